@@ -1,0 +1,29 @@
+"""Write the C glue that makes a kernel's header a Python module: cffi_glue.py HEADER OUTPUT."""
+
+import sys
+from pathlib import Path
+
+from cffi import FFI
+
+
+def declarations(header: Path) -> str:
+    """The header without what cffi cannot read: directives, and the brackets that C++ needs."""
+    kept = []
+    only_for_cpp = False
+    for line in header.read_text(encoding="utf-8").splitlines():
+        if line.startswith("#"):
+            only_for_cpp = line.startswith("#ifdef __cplusplus")
+        elif not only_for_cpp:
+            kept.append(line)
+    return "\n".join(kept)
+
+
+def main(header: Path, output: Path) -> None:
+    builder = FFI()
+    builder.cdef(declarations(header))
+    builder.set_source(f"nenkin.kernels._{header.stem}", f'#include "{header.name}"', compiler_verbose=False)
+    builder.emit_c_code(str(output))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), Path(sys.argv[2]))

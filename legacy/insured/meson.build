@@ -1,0 +1,9 @@
+python.extension_module(
+  '_insured',
+  custom_target(input: 'insured.h', output: 'glue.c', command: cffi_glue),
+  files('insured.c'),
+  dependencies: maths,
+  link_args: only_the_module,
+  install: true,
+  subdir: 'nenkin/kernels',
+)

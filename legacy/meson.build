@@ -1,0 +1,13 @@
+# Each stage is one extension module in nenkin.kernels, which exports only its entry point.
+cffi_glue = [python, files('cffi_glue.py'), '@INPUT@', '@OUTPUT@']
+
+only_the_module = []
+if host_machine.system() == 'linux'
+  only_the_module = ['-Wl,--version-script=' + meson.current_source_dir() / 'exports.map']
+endif
+
+subdir('insured')
+subdir('employee_benefits')
+subdir('national')
+subdir('basic')
+subdir('employee_accounts')

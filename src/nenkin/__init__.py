@@ -1,0 +1,1 @@
+"""Reproduce Japan's public-pension projection (財政検証)."""

@@ -1,0 +1,108 @@
+"""Named axes, and records of arrays laid out along them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from functools import cache
+from typing import Any, get_type_hints
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nenkin.errors import InputError
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+Label = int | str
+
+
+@dataclass(frozen=True)
+class Axis:
+    """One dimension of an array: its name, and the label of each position."""
+
+    name: str
+    labels: range | tuple[Label, ...]
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    @property
+    def first(self) -> int:
+        return int(self.labels[0])
+
+    @property
+    def last(self) -> int:
+        return int(self.labels[-1])
+
+    @property
+    def values(self) -> Integers:
+        return np.array(self.labels, dtype=np.int64)
+
+    def at(self, label: Any) -> int:
+        """The position of a label."""
+        return self.labels.index(int(label) if isinstance(label, np.integer) else label)
+
+    def span(self, first: Label | None = None, last: Label | None = None) -> slice:
+        """The positions from one label to another, both included."""
+        return slice(None if first is None else self.at(first), None if last is None else self.at(last) + 1)
+
+    def part(self, other: "Axis") -> slice:
+        """The positions that a shorter axis covers."""
+        return self.span(other.labels[0], other.labels[-1])
+
+
+def years(first: int, last: int) -> Axis:
+    return Axis("year", range(first, last + 1))
+
+
+def ages(first: int, last: int) -> Axis:
+    return Axis("age", range(first, last + 1))
+
+
+YEAR = years(2021, 2125)
+RESULT_YEAR = years(2024, 2120)
+SEX = Axis("sex", ("men", "women"))
+SCHEME = Axis("scheme", ("private", "national_civil", "local_civil", "private_school"))
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """Arrays with named axes, declared as `count: Annotated[Floats, YEAR, SEX]`.
+
+    A record holds finite arrays of the declared shapes, or it does not exist. Records may nest.
+    """
+
+    def __post_init__(self) -> None:
+        for name, axes in self.axes().items():
+            array = getattr(self, name)
+            shape = tuple(map(len, axes))
+            if np.shape(array) != shape:
+                raise ValueError(f"{type(self).__name__}.{name} has shape {np.shape(array)}, not {shape}")
+            finite = np.isfinite(array)
+            if not finite.all():
+                where = describe_cell(axes, np.argwhere(~finite)[0])
+                raise InputError(
+                    f"{type(self).__name__}.{name} is not a finite number at {where}. "
+                    "An input, the economy or a rule is far outside its usual range."
+                )
+
+    @classmethod
+    @cache
+    def axes(cls) -> dict[str, tuple[Axis, ...]]:
+        hints = get_type_hints(cls, include_extras=True)
+        return {name: hint.__metadata__ for name, hint in hints.items() if hasattr(hint, "__metadata__")}
+
+    def arrays(self) -> Iterator[tuple[str, tuple[Axis, ...], Floats]]:
+        """Every array, with its dotted name and its axes."""
+        declared = self.axes()
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if field.name in declared:
+                yield field.name, declared[field.name], value
+            elif isinstance(value, Record):
+                for name, axes, array in value.arrays():
+                    yield f"{field.name}.{name}", axes, array
+
+
+def describe_cell(axes: tuple[Axis, ...], position: Any) -> str:
+    """Words such as 'year 2030, sex men, age 64'."""
+    return ", ".join(f"{axis.name} {axis.labels[at]}" for axis, at in zip(axes, position, strict=True))

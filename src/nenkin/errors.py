@@ -1,0 +1,33 @@
+"""The failures that a user can meet, each with its exit status."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class NenkinError(Exception):
+    """A failure whose message is written for the user."""
+
+    exit_status = 3
+
+
+class InputError(NenkinError):
+    """A file, name or value that cannot be used."""
+
+    exit_status = 2
+
+
+class StageError(NenkinError):
+    """A stage, or a user's own program, did not finish."""
+
+    exit_status = 3
+
+
+def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
+    """Words for a name that does not exist, with the nearest that does."""
+    names = list(known)
+    message = f"unknown {kind} '{name}'."
+    if nearest := get_close_matches(name, names, n=1, cutoff=0.5 if len(names) <= 20 else 0.0):
+        message += f" Did you mean '{nearest[0]}'?"
+    if len(names) <= 20:
+        message += f" Choose from: {', '.join(names)}."
+    return message

@@ -1,0 +1,1 @@
+"""The files that the official programs write and hand to each other."""

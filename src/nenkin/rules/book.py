@@ -1,0 +1,97 @@
+"""The rules in force, read from the files in law/."""
+
+import tomllib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nenkin.axes import Axis, Floats
+
+LAW = Path(__file__).with_name("law")
+STEPWISE_FORMS = ("by_year", "by_birth_year", "by_age")
+FORMS = ("value", "by_label", *STEPWISE_FORMS)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """One named value. In a stepwise form, each entry holds from its key until the next."""
+
+    name: str
+    meaning: str
+    unit: str
+    source: str
+    form: str
+    content: Any
+    # The values that a reform may give. A rule without them is part of the method and cannot be changed.
+    limits: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Rules:
+    by_name: Mapping[str, Rule]
+
+    def number(self, name: str) -> float:
+        return float(self._content(name, "value"))
+
+    def integer(self, name: str) -> int:
+        return int(self._content(name, "value"))
+
+    def switch(self, name: str) -> bool:
+        return bool(self._content(name, "value"))
+
+    def keeps_slip(self, name: str) -> bool:
+        """Whether a slip of the official programs is reproduced."""
+        return self.switch(f"slips.{name}")
+
+    def series(self, name: str, keys: Axis | ArrayLike) -> Floats:
+        """A stepwise rule at the given years, birth years or ages. The first entry holds backwards too."""
+        steps = self._content(name, *STEPWISE_FORMS)
+        wanted = keys.values if isinstance(keys, Axis) else np.asarray(keys)
+        step = np.maximum(np.searchsorted(list(steps), wanted, side="right") - 1, 0)
+        return np.array(list(steps.values()), dtype=np.float64)[step]
+
+    def labelled(self, name: str, labels: Axis | Iterable[str]) -> Floats:
+        entries = self._content(name, "by_label")
+        wanted = labels.labels if isinstance(labels, Axis) else labels
+        return np.array([entries[label] for label in wanted], dtype=np.float64)
+
+    def entries(self, name: str) -> dict[Any, Any]:
+        """A rule's own keys and values."""
+        return dict(self._content(name, "by_label", *STEPWISE_FORMS))
+
+    def changed(self, contents: Mapping[str, Any]) -> "Rules":
+        """These rules, with some given new content of the same form."""
+        new = {name: replace(self.by_name[name], content=content) for name, content in contents.items()}
+        return Rules({**self.by_name, **new})
+
+    def _content(self, name: str, *forms: str) -> Any:
+        rule = self.by_name[name]
+        if rule.form not in forms:
+            raise TypeError(f"rule {name} is given {rule.form}, not {' or '.join(forms)}")
+        return rule.content
+
+
+@cache
+def current_law() -> Rules:
+    by_name: dict[str, Rule] = {}
+    for path in sorted(LAW.glob("*.toml")):
+        for section, entries in tomllib.loads(path.read_text(encoding="utf-8")).items():
+            for key, entry in entries.items():
+                rule = _rule(f"{section}.{key}", entry)
+                if by_name.setdefault(rule.name, rule) is not rule:
+                    raise ValueError(f"{path.name} defines {rule.name} a second time")
+    return Rules(by_name)
+
+
+def _rule(name: str, entry: dict[str, Any]) -> Rule:
+    (form,) = (form for form in FORMS if form in entry)
+    content = entry[form]
+    if form in STEPWISE_FORMS:
+        content = dict(sorted((int(key), value) for key, value in content.items()))
+    limits = tuple(entry["limits"]) if "limits" in entry else None
+    return Rule(name, entry["meaning"], entry["unit"], entry["source"], form, content, limits)

@@ -1,0 +1,42 @@
+"""The valuation's files live outside the project, in the folder that NENKIN_VALUATION names."""
+
+import os
+import tarfile
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from nenkin.inputs.folder import InputFolder
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
+settings.load_profile("seeded")
+
+BESIDE_THE_PROJECT = Path(__file__).parents[2] / "shared" / "valuation-2024"
+
+
+@pytest.fixture(scope="session")
+def valuation():
+    folder = Path(os.environ.get("NENKIN_VALUATION", BESIDE_THE_PROJECT))
+    if not (folder / "inputs").is_dir():
+        pytest.skip("the valuation's files are absent: set NENKIN_VALUATION to their folder")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def input_folder(valuation):
+    return InputFolder(valuation / "inputs")
+
+
+@pytest.fixture(scope="session")
+def stage_files(valuation, tmp_path_factory):
+    """What the official stages hand to each other under past-30-years."""
+    if (valuation / "stage-files").is_dir():
+        return valuation / "stage-files"
+    folder = tmp_path_factory.mktemp("stage-files")
+    with tarfile.open(valuation / "stage-files.tar.xz") as archive:
+        for member in archive:
+            if member.isfile():
+                (folder / member.name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / member.name).write_bytes(archive.extractfile(member).read())
+    return folder
