@@ -1,0 +1,1 @@
+"""How an economy moves wages, yields and pensions, before the macroeconomic slide."""

@@ -1,0 +1,53 @@
+"""What the stage hands on: whole persons at the end of each fiscal year, and the slide rate."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from nenkin.axes import SCHEME, SEX, YEAR, Axis, Floats, Record, ages, years
+
+INSURED_AGE = ages(15, 100)
+SLIDE_YEAR = years(2005, 2125)
+WEEKLY_HOURS = Axis("weekly_hours", ("20_to_30", "over_30", "under_20"))
+INSURED_CLASS = Axis(
+    "class",
+    (
+        "total",
+        "category1",
+        "category3",
+        "private",
+        "private_part_time",
+        "national_civil",
+        "local_civil",
+        "private_school",
+    ),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Insured(Record):
+    """Each count is rounded on its own, so a total differs a little from the sum of its parts."""
+
+    # At mid-year; the last age holds everyone older too.
+    population: Annotated[Floats, YEAR, SEX, INSURED_AGE]
+    # Insured employees, so under 70. The private scheme's include its part-timers.
+    members: Annotated[Floats, SCHEME, YEAR, SEX, INSURED_AGE]
+    # The private scheme's three kinds of worker, with those who are too old to be insured.
+    private_general: Annotated[Floats, YEAR, SEX, INSURED_AGE]
+    private_miners_seamen: Annotated[Floats, YEAR, SEX, INSURED_AGE]
+    private_part_time: Annotated[Floats, YEAR, SEX, INSURED_AGE]
+    # The parts of `private_part_time` brought in by the 2024 widening, and further by a coverage option.
+    newly_covered_2024: Annotated[Floats, YEAR, SEX, INSURED_AGE]
+    newly_covered_by_option: Annotated[Floats, WEEKLY_HOURS, YEAR, SEX, INSURED_AGE]
+    # Compulsory and voluntary.
+    category1: Annotated[Floats, YEAR, SEX, INSURED_AGE]
+    category1_all_ages: Annotated[Floats, YEAR, SEX]
+    category3: Annotated[Floats, YEAR, SEX, INSURED_AGE]
+    # By the spouse's scheme.
+    category3_by_scheme: Annotated[Floats, SCHEME, YEAR, SEX, INSURED_AGE]
+    # As they would be with no extension of the contribution period; the same as above if there is none.
+    category1_unextended: Annotated[Floats, YEAR, SEX, INSURED_AGE]
+    category3_unextended: Annotated[Floats, YEAR, SEX, INSURED_AGE]
+    # All ages and both sexes: the columns of insured.csv.
+    totals: Annotated[Floats, YEAR, INSURED_CLASS]
+    # A fraction with four decimals, always from the counts with no extension.
+    slide_rate: Annotated[Floats, SLIDE_YEAR]
