@@ -1,0 +1,47 @@
+"""The command line. A command imports the model inside its function, so that `--help` stays quick."""
+
+import io
+import os
+import sys
+from typing import NoReturn
+
+from nenkin.errors import NenkinError
+
+INTERRUPTED = 130
+
+
+def main() -> NoReturn:
+    """Run a command. A failure is one message and an exit status; NENKIN_DEBUG=1 shows its traceback."""
+    _survive_code_pages()
+    # The arrays are too small for BLAS's threads to repay their start, and they would defeat --threads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        from nenkin.cli.app import app
+
+        app(prog_name="nenkin")
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except Exception as error:
+        if os.environ.get("NENKIN_DEBUG"):
+            raise
+        _fail(error)
+    sys.exit(0)
+
+
+def _survive_code_pages() -> None:
+    """A character that the console's code page lacks is printed as '?' and ends nothing."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+
+
+def _fail(error: Exception) -> NoReturn:
+    if isinstance(error, NenkinError):
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(error.exit_status)
+    print(
+        f"Error: nenkin failed unexpectedly: {type(error).__name__}: {error}\n"
+        "Set NENKIN_DEBUG=1 to see where.",
+        file=sys.stderr,
+    )
+    sys.exit(NenkinError.exit_status)

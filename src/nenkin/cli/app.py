@@ -1,0 +1,42 @@
+"""The commands, each a module of this package."""
+
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+# The module `name` holds `command`: a function, or a Typer of subcommands. Help lists them in this order.
+COMMANDS: list[str] = [
+]
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from nenkin import __version__
+
+        typer.echo(f"nenkin {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _nenkin(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Reproduce Japan's public-pension projection.
+
+    Exit status: 0 done or matching, 1 a comparison differs, 2 bad input, 3 a stage failed.
+    """
+
+
+for name in COMMANDS:
+    command = import_module(f"nenkin.cli.{name}").command
+    if isinstance(command, typer.Typer):
+        app.add_typer(command, name=name)
+    else:
+        app.command(name)(command)
