@@ -1,0 +1,45 @@
+"""The nine groups that are projected one by one."""
+
+from dataclasses import dataclass
+
+from nenkin.axes import SCHEME, SEX
+
+
+@dataclass(frozen=True)
+class Group:
+    scheme: str
+    # "men", "women" or "miners", who are men too.
+    people: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.scheme}_{self.people}"
+
+    @property
+    def sex(self) -> str:
+        return "women" if self.people == "women" else "men"
+
+    @property
+    def other_sex(self) -> str:
+        return "men" if self.people == "women" else "women"
+
+    @property
+    def is_private(self) -> bool:
+        return self.scheme == "private"
+
+    @property
+    def is_miners(self) -> bool:
+        return self.people == "miners"
+
+    @property
+    def has_part_timers(self) -> bool:
+        return self.is_private and not self.is_miners
+
+
+def groups_of(scheme: str) -> tuple[Group, ...]:
+    """In the order of the scheme's files."""
+    extra = ("miners",) if scheme == "private" else ()
+    return tuple(Group(scheme, str(people)) for people in (*SEX.labels, *extra))
+
+
+GROUPS = tuple(group for scheme in SCHEME.labels for group in groups_of(str(scheme)))
