@@ -60,6 +60,10 @@ def ages(first: int, last: int) -> Axis:
 
 YEAR = years(2021, 2125)
 RESULT_YEAR = years(2024, 2120)
+# The accounts open with the stocks at the end of the first year, and have flows from the second.
+ACCOUNT_YEAR = years(2022, 2125)
+# Of pensions in force, at the end of the year. The first age holds everyone younger too.
+PENSION_AGE = ages(63, 115)
 SEX = Axis("sex", ("men", "women"))
 SCHEME = Axis("scheme", ("private", "national_civil", "local_civil", "private_school"))
 

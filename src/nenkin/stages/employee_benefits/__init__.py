@@ -1,0 +1,1 @@
+"""Members, pay and benefits of the four employee schemes."""

@@ -1,0 +1,37 @@
+"""What the stage hands to `basic` and `employee_accounts`: persons, and nominal yen before the slide."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, SEX, Axis, Floats, Record
+
+PENSIONER_KIND = Axis("kind", ("old_age_long", "old_age_short", "disability", "survivor"))
+# The last two are the transitional state subsidy: income, and no part of the benefits.
+PENSION_PART = Axis("part", ("earnings", "flat", "supplement", "subsidy_earnings", "subsidy_flat"))
+LAW = Axis("law", ("new", "old"))
+BASIC_KIND = Axis("kind", ("old_age", "disability", "survivor"))
+BASIC_PART = Axis("part", ("main", "supplement"))
+TRANSFER_KIND = Axis("kind", ("old_age", "disability"))
+
+
+@dataclass(frozen=True, eq=False)
+class EmployeeBenefits(Record):
+    """Men include miners and seamen. The method pages of the two later stages define each array."""
+
+    # Under 70; the mean of two year-ends.
+    members: Annotated[Floats, SCHEME, ACCOUNT_YEAR]
+    # On which contributions are due: without a widening's newcomers in its year, and before any higher cap.
+    pay: Annotated[Floats, SCHEME, SEX, ACCOUNT_YEAR]
+    # The same for members on child-care leave, who are exempt.
+    leave_pay: Annotated[Floats, SCHEME, SEX, ACCOUNT_YEAR]
+    # The same two for those whom wider coverage brings into the private scheme; zero in other years.
+    newcomer_pay: Annotated[Floats, SEX, ACCOUNT_YEAR]
+    newcomer_leave_pay: Annotated[Floats, SEX, ACCOUNT_YEAR]
+    # The mean of two year-ends.
+    pensioners: Annotated[Floats, SCHEME, PENSIONER_KIND, ACCOUNT_YEAR]
+    # Yearly amounts in payment at the end of the year, net of what the basic pension pays for.
+    pensions: Annotated[Floats, SCHEME, PENSION_PART, ACCOUNT_YEAR, PENSION_AGE]
+    # Earned in category 2; yearly amounts at the end of the year.
+    basic_pension: Annotated[Floats, SCHEME, LAW, BASIC_KIND, BASIC_PART, ACCOUNT_YEAR, PENSION_AGE]
+    # Of the four schemes together.
+    transfer_addition: Annotated[Floats, TRANSFER_KIND, ACCOUNT_YEAR, PENSION_AGE]
