@@ -15,14 +15,17 @@ CENTURY = 2000
 SCHEME_SUFFIXES = ("kou", "kok", "ren", "sig")
 
 
-def parse_rows(path: Path, lines: Sequence[bytes], width: int) -> Floats:
-    """The first `width` numbers of each line."""
+def parse_rows(path: Path, lines: Sequence[bytes], width: int, empty: Sequence[int] = ()) -> Floats:
+    """The first `width` numbers of each line. The columns that the layout leaves `empty` come as zero."""
     if not lines:
         raise InputError(f"{path}: a block of numbers is missing.")
+    filled = [column for column in range(width) if column not in empty]
+    rows = np.zeros((len(lines), width))
     try:
-        return np.loadtxt(lines, delimiter=",", comments=None, usecols=range(width), ndmin=2)
+        rows[:, filled] = np.loadtxt(lines, delimiter=",", comments=None, usecols=filled, ndmin=2)
     except ValueError as error:
         raise InputError(f"{path}: a block is not a table of {width} numbers a row: {error}") from None
+    return rows
 
 
 class BlockFile:
@@ -45,7 +48,7 @@ class BlockFile:
     def rest(self) -> list[bytes]:
         return self._content[self._at :].strip().splitlines()
 
-    def rows(self, width: int) -> Floats:
+    def rows(self, width: int, empty: Sequence[int] = ()) -> Floats:
         """The next run of lines that start with a number, after any others."""
         lines: list[bytes] = []
         while self._at < len(self._content):
@@ -56,11 +59,11 @@ class BlockFile:
             elif lines:
                 self._at = start
                 break
-        return parse_rows(self.path, lines, width)
+        return parse_rows(self.path, lines, width, empty)
 
-    def yearly(self, keys: Integers, width: int) -> Floats:
+    def yearly(self, keys: Integers, width: int, empty: Sequence[int] = ()) -> Floats:
         """Of the next block, the rows whose first column holds each key in turn."""
-        rows = self.rows(width)
+        rows = self.rows(width, empty)
         wanted = rows[(rows[:, 0] >= keys[0]) & (rows[:, 0] <= keys[-1])]
         if not np.array_equal(wanted[:, 0], keys):
             line = self._content.count(b"\n", 0, self._at)

@@ -1,0 +1,1 @@
+"""The accounts of the employee schemes, and the replacement rate."""
