@@ -1,7 +1,15 @@
 python.extension_module(
   '_insured',
   custom_target(input: 'insured.h', output: 'glue.c', command: cffi_glue),
-  files('insured.c'),
+  files(
+    'categories.c',
+    'coverage.c',
+    'employees.c',
+    'extended_ages.c',
+    'insured.c',
+    'report.c',
+    'workforce.c',
+  ),
   dependencies: maths,
   link_args: only_the_module,
   install: true,

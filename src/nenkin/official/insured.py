@@ -9,7 +9,7 @@ from nenkin.errors import InputError
 from nenkin.official.files import find_file, open_sheet
 from nenkin.stages.insured.output import INSURED_AGE, INSURED_CLASS, SLIDE_YEAR, WEEKLY_HOURS, Insured
 
-_RUNS = "wakuc/rslt/*/rslt*/waku*-m.csv"
+_RUNS = "wakuc/rslt/*/rslt*/waku[0-9]*-m.csv"
 _CLASSES = {
     "total": 0,
     "private": 3,
@@ -75,13 +75,13 @@ def _runs(folder: Path) -> tuple[Path, Path]:
 
 
 def _category3_from_60(run: Path) -> float:
-    return _by_sex_and_age(_read_class(run, "category3"))[..., INSURED_AGE.span(60)].sum()
+    return _by_sex_and_age(_read_class(run, "category3"))[-1, :, INSURED_AGE.span(60)].sum()
 
 
 def _read_class(run: Path, name: str) -> Floats:
     """By year, sex and age, with the total first along the last two."""
     code = _CLASSES[name]
-    sheet = open_sheet(find_file(run, f"waku*-{code:02}.csv"))
+    sheet = open_sheet(find_file(run, f"waku[0-9]*-{code:02}.csv"))
     columns = range(3, 4 + len(INSURED_AGE))
     blocks = [
         sheet.take(len(YEAR), columns, keys={0: code, 1: sex, 2: YEAR.values}, minimum=-np.inf)
@@ -95,7 +95,7 @@ def _by_sex_and_age(table: Floats) -> Floats:
 
 
 def _read_slide_rate(run: Path) -> Floats:
-    sheet = open_sheet(find_file(run, "waku*-m.csv"))
+    sheet = open_sheet(find_file(run, "waku[0-9]*-m.csv"))
     rate = sheet.take(len(SLIDE_YEAR), 1, keys={0: SLIDE_YEAR.values})
     sheet.finish()
     return rate
