@@ -15,6 +15,15 @@ settings.load_profile("seeded")
 BESIDE_THE_PROJECT = Path(__file__).parents[2] / "shared" / "valuation-2024"
 
 
+@pytest.fixture(scope="session", autouse=True)
+def away_from_the_users_settings(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("NENKIN_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("NENKIN_DATA", raising=False)
+        patch.delenv("NENKIN_DEBUG", raising=False)
+        yield
+
+
 @pytest.fixture(scope="session")
 def valuation():
     folder = Path(os.environ.get("NENKIN_VALUATION", BESIDE_THE_PROJECT))

@@ -1,0 +1,59 @@
+"""Which inputs a run read: a digest of their numbers, and whose they are."""
+
+import hashlib
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+from nenkin.inputs.text import decode
+
+Kind = Literal["official", "estimated", "other", "sample"]
+
+KNOWN_FILES = Path(__file__).with_name("fingerprints.toml")
+KNOWN_DIGITS = 16
+_ESTIMATE_MARK = "推計値"
+_HEADER_BYTES = 4096
+
+
+@dataclass(frozen=True)
+class Provenance:
+    kind: Kind
+    digest: str
+
+
+@dataclass(frozen=True)
+class FileRead:
+    fingerprint: str
+    says_estimate: bool
+
+
+def says_estimate(name: str, content: bytes) -> bool:
+    """Whether this is one of the six files of which estimates circulate, and its header says that it is one."""
+    if name not in _known()["estimates"]:
+        return False
+    header = content[:_HEADER_BYTES]
+    # A character cut in half would hide the encoding.
+    return _ESTIMATE_MARK in decode(header[: header.rfind(b"\n") + 1] or header)
+
+
+def kind_of(name: str, file: FileRead) -> Kind:
+    """The ministry's six files have no known fingerprint, so whatever is not an estimate passes for them."""
+    known, short = _known(), file.fingerprint[:KNOWN_DIGITS]
+    if name in known["estimates"]:
+        return "estimated" if file.says_estimate or short == known["estimates"][name] else "official"
+    return "official" if short == known["official"].get(name) else "other"
+
+
+def provenance_of(files: Mapping[str, FileRead]) -> Provenance:
+    kinds = {kind_of(name, file) for name, file in files.items()}
+    kind: Kind = "other" if "other" in kinds else "estimated" if "estimated" in kinds else "official"
+    listing = "".join(f"{name} {files[name].fingerprint}\n" for name in sorted(files))
+    return Provenance(kind, hashlib.sha256(listing.encode()).hexdigest())
+
+
+@cache
+def _known() -> dict[str, dict[str, str]]:
+    return tomllib.loads(KNOWN_FILES.read_text(encoding="utf-8"))
