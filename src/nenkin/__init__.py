@@ -1,1 +1,47 @@
-"""Reproduce Japan's public-pension projection (財政検証)."""
+"""Reproduce Japan's public-pension projection (財政検証).
+
+The names in `__all__` are the public interface. Every submodule is internal, and may change in any release.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from nenkin.errors import InputError, NenkinError, StageError
+
+if TYPE_CHECKING:
+    from nenkin.comparison import compare
+    from nenkin.pipeline import run
+    from nenkin.results import Result, load
+    from nenkin.scenario import Scenario
+
+# tests/test_package.py keeps this equal to the version in pyproject.toml; looking that up would slow each start.
+__version__ = "0.1.0"
+__all__ = [
+    "InputError",
+    "NenkinError",
+    "Result",
+    "Scenario",
+    "StageError",
+    "__version__",
+    "compare",
+    "load",
+    "run",
+]
+
+_HOMES = {
+    "Result": "nenkin.results",
+    "Scenario": "nenkin.scenario",
+    "compare": "nenkin.comparison",
+    "load": "nenkin.results",
+    "run": "nenkin.pipeline",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'nenkin' has no attribute '{name}'")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -7,6 +7,7 @@ from typing import NoReturn
 
 from nenkin.errors import NenkinError
 
+DIFFERS = 1
 INTERRUPTED = 130
 
 

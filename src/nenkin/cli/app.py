@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 # The module `name` holds `command`: a function, or a Typer of subcommands. Help lists them in this order.
-COMMANDS: list[str] = [
+COMMANDS = [
+    "compare",
 ]
 
 app = typer.Typer(
