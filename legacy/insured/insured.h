@@ -103,6 +103,8 @@ struct insured_input {
     /* The share of a cohort's uninsured that is left from the year before. */
     double uninsured_retention[YEARS];
     double elderly_retention_limit;
+    /* Whether this run has a longer contribution period. */
+    int32_t extended;
 };
 
 /* Whole persons. */

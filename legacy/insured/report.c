@@ -60,7 +60,7 @@ static void report_categories(const struct insured_input *input, const struct ye
         counts->category3_by_scheme[scheme][year][sex][age] = whole(cell->category3_by_scheme[scheme]);
     sums->category1[sex] += category1;
     sums->category3 += category3;
-    sums->total += category1 + category3;
+    sums->total += too_old && input->extended ? cell->voluntary : category1 + category3;
     if (age >= ages->national_start && age < ages->voluntary_end)
         sums->for_slide += too_old ? cell->voluntary : category1 + category3;
 }

@@ -75,7 +75,7 @@ def _runs(folder: Path) -> tuple[Path, Path]:
 
 
 def _category3_from_60(run: Path) -> float:
-    return _by_sex_and_age(_read_class(run, "category3"))[-1, :, INSURED_AGE.span(60)].sum()
+    return np.abs(_by_sex_and_age(_read_class(run, "category3"))[-1, :, INSURED_AGE.span(60)]).sum()
 
 
 def _read_class(run: Path, name: str) -> Floats:

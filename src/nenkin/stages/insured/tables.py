@@ -50,6 +50,7 @@ def kernel_input(inputs: InsuredInputs, rules: Rules, *, extended: bool) -> dict
         "category3_uplift": 1 + extension * rules.series("insured.category3_rise", INSURED_AGE),
         "uninsured_retention": _uninsured_retention(rules),
         "elderly_retention_limit": rules.number("insured.elderly_retention_limit"),
+        "extended": extended,
     }
 
 
