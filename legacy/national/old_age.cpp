@@ -1,0 +1,90 @@
+// Old-age pensions under the new law and the old.
+#include <array>
+
+#include "pensions.hpp"
+
+namespace national {
+namespace {
+
+using Parts = std::array<double, OLD_AGE_PARTS>;
+
+// A factor for every part but the additional pension, which is fixed in yen and never phased in.
+Parts on_basic_parts(double factor) {
+    Parts factors;
+    factors.fill(factor);
+    factors[ADDITIONAL] = 1;
+    return factors;
+}
+
+Parts opening_parts(const double (&stock)[AGES][OLD_AGE_PARTS], const Cohort &cohort) {
+    Parts parts{};
+    if (cohort.has_opening_stock) std::copy_n(stock[cohort.opening_age()], OLD_AGE_PARTS, parts.begin());
+    return parts;
+}
+
+void roll(Parts &amounts, double lapse, double revision) {
+    const Parts revisions = on_basic_parts(revision);
+    for (int part = 0; part < OLD_AGE_PARTS; ++part) amounts[part] *= (1 - lapse) * revisions[part];
+}
+
+void add_weighted(Parts &amounts, const double *more, double weight) {
+    const Parts weights = on_basic_parts(weight);
+    for (int part = 0; part < OLD_AGE_PARTS; ++part) amounts[part] += more[part] * weights[part];
+}
+
+void pay(Output &output, Cell cell, Parts amounts, const double *payable) {
+    for (int part = 0; part < OLD_AGE_PARTS; ++part) amounts[part] *= payable[part];
+    add(output.old_age_paid, cell, amounts[PAID_CATEGORY1] + amounts[PAID_CATEGORY3]);
+    add(output.old_age_exempt, cell, amounts[FULLY_EXEMPT] + amounts[PARTLY_EXEMPT] + amounts[WELFARE_FLOOR]);
+    output.additional_pension[cell.year] += amounts[ADDITIONAL];
+}
+
+void follow_cohort(const Input &input, Output &output, int sex, const Cohort &cohort) {
+    const national_old_age &tables = input.tables.old_age;
+    const int first_claiming = cohort.start.age - FIRST_CLAIMING_AGE;
+    const bool defers = cohort.start.age > tables.pension_age && first_claiming < CLAIMING_AGES;
+    Parts running = opening_parts(tables.opening[sex], cohort);
+    Parts uplift = opening_parts(tables.opening_uplift[sex], cohort);
+    Parts phased = opening_parts(tables.opening_phased[sex], cohort);
+
+    for (Cell cell = cohort.start; cell.within(AGES); cell.advance()) {
+        const auto [year, age] = cell;
+        for (Parts *layer : {&running, &uplift, &phased}) {
+            roll(*layer, tables.lapse[sex][year][age], input.amounts.revision[year][age]);
+        }
+        if (age == tables.pension_age) add_weighted(running, uplift.data(), 1.0);
+        if (const int claiming = age - FIRST_CLAIMING_AGE; claiming < CLAIMING_AGES) {
+            Parts &layer = defers && year == 0 ? phased : running;
+            add_weighted(layer, tables.awards[sex][year][claiming], input.amounts.full_pension[year][age]);
+        }
+        Parts in_force = running;
+        if (defers) add_weighted(in_force, phased.data(), tables.phase_in[sex][year][first_claiming]);
+        pay(output, cell, in_force, tables.payable[sex][age]);
+    }
+}
+
+}  // namespace
+
+void project_old_age(const Input &input, Output &output, int sex) {
+    for_each_cohort(FIRST_CLAIMING_AGE, AGES, [&](const Cohort &cohort) { follow_cohort(input, output, sex, cohort); });
+}
+
+void project_old_law_old_age(const Input &input, Output &output, int sex) {
+    const national_old_law_old_age &stock = input.tables.old_law_old_age;
+    for_each_opening_cohort(FIRST_CLAIMING_AGE, [&](const Cohort &cohort) {
+        double surviving = 1;
+        double revised = 1;
+        for (Cell cell = cohort.start; cell.within(AGES); cell.advance()) {
+            surviving *= 1 - input.tables.old_age.lapse[sex][cell.year][cell.age];
+            revised *= input.amounts.revision[cell.year][cell.age];
+            const double growth = surviving * revised;
+            add(output.old_law_old_age_paid, cell, growth * cohort.opening(stock.paid[sex]));
+            add(output.old_law_old_age_exempt, cell, growth * cohort.opening(stock.exempt[sex]));
+            add(output.old_law_top_up, cell, growth * cohort.opening(stock.top_up[sex]));
+            add(output.old_law_five_year, cell, growth * cohort.opening(stock.five_year[sex]));
+            output.additional_pension[cell.year] += surviving * cohort.opening(stock.additional[sex]);
+        }
+    });
+}
+
+}  // namespace national
