@@ -7,11 +7,13 @@ from cffi import FFI
 
 
 def declarations(header: Path) -> str:
-    """The header without what cffi cannot read: directives, and the brackets that C++ needs."""
+    """The header and those it quotes, without what cffi cannot read: directives, and C++'s brackets."""
     kept = []
     only_for_cpp = False
     for line in header.read_text(encoding="utf-8").splitlines():
-        if line.startswith("#"):
+        if line.startswith('#include "'):
+            kept.append(declarations(header.parent / line.split('"')[1]))
+        elif line.startswith("#"):
             only_for_cpp = line.startswith("#ifdef __cplusplus")
         elif not only_for_cpp:
             kept.append(line)

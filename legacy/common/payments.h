@@ -1,0 +1,34 @@
+/* From the amounts in force at two year-ends to what is paid between them. */
+#pragma once
+
+#include "tables.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Supplements and widows' pensions are revised, and slide, as a new pensioner's whatever the recipient's age. */
+enum revised_as { OWN_COHORT, NEW_PENSIONER };
+
+struct pensions {
+    const double (*amount)[PENSION_AGES];
+    const double (*revision)[REVISION_AGES];
+    enum revised_as revised_as;
+    /* The fraction that counts of each year-end's amount, or NULL for all of it. */
+    const double *portion;
+};
+
+enum revised_as basic_part_revised_as(int32_t part);
+
+void add_payments(const struct pensions *pensions, const factor_table level, yearly paid);
+void add_payments_by_age(const struct pensions *pensions, const factor_table level, payment_table paid);
+
+/* Adds what one unit of each level costs, if a yen paid in a year costs `value`. */
+void add_weights(const struct pensions *pensions, const yearly value, factor_table weight);
+
+/* For a benefit that is neither revised nor slid. */
+double flat_payment(const yearly amount, int32_t year);
+
+#ifdef __cplusplus
+}
+#endif

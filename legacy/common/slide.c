@@ -1,0 +1,140 @@
+#include "slide.h"
+
+#include <math.h>
+#include <stddef.h>
+#include <string.h>
+
+/* The slide runs in full before `year`, and by `fraction` in it. */
+struct ending {
+    int32_t year;
+    double fraction;
+    int32_t failed;
+};
+
+/* New pensioners take over from last year's new pensioners. */
+static int32_t age_last_year(int32_t age)
+{
+    return age > 0 ? age - 1 : 0;
+}
+
+void fill_unadjusted_level(factor_table level)
+{
+    for (int32_t year = 0; year < YEARS; ++year) {
+        for (int32_t age = 0; age < REVISION_AGES; ++age) {
+            level[year][age] = 1.0;
+        }
+    }
+}
+
+/* The level that a slide with no end would leave. */
+static void slide_for_ever(const struct slide_terms *terms, const factor_table revision, factor_table level)
+{
+    double carried[REVISION_AGES];
+    for (int32_t age = 0; age < REVISION_AGES; ++age) {
+        carried[age] = level[0][age] = 1.0;
+    }
+    for (int32_t year = 1; year < YEARS; ++year) {
+        /* Oldest first, so that each cohort still finds its own carry-over one age down. */
+        for (int32_t age = REVISION_AGES - 1; age >= 0; --age) {
+            double divisor = 1.0 / terms->enacted[year];
+            if (year > terms->last_enacted_year) {
+                const double wanted = (1.0 + terms->rate[year]) / carried[age_last_year(age)];
+                divisor = fmax(1.0, terms->has_floor[year] ? fmin(wanted, revision[year][age]) : wanted);
+                carried[age] = terms->has_floor[year] && terms->carries_over[year] ? divisor / wanted : 1.0;
+            }
+            level[year][age] = level[year - 1][age_last_year(age)] / divisor;
+        }
+    }
+}
+
+/* Turns the level of a slide with no end into that of one which ends. */
+static void end_slide(struct ending ending, factor_table level)
+{
+    for (int32_t year = ending.year; year < YEARS; ++year) {
+        const double fraction = year == ending.year ? ending.fraction : 0.0;
+        for (int32_t age = 0; age < REVISION_AGES; ++age) {
+            level[year][age] =
+                (1.0 - fraction) * level[year - 1][age_last_year(age)] + fraction * level[year][age];
+        }
+    }
+}
+
+/* `scratch` is overwritten. */
+static double unadjusted_surplus(const struct slide_terms *terms, const struct finances *finances,
+                                 factor_table scratch)
+{
+    struct account account = *finances->settled;
+    fill_unadjusted_level(scratch);
+    book_entries(finances->entries, finances->entry_count, scratch, &account);
+    roll_reserve_forward(finances->yield, &account);
+    return account.reserve[terms->horizon - 1] - terms->target_reserve_ratio * account.outgo[terms->horizon];
+}
+
+/* What one yen of an entry's payments in each year takes from the surplus. */
+static void cost_at_horizon(const struct slide_terms *terms, const double *yield, const struct entry *entry,
+                            yearly cost)
+{
+    const int32_t is_income = entry->line == STATE_SUBSIDY;
+    double growth = is_income ? -1.0 : 1.0;
+    memset(cost, 0, sizeof(yearly));
+    cost[terms->horizon] = is_income ? 0.0 : terms->target_reserve_ratio;
+    for (int32_t year = terms->horizon - 1; year > 0; --year) {
+        cost[year] = growth * sqrt(1.0 + yield[year]);
+        growth *= 1.0 + yield[year];
+    }
+    for (int32_t year = 1; entry->share != NULL && year < YEARS; ++year) {
+        cost[year] *= entry->share[year];
+    }
+}
+
+/* What one unit of each level takes from the surplus, if its cohort and those who inherit it keep it for good. */
+static void lasting_weights(const struct slide_terms *terms, const struct finances *finances,
+                            factor_table weight)
+{
+    memset(weight, 0, sizeof(factor_table));
+    for (int32_t index = 0; index < finances->entry_count; ++index) {
+        yearly cost;
+        cost_at_horizon(terms, finances->yield, &finances->entries[index], cost);
+        add_weights(&finances->entries[index].pensions, cost, weight);
+    }
+    for (int32_t year = YEARS - 1; year > 0; --year) {
+        for (int32_t age = 0; age < REVISION_AGES; ++age) {
+            weight[year - 1][age_last_year(age)] += weight[year][age];
+        }
+    }
+}
+
+/* The surplus is linear in the levels, so each further year of the slide adds its step times the weights. */
+static struct ending first_sufficient_ending(const struct slide_terms *terms, const struct finances *finances,
+                                             const factor_table endless)
+{
+    factor_table weight;
+    double surplus = unadjusted_surplus(terms, finances, weight);
+    lasting_weights(terms, finances, weight);
+
+    for (int32_t year = 1; year <= terms->horizon; ++year) {
+        double gain = 0.0;
+        for (int32_t age = 0; age < REVISION_AGES; ++age) {
+            gain += weight[year][age] * (endless[year - 1][age_last_year(age)] - endless[year][age]);
+        }
+        if (year >= terms->last_enacted_year && surplus + gain >= 0.0) {
+            return (struct ending){year, year == terms->last_enacted_year ? 1.0 : -surplus / gain, 0};
+        }
+        surplus += gain;
+    }
+    return (struct ending){terms->unbalanced_end_year, 1.0, 1};
+}
+
+int32_t find_level(const struct slide_terms *terms, const factor_table revision,
+                   const struct finances *finances, factor_table level)
+{
+    if (terms->level_is_given) {
+        memcpy(level, terms->given_level, sizeof(factor_table));
+        return 1;
+    }
+    slide_for_ever(terms, revision, level);
+    const struct ending ending = terms->fixed_end_year > 0 ? (struct ending){terms->fixed_end_year, 1.0, 0}
+                                                           : first_sufficient_ending(terms, finances, level);
+    end_slide(ending, level);
+    return !ending.failed;
+}

@@ -1,0 +1,22 @@
+/* Which pensions enter a scheme's account, in which line, and under which level. */
+#pragma once
+
+#include "../common/account.h"
+#include "employee_accounts.h"
+
+/* A scheme lists its own parts and four entries of the pooled cost. The National Pension has ten more. */
+enum { MOST_ENTRIES = EMPLOYEE_SCHEMES * (PENSION_PARTS + 4) + 10 };
+
+struct entry_list {
+    struct entry entries[MOST_ENTRIES];
+    int32_t count;
+};
+
+struct pensions own_pensions(const struct employee_accounts_input *input, int32_t scheme, int32_t part);
+
+/* Under aligned adjustment, everything does. */
+int32_t takes_earnings_level(const struct employee_accounts_input *input, int32_t part);
+
+/* Appends each of a scheme's entries to the list of the level that it takes. */
+void list_entries(const struct employee_accounts_input *input, int32_t scheme,
+                  struct entry_list *at_earnings_level, struct entry_list *at_basic_level);

@@ -1,0 +1,47 @@
+"""What the stage needs that no economy changes."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from nenkin.axes import ACCOUNT_YEAR, SCHEME, YEAR, Floats, Integers, Record
+from nenkin.rules.book import Rules
+from nenkin.stages.balancing.terms import in_account_years
+from nenkin.stages.basic.inputs import BasicInputs
+from nenkin.stages.insured.output import INSURED_AGE, SLIDE_YEAR, Insured
+
+
+@dataclass(frozen=True, eq=False)
+class PreparedBasic(Record):
+    inputs: BasicInputs
+    slide_rate: Annotated[Floats, ACCOUNT_YEAR]
+    # Means of two year-ends. An employee scheme's contributors are its members and their dependent spouses.
+    employee_contributors: Annotated[Floats, SCHEME, ACCOUNT_YEAR]
+    category1_insured: Annotated[Floats, ACCOUNT_YEAR]
+
+
+def prepare(inputs: BasicInputs, insured: Insured, rules: Rules) -> PreparedBasic:
+    first, last = rules.labelled("basic.contribution_ages", ("first", "last"))
+    age = INSURED_AGE.values
+    counted = (age >= first) & (age <= last + _added_years(rules)[:, np.newaxis])
+    covered = (insured.members + insured.category3_by_scheme).sum(axis=2)
+    return PreparedBasic(
+        inputs=inputs,
+        slide_rate=in_account_years(insured.slide_rate, SLIDE_YEAR),
+        employee_contributors=_yearly_mean((covered * counted).sum(axis=-1)),
+        category1_insured=_yearly_mean(insured.category1_all_ages.sum(axis=-1)),
+    )
+
+
+def _added_years(rules: Rules) -> Integers:
+    """How far the contribution period has been extended by each year."""
+    first, last = rules.labelled("basic.contribution_ages", ("first", "last"))
+    extension = rules.integer("contribution_period.years") - int(last - first + 1)
+    elapsed = YEAR.values - rules.integer("contribution_period.start_year")
+    return np.clip(1 + elapsed // rules.integer("contribution_period.step_years"), 0, extension)
+
+
+def _yearly_mean(at_year_end: Floats) -> Floats:
+    opening = YEAR.span(ACCOUNT_YEAR.first - 1, ACCOUNT_YEAR.last - 1)
+    return (at_year_end[..., opening] + at_year_end[..., YEAR.part(ACCOUNT_YEAR)]) / 2

@@ -1,0 +1,20 @@
+"""What the stage needs that no economy changes."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from nenkin.axes import ACCOUNT_YEAR, Floats, Record
+from nenkin.rules.book import Rules
+from nenkin.stages.balancing.terms import in_account_years
+from nenkin.stages.employee_accounts.inputs import AccountInputs
+from nenkin.stages.insured.output import SLIDE_YEAR, Insured
+
+
+@dataclass(frozen=True, eq=False)
+class PreparedAccounts(Record):
+    inputs: AccountInputs
+    slide_rate: Annotated[Floats, ACCOUNT_YEAR]
+
+
+def prepare(inputs: AccountInputs, insured: Insured, rules: Rules) -> PreparedAccounts:
+    return PreparedAccounts(inputs, in_account_years(insured.slide_rate, SLIDE_YEAR))
