@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from nenkin.results import Result, load
     from nenkin.scenario import Scenario
 
-# tests/test_package.py keeps this equal to the version in pyproject.toml; looking that up would slow each start.
+# A test keeps this equal to the version in pyproject.toml; looking that up would slow each start.
 __version__ = "0.1.0"
 __all__ = [
     "InputError",

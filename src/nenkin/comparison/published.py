@@ -65,7 +65,7 @@ def _scenario(place: str, row: dict[str, str]) -> Scenario:
 
 
 def _on_the_tables_basis(tables: Tables, scenario: Scenario) -> Tables:
-    """Under a longer contribution period the published model household works longer, and the tables' does not."""
+    """With a longer contribution period the published household works longer; the tables' does not."""
     period = "contribution_period.years"
     basis = current_law().number(period) / rules_of(scenario).number(period)
     return {

@@ -1,4 +1,4 @@
-"""Parsed files kept on disk under their content's digest. Whatever is wrong with an entry, it is parsed anew."""
+"""Parsed files kept on disk under their content's digest. A faulty entry is parsed anew."""
 
 import hashlib
 import os

@@ -30,7 +30,7 @@ def unpack(packed: bytes) -> Cells:
 
 
 def fingerprint(cells: Cells) -> str:
-    """A digest of a file's numbers and their places. Encoding, spelling, titles and empty rows are not in it."""
+    """A digest of a file's numbers and their places, whatever its encoding, spelling and titles."""
     numbers = np.isfinite(cells.values)
     width = int(np.flatnonzero(numbers.any(axis=0)).max(initial=0)) + 1
     # Adding zero turns -0 into 0.

@@ -31,7 +31,7 @@ class FileRead:
 
 
 def says_estimate(name: str, content: bytes) -> bool:
-    """Whether this is one of the six files of which estimates circulate, and its header says that it is one."""
+    """Whether this is one of the six files of which there are estimates, and its header says so."""
     if name not in _known()["estimates"]:
         return False
     header = content[:_HEADER_BYTES]

@@ -57,12 +57,14 @@ class Sheet:
         self._taken += rows
         return block
 
-    def take_labelled(self, columns: Columns, *, minimum: float = 0.0, maximum: float = np.inf) -> Floats:
-        """The row that follows the last one taken, with a word in its first column, and precedes the next."""
+    def take_labelled(
+        self, columns: Columns, *, position: int = 0, minimum: float = 0.0, maximum: float = np.inf
+    ) -> Floats:
+        """One of the rows between the last one taken and the next, which have a word in their first column."""
         after = self._data_rows[self._taken - 1] if self._taken else -1
         before = self._data_rows[self._taken] if self.remaining else len(self._cells.lines)
         between = np.arange(after + 1, before)
-        full = between[np.isfinite(self._columns(between, np.atleast_1d(columns))).all(axis=1)]
+        full = between[np.isfinite(self._columns(between, np.atleast_1d(columns))).all(axis=1)][position:]
         if not len(full):
             line = self._cells.lines[after] if self._taken else 0
             raise InputError(f"{self.name}, after line {line}: a labelled row of numbers is missing.")

@@ -21,7 +21,7 @@ _JOINED_IN_UNIFIED = ("employees", "employees_unadjusted", "national")
 
 
 class Result:
-    """Made by `nenkin.run` or `nenkin.load`. Each table is an attribute: `result.employees` is a DataFrame."""
+    """From `nenkin.run` or `nenkin.load`. Each table is an attribute: `result.employees` is a DataFrame."""
 
     def __init__(
         self,
