@@ -40,8 +40,8 @@ void record_categories(const struct insured_input *input, struct year_end *now) 
             cells[group].voluntary = cells[WOMEN].voluntary * share;
         }
         for (struct cell *cell = cells; cell < cells + GROUPS; cell++) {
-            cell->uninsured = cell->population - (cell->compulsory + cell->voluntary) - cell->insured_employees -
-                              cell->category3 - cell->part_time;
+            cell->uninsured = cell->population - (cell->compulsory + cell->voluntary) -
+                              cell->insured_employees - cell->category3 - cell->part_time;
             cell->uninsured_share = ratio(cell->uninsured, cell->population);
         }
     }
@@ -50,9 +50,10 @@ void record_categories(const struct insured_input *input, struct year_end *now) 
 static void project_voluntary(const struct insured_input *input, int age, const struct cell base[GROUPS],
                               struct cell cells[GROUPS]) {
     for (int sex = 0; sex < SEXES; sex++)
-        cells[sex].voluntary = age < input->ages.ordinary_national_end
-                                   ? cells[sex].population * ratio(base[sex].voluntary, base[sex].population)
-                                   : not_employees(&cells[sex]) * ratio(base[sex].voluntary, not_employees(&base[sex]));
+        cells[sex].voluntary =
+            age < input->ages.ordinary_national_end
+                ? cells[sex].population * ratio(base[sex].voluntary, base[sex].population)
+                : not_employees(&cells[sex]) * ratio(base[sex].voluntary, not_employees(&base[sex]));
     const double married = cells[WOMEN].voluntary * input->category1_married_share[age];
     cells[MARRIED].voluntary = ratio(married * share_of_women(cells, MARRIED), share_of_women(base, MARRIED));
     cells[UNMARRIED].voluntary = cells[WOMEN].voluntary - cells[MARRIED].voluntary;
@@ -72,7 +73,8 @@ static void project_uninsured(const struct insured_input *input, const struct hi
     }
     const struct cell *base = history->base.at[base_age];
     const double unmarried = cells[WOMEN].uninsured * ratio(base[UNMARRIED].uninsured, base[WOMEN].uninsured);
-    cells[UNMARRIED].uninsured = ratio(unmarried * share_of_women(cells, UNMARRIED), share_of_women(base, UNMARRIED));
+    cells[UNMARRIED].uninsured =
+        ratio(unmarried * share_of_women(cells, UNMARRIED), share_of_women(base, UNMARRIED));
     cells[MARRIED].uninsured = cells[WOMEN].uninsured - cells[UNMARRIED].uninsured;
 }
 
@@ -80,7 +82,8 @@ static void project_category3_men(double uplift, const struct cell base[GROUPS],
     for (int scheme = 0; scheme < SCHEMES; scheme++) {
         const double wives = scheme_members(&cells[MARRIED], scheme);
         const double base_wives = scheme_members(&base[MARRIED], scheme);
-        const double husbands = positive_ratio(base[MEN].category3_by_scheme[scheme] * wives, base_wives) * uplift;
+        const double husbands =
+            positive_ratio(base[MEN].category3_by_scheme[scheme] * wives, base_wives) * uplift;
         cells[MEN].category3_by_scheme[scheme] = husbands;
         cells[MEN].category3 += husbands;
     }
@@ -88,13 +91,15 @@ static void project_category3_men(double uplift, const struct cell base[GROUPS],
 
 static double all_members(const struct cell *cell) { return cell->insured_employees + cell->part_time; }
 
-static void project_category3_women(double uplift, const struct cell base[GROUPS], struct cell cells[GROUPS]) {
+static void project_category3_women(double uplift, const struct cell base[GROUPS],
+                                    struct cell cells[GROUPS]) {
     const double eligible = not_employees(&cells[MARRIED]), base_eligible = not_employees(&base[MARRIED]);
     if (!(eligible > 0.0 && base_eligible > 0.0))
         return;
     const double insured_men = ratio(all_members(&cells[MEN]), cells[MEN].population);
     const double base_insured_men = ratio(all_members(&base[MEN]), base[MEN].population);
-    const double wives = ratio(base[WOMEN].category3 * eligible / base_eligible * insured_men, base_insured_men);
+    const double wives =
+        ratio(base[WOMEN].category3 * eligible / base_eligible * insured_men, base_insured_men);
     cells[WOMEN].category3 = wives * uplift;
     for (int scheme = 0; scheme < SCHEMES; scheme++)
         cells[WOMEN].category3_by_scheme[scheme] =
@@ -112,7 +117,8 @@ static void project_compulsory(struct cell cells[GROUPS]) {
     cells[WOMEN].compulsory = cells[MARRIED].compulsory + cells[UNMARRIED].compulsory;
 }
 
-void project_categories(const struct insured_input *input, const struct history *history, struct year_end *now) {
+void project_categories(const struct insured_input *input, const struct history *history,
+                        struct year_end *now) {
     for (int age = input->ages.national_start; age < input->ages.voluntary_end; age++) {
         const struct cell *base = history->base.at[age];
         project_voluntary(input, age, base, now->at[age]);

@@ -36,8 +36,8 @@ static struct demand band_demand(const double persons[HOURS][SEXES][ORIGINS], co
     struct demand demand;
     for (int hours = 0; hours < HOURS; hours++) {
         for (int origin = 0; origin < ORIGINS; origin++)
-            demand.from[origin][hours] =
-                positive_ratio(persons[hours][band->sex][origin] * band->employees[hours], base->employees[hours]);
+            demand.from[origin][hours] = positive_ratio(
+                persons[hours][band->sex][origin] * band->employees[hours], base->employees[hours]);
         if (compulsory_ages)
             demand.from[FROM_CATEGORY1][hours] += demand.from[FROM_UNINSURED][hours];
     }
@@ -67,7 +67,8 @@ static void draw_from_compulsory_ages(const struct demand *demand, const struct 
             entrants->by_hours[hours] = compulsory + cell->category3 * of_category3[hours];
             entrants->compulsory += compulsory;
             for (int scheme = 0; scheme < SCHEMES; scheme++)
-                entrants->category3_by_scheme[scheme] += cell->category3_by_scheme[scheme] * of_category3[hours];
+                entrants->category3_by_scheme[scheme] +=
+                    cell->category3_by_scheme[scheme] * of_category3[hours];
         }
     }
 }
@@ -81,26 +82,28 @@ static void draw_from_extended_age(const struct slips *slips, const struct cell 
         double own_voluntary[HOURS], own_uninsured[HOURS];
         for (int hours = 0; hours < HOURS; hours++) {
             own_voluntary[hours] = cells[group].voluntary * of_voluntary[hours];
-            own_uninsured[hours] =
-                uninsured[hours] * ratio(employees_working(&cells[group], hours), employees_working(&cells[sex], hours));
+            own_uninsured[hours] = uninsured[hours] * ratio(employees_working(&cells[group], hours),
+                                                            employees_working(&cells[sex], hours));
         }
         find_entrants_of_extended_age(slips, &cells[group], own_voluntary, own_uninsured, found);
     }
 }
 
 static void draw_from_other_ages(const struct insured_input *input, const struct demand *demand,
-                                 const struct band *band, const struct year_end *now, struct coverage_step *found) {
+                                 const struct band *band, const struct year_end *now,
+                                 struct coverage_step *found) {
     double of_voluntary[HOURS];
     shares_taken(demand->from[FROM_CATEGORY1], band->voluntary, of_voluntary);
     for (int age = band->first_age; age < band->first_age + BAND_WIDTH; age++) {
         const struct cell *cell = &now->at[age][band->sex];
         struct entrants *entrants = &found->at[age][band->sex];
-        const int extended = age >= input->ages.ordinary_national_end && age < input->ages.national_end[now->year];
+        const int extended =
+            age >= input->ages.ordinary_national_end && age < input->ages.national_end[now->year];
         double uninsured[HOURS];
         for (int hours = 0; hours < HOURS; hours++) {
             const double voluntary = cell->voluntary * of_voluntary[hours];
-            uninsured[hours] =
-                ratio(demand->from[FROM_UNINSURED][hours] * employees_working(cell, hours), band->employees[hours]);
+            uninsured[hours] = ratio(demand->from[FROM_UNINSURED][hours] * employees_working(cell, hours),
+                                     band->employees[hours]);
             entrants->voluntary += voluntary;
             if (!extended)
                 entrants->by_hours[hours] = voluntary + uninsured[hours];
@@ -116,7 +119,8 @@ void find_entrants(const struct insured_input *input, int step, const struct yea
     for (int position = 0; position < BANDS; position++)
         for (int sex = 0; sex < SEXES; sex++) {
             const int age = position * BAND_WIDTH;
-            const int compulsory_ages = age >= input->ages.national_start && age < input->ages.ordinary_national_end;
+            const int compulsory_ages =
+                age >= input->ages.national_start && age < input->ages.ordinary_national_end;
             const struct band base_band = sum_band(base, age, sex), band = sum_band(now, age, sex);
             const struct demand demand =
                 band_demand(input->coverage.persons[step][position], &base_band, &band, compulsory_ages);

@@ -73,8 +73,8 @@ static void count_part_time(const struct records *records, const struct history 
 static double covered_employees(const struct labour *labour, int year, const struct cell *cell) {
     double covered = 0.0;
     for (int job = 0; job < JOBS; job++)
-        covered +=
-            cell->employees[job] * ((labour->coverage_rate[year][job] + labour->coverage_rate[year + 1][job]) / 2.0);
+        covered += cell->employees[job] *
+                   ((labour->coverage_rate[year][job] + labour->coverage_rate[year + 1][job]) / 2.0);
     return covered;
 }
 
@@ -82,7 +82,8 @@ static double coverage_fit(const struct insured_input *input, const struct histo
                            const struct year_end *now, int age, int sex) {
     if (now->year <= BASE_YEAR) {
         const struct cell *cell = &now->at[age][sex];
-        const double recorded = input->records.general[now->year][sex][age] + input->records.miners[now->year][sex][age];
+        const double recorded =
+            input->records.general[now->year][sex][age] + input->records.miners[now->year][sex][age];
         return positive_ratio(recorded + cell->part_time + mutual_aid_members(cell),
                               covered_employees(&input->labour, now->year, cell));
     }
@@ -97,7 +98,8 @@ static void count_full_members(const struct insured_input *input, const struct h
     struct cell *cells = now->at[age];
     for (int group = 0; group < GROUPS; group++) {
         struct cell *cell = &cells[group];
-        cell->coverage_fit = group <= WOMEN ? coverage_fit(input, history, now, age, group) : cells[WOMEN].coverage_fit;
+        cell->coverage_fit =
+            group <= WOMEN ? coverage_fit(input, history, now, age, group) : cells[WOMEN].coverage_fit;
         cell->full_members = covered_employees(&input->labour, now->year, cell) * cell->coverage_fit -
                              cell->part_time - mutual_aid_members(cell);
         if (age < input->ages.employees_end)
@@ -109,7 +111,8 @@ static void count_full_members(const struct insured_input *input, const struct h
 static void limit_elderly(double retention, const struct cell younger[GROUPS], struct cell cells[GROUPS]) {
     for (int position = 0; position < LABOUR_GROUPS; position++) {
         const int group = labour_group(position);
-        cells[group].full_members = lesser(cells[group].full_members, retention * younger[group].full_members);
+        cells[group].full_members =
+            lesser(cells[group].full_members, retention * younger[group].full_members);
     }
     cells[WOMEN].full_members = cells[MARRIED].full_members + cells[UNMARRIED].full_members;
 }
@@ -125,7 +128,8 @@ static double miners_share(const struct insured_input *input, const struct histo
     return history->previous.at[age - 1][MEN].miners_share;
 }
 
-void count_private_scheme(const struct insured_input *input, const struct history *history, struct year_end *now) {
+void count_private_scheme(const struct insured_input *input, const struct history *history,
+                          struct year_end *now) {
     for (int age = 0; age < AGES; age++) {
         count_part_time(&input->records, history, age, now);
         count_full_members(input, history, age, now);

@@ -16,7 +16,8 @@ static struct origins share_out(const struct cell *cell, const double uninsured[
     struct origins origins;
     for (int hours = 0; hours < HOURS; hours++) {
         const double persons = uninsured[hours] * granted;
-        origins.category1[hours] = hours == LONG_HOURS ? persons : cell->compulsory * ratio(persons, available);
+        origins.category1[hours] =
+            hours == LONG_HOURS ? persons : cell->compulsory * ratio(persons, available);
         origins.category3[hours] = hours == LONG_HOURS ? 0.0 : cell->category3 * ratio(persons, available);
     }
     return origins;
@@ -41,8 +42,9 @@ static void move_excess(int in_sequence, double available, struct origins *origi
 }
 
 /* Adds one group's entrants to `found`. The caller takes the voluntary ones from their category. */
-void find_entrants_of_extended_age(const struct slips *slips, const struct cell *cell, const double voluntary[HOURS],
-                                   const double uninsured[HOURS], struct entrants *found) {
+void find_entrants_of_extended_age(const struct slips *slips, const struct cell *cell,
+                                   const double voluntary[HOURS], const double uninsured[HOURS],
+                                   struct entrants *found) {
     struct origins origins = share_out(cell, uninsured);
     double *counted_in = slips->voluntary_entrants_removed_twice ? origins.category1 : found->by_hours;
     for (int hours = 0; hours < HOURS; hours++)

@@ -15,7 +15,8 @@ static int within(int32_t value, int lowest, int highest) { return lowest <= val
 
 static int positions_are_sound(const struct insured_input *input) {
     const struct age_limits *ages = &input->ages;
-    int sound = within(ages->voluntary_end, 1, AGES) && within(ages->national_start, 0, ages->voluntary_end) &&
+    int sound = within(ages->voluntary_end, 1, AGES) &&
+                within(ages->national_start, 0, ages->voluntary_end) &&
                 within(ages->ordinary_national_end, ages->national_start, ages->voluntary_end) &&
                 within(ages->employees_end, 1, AGES) && within(ages->miners_entry_end, 1, AGES) &&
                 within(ages->uninsured_start, 1, AGES) && within(input->last_mutual_aid_year, 1, YEARS - 1);
@@ -49,7 +50,8 @@ static void remember(const struct year_end *now, struct history *history) {
 }
 
 /* Steps are cumulative, so only the latest is applied. The earlier ones tell its entrants apart. */
-static void widen_coverage(const struct insured_input *input, struct workspace *work, struct head_counts *counts) {
+static void widen_coverage(const struct insured_input *input, struct workspace *work,
+                           struct head_counts *counts) {
     const int year = work->now.year;
     int begun = 0;
     for (; begun < COVERAGE_STEPS && input->coverage.start_year[begun] <= year; begun++)

@@ -85,17 +85,20 @@ static inline double employees_working(const struct cell *cell, int hours) {
 }
 
 /* workforce.c. `before` is not read in the years whose jobs are recorded. */
-void count_mid_year(const struct insured_input *input, int year, const struct mid_year *before, struct mid_year *now);
-void count_year_end(const struct insured_input *input, const struct mid_year *start, const struct mid_year *next,
-                    struct year_end *now);
+void count_mid_year(const struct insured_input *input, int year, const struct mid_year *before,
+                    struct mid_year *now);
+void count_year_end(const struct insured_input *input, const struct mid_year *start,
+                    const struct mid_year *next, struct year_end *now);
 
 /* employees.c */
 void count_mutual_aid(const struct insured_input *input, struct year_end *now);
-void count_private_scheme(const struct insured_input *input, const struct history *history, struct year_end *now);
+void count_private_scheme(const struct insured_input *input, const struct history *history,
+                          struct year_end *now);
 
 /* categories.c */
 void record_categories(const struct insured_input *input, struct year_end *now);
-void project_categories(const struct insured_input *input, const struct history *history, struct year_end *now);
+void project_categories(const struct insured_input *input, const struct history *history,
+                        struct year_end *now);
 
 /* coverage.c */
 void find_entrants(const struct insured_input *input, int step, const struct year_end *base,
@@ -103,10 +106,12 @@ void find_entrants(const struct insured_input *input, int step, const struct yea
 void move_entrants(const struct coverage_step *step, struct year_end *now);
 
 /* extended_ages.c */
-void find_entrants_of_extended_age(const struct slips *slips, const struct cell *cell, const double voluntary[HOURS],
-                                   const double uninsured[HOURS], struct entrants *found);
+void find_entrants_of_extended_age(const struct slips *slips, const struct cell *cell,
+                                   const double voluntary[HOURS], const double uninsured[HOURS],
+                                   struct entrants *found);
 
 /* report.c */
-void report_members(const struct insured_input *input, const struct year_end *now, struct insured_output *output);
+void report_members(const struct insured_input *input, const struct year_end *now,
+                    struct insured_output *output);
 void report_entrants(int year, const struct coverage_step *first, const struct coverage_step *option,
                      struct head_counts *counts);

@@ -65,7 +65,8 @@ static void report_categories(const struct insured_input *input, const struct ye
         sums->for_slide += too_old ? cell->voluntary : category1 + category3;
 }
 
-void report_members(const struct insured_input *input, const struct year_end *now, struct insured_output *output) {
+void report_members(const struct insured_input *input, const struct year_end *now,
+                    struct insured_output *output) {
     const int year = output_year(now->year);
     struct sums sums = {0};
     for (int sex = 0; sex < SEXES; sex++) {

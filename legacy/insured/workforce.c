@@ -73,10 +73,12 @@ static void divide_among_jobs(const struct labour *labour, int year, struct mid_
         }
     for (int job = 0; job < JOBS; job++)
         for (int age = 0; age < MID_YEAR_AGES; age++)
-            now->employees[job][WOMEN][age] = now->employees[job][MARRIED][age] + now->employees[job][UNMARRIED][age];
+            now->employees[job][WOMEN][age] =
+                now->employees[job][MARRIED][age] + now->employees[job][UNMARRIED][age];
 }
 
-void count_mid_year(const struct insured_input *input, int year, const struct mid_year *before, struct mid_year *now) {
+void count_mid_year(const struct insured_input *input, int year, const struct mid_year *before,
+                    struct mid_year *now) {
     split_population(&input->population, year, now);
     if (year <= LAST_JOB_RECORD)
         memcpy(now->short_hours_share, input->labour.short_hours_share[year], sizeof now->short_hours_share);
@@ -88,13 +90,15 @@ void count_mid_year(const struct insured_input *input, int year, const struct mi
 }
 
 /* The mean of two estimates: half a year on from this mid-year, and half a year back from the next. */
-static double at_year_end(const double *start, const double *next, int age, double younger_staying, double staying) {
+static double at_year_end(const double *start, const double *next, int age, double younger_staying,
+                          double staying) {
     const double arriving = age > 0 ? start[age - 1] * (1.0 - younger_staying) : start[age] * (1.0 - staying);
-    return (arriving + start[age] * staying + next[age] * (1.0 - younger_staying) + next[age + 1] * staying) / 2.0;
+    return (arriving + start[age] * staying + next[age] * (1.0 - younger_staying) + next[age + 1] * staying) /
+           2.0;
 }
 
-void count_year_end(const struct insured_input *input, const struct mid_year *start, const struct mid_year *next,
-                    struct year_end *now) {
+void count_year_end(const struct insured_input *input, const struct mid_year *start,
+                    const struct mid_year *next, struct year_end *now) {
     for (int age = 0; age < AGES; age++) {
         struct cell *cells = now->at[age];
         for (int group = MEN; group <= MARRIED; group++) {
@@ -104,8 +108,8 @@ void count_year_end(const struct insured_input *input, const struct mid_year *st
             cells[group].population =
                 at_year_end(start->population[group], next->population[group], age, younger, staying);
             for (int job = 0; job < JOBS; job++)
-                cells[group].employees[job] =
-                    at_year_end(start->employees[job][group], next->employees[job][group], age, younger, staying);
+                cells[group].employees[job] = at_year_end(start->employees[job][group],
+                                                          next->employees[job][group], age, younger, staying);
         }
         cells[UNMARRIED].population = cells[WOMEN].population - cells[MARRIED].population;
         for (int job = 0; job < JOBS; job++)

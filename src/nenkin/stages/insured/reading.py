@@ -1,6 +1,7 @@
 """Read the stage's input files, as docs/formats/insured.md lays them out."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from nenkin.axes import SEX, Axis, Floats, years
 from nenkin.errors import InputError
@@ -95,7 +96,7 @@ def _population_code(folder: InputFolder, variants: Variants) -> str:
 def _population(folder: InputFolder, code: str) -> Population:
     men, women = (_persons(_sheet(folder, f"sinj/pop{sex}-{code}"), sex) for sex in _SEX_CODES)
     sheet = _sheet(folder, "sinj/yuhaigr_suikei-2020")
-    keys = {0: MARRIAGE_YEAR.values, 1: _SEX_CODES[SEX.at("women")]}
+    keys: dict[int, ArrayLike] = {0: MARRIAGE_YEAR.values, 1: _SEX_CODES[SEX.at("women")]}
     married = sheet.take(len(MARRIAGE_YEAR), _columns(3, MID_YEAR_AGE), keys=keys, maximum=1)
     sheet.finish()
     return Population(
