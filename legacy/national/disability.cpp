@@ -23,8 +23,10 @@ void project_disability(const Input &input, Output &output, int kind, int sex, i
             const auto [year, age] = cell;
             pension.roll(input, cell, tables.lapse[kind][sex][year][age]);
             if (const int member_age = age - FIRST_MEMBER_AGE; member_age < MEMBER_AGES) {
-                const double awards = tables.awards[kind][sex][year][member_age] * tables.grade_share[kind][sex][grade];
-                pension.award(awards, awards * tables.grade_factor[grade] * input.amounts.full_pension[year][age]);
+                const double awards =
+                    tables.awards[kind][sex][year][member_age] * tables.grade_share[kind][sex][grade];
+                pension.award(awards,
+                              awards * tables.grade_factor[grade] * input.amounts.full_pension[year][age]);
             }
             const double payable = tables.payable[kind][sex][grade][year][age];
             const double supplement = supplement_of(input, kind, sex, cell, pension.persons);
@@ -41,7 +43,8 @@ void project_old_law_disability(const Input &input, Output &output, int sex, int
         double basic = cohort.opening(stock.basic[sex][grade]);
         double exempt_basic = cohort.opening(stock.exempt_basic[sex][grade]);
         double supplement = cohort.opening(stock.supplement[sex][grade]);
-        const double exempt_share = ratio_or_zero(cohort.opening(stock.exempt_supplement[sex][grade]), supplement);
+        const double exempt_share =
+            ratio_or_zero(cohort.opening(stock.exempt_supplement[sex][grade]), supplement);
         for (Cell cell = cohort.start; cell.within(AGES); cell.advance()) {
             const auto [year, age] = cell;
             const double survival = 1 - input.tables.disability.lapse[general_kind][sex][year][age];

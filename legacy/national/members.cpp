@@ -30,7 +30,8 @@ People merged(const People &one, const People &other) {
     People both{one.persons + other.persons, {}};
     if (both.persons <= 0) return both;
     for (int part = 0; part < RECORD_PARTS; ++part) {
-        both.record[part] = (one.persons * one.record[part] + other.persons * other.record[part]) / both.persons;
+        both.record[part] =
+            (one.persons * one.record[part] + other.persons * other.record[part]) / both.persons;
     }
     return both;
 }
@@ -54,9 +55,7 @@ double persons_in(const ByLength &people) {
 class Members {
 public:
     Members(const national_members_input &input, national_members_output &output, const Cohort &cohort)
-        : input_(input),
-          output_(output),
-          insured_(opening_people(input.insured, cohort)),
+        : input_(input), output_(output), insured_(opening_people(input.insured, cohort)),
           deferred_(opening_people(input.deferred, cohort)) {}
 
     void live_through(Cell cell) {

@@ -19,12 +19,26 @@ enum { FIRST_OUTPUT_AGE = 63, OUTPUT_AGES = 53 };
 
 /* The parts of a contribution record, in years. */
 enum {
-    PREMIUMS, FULLY_EXEMPT_BEFORE, FULLY_EXEMPT_SINCE, PARTLY_EXEMPT_BEFORE, PARTLY_EXEMPT_SINCE,
-    QUALIFYING, ADDITIONAL_PREMIUMS, RECORD_PARTS
+    PREMIUMS,
+    FULLY_EXEMPT_BEFORE,
+    FULLY_EXEMPT_SINCE,
+    PARTLY_EXEMPT_BEFORE,
+    PARTLY_EXEMPT_SINCE,
+    QUALIFYING,
+    ADDITIONAL_PREMIUMS,
+    RECORD_PARTS
 };
 
 /* The parts of an old-age pension, in yen. */
-enum { PAID_CATEGORY1, PAID_CATEGORY3, FULLY_EXEMPT, PARTLY_EXEMPT, WELFARE_FLOOR, ADDITIONAL, OLD_AGE_PARTS };
+enum {
+    PAID_CATEGORY1,
+    PAID_CATEGORY3,
+    FULLY_EXEMPT,
+    PARTLY_EXEMPT,
+    WELFARE_FLOOR,
+    ADDITIONAL,
+    OLD_AGE_PARTS
+};
 
 enum national_status { NATIONAL_OK, NATIONAL_AGE_OUT_OF_RANGE };
 
@@ -36,8 +50,8 @@ struct national_people {
 
 struct national_death_rules {
     double widow_qualifying_years;
-    double credit[RECORD_PARTS];                /* pension earned by a year of each part, against a paid year */
-    double lump_sum_years[LUMP_SUM_STEPS];      /* ascending */
+    double credit[RECORD_PARTS];           /* pension earned by a year of each part, against a paid year */
+    double lump_sum_years[LUMP_SUM_STEPS]; /* ascending */
     double lump_sum[YEARS][LUMP_SUM_STEPS];
     double additional_lump_sum_years;
 };
@@ -47,7 +61,7 @@ struct national_members_input {
     struct national_people insured;
     struct national_people deferred;
     double headcount[YEARS][MEMBER_AGES];
-    double exit_rate[YEARS][MEMBER_AGES];       /* with death */
+    double exit_rate[YEARS][MEMBER_AGES]; /* with death */
     double death_rate[YEARS][MEMBER_AGES];
     double deferred_death_rate[YEARS][MEMBER_AGES];
     double addition[YEARS][MEMBER_AGES][RECORD_PARTS];
@@ -63,7 +77,7 @@ struct national_members_output {
     double claimed_record[YEARS][CLAIMING_AGES][RECORD_PARTS];
     double widow_credit[YEARS][MEMBER_AGES];
     double lump_sum[YEARS][MEMBER_AGES];
-    double additional_lump_sums[YEARS][MEMBER_AGES];    /* their number */
+    double additional_lump_sums[YEARS][MEMBER_AGES]; /* their number */
 };
 
 /* All that the economy decides. */
@@ -79,10 +93,10 @@ struct national_amounts {
 struct national_old_age {
     double lapse[SEXES][YEARS][AGES];
     double opening[SEXES][AGES][OLD_AGE_PARTS];
-    double opening_uplift[SEXES][AGES][OLD_AGE_PARTS];      /* joins the pension at the pension age */
-    double opening_phased[SEXES][AGES][OLD_AGE_PARTS];      /* of the deferring cohorts */
-    double awards[SEXES][YEARS][CLAIMING_AGES][OLD_AGE_PARTS];  /* in full pensions; ADDITIONAL in yen */
-    double phase_in[SEXES][YEARS][CLAIMING_AGES];           /* by the cohort's age in the first year */
+    double opening_uplift[SEXES][AGES][OLD_AGE_PARTS];         /* joins the pension at the pension age */
+    double opening_phased[SEXES][AGES][OLD_AGE_PARTS];         /* of the deferring cohorts */
+    double awards[SEXES][YEARS][CLAIMING_AGES][OLD_AGE_PARTS]; /* in full pensions; ADDITIONAL in yen */
+    double phase_in[SEXES][YEARS][CLAIMING_AGES];              /* by the cohort's age in the first year */
     double payable[SEXES][AGES][OLD_AGE_PARTS];
     int32_t pension_age;
 };
@@ -136,14 +150,14 @@ struct national_widows {
     int32_t first_age;
     int32_t last_age;
     double lapse[AGES];
-    double opening[WIDOW_PENSIONS][AGES];       /* the first is the new law's */
-    double awards[YEARS][MEMBER_AGES];          /* in full pensions */
+    double opening[WIDOW_PENSIONS][AGES]; /* the first is the new law's */
+    double awards[YEARS][MEMBER_AGES];    /* in full pensions */
     double mean_age[MEMBER_AGES];
     double payable[YEARS][AGES];
 };
 
 struct national_pension_tables {
-    double record_rise[YEARS][AGES];            /* the cohort's full record, over last year's */
+    double record_rise[YEARS][AGES]; /* the cohort's full record, over last year's */
     struct national_old_age old_age;
     struct national_old_law_old_age old_law_old_age;
     struct national_disability disability;

@@ -66,7 +66,8 @@ void follow_cohort(const Input &input, Output &output, int sex, const Cohort &co
 }  // namespace
 
 void project_old_age(const Input &input, Output &output, int sex) {
-    for_each_cohort(FIRST_CLAIMING_AGE, AGES, [&](const Cohort &cohort) { follow_cohort(input, output, sex, cohort); });
+    for_each_cohort(FIRST_CLAIMING_AGE, AGES,
+                    [&](const Cohort &cohort) { follow_cohort(input, output, sex, cohort); });
 }
 
 void project_old_law_old_age(const Input &input, Output &output, int sex) {

@@ -52,10 +52,11 @@ void project_survivors(const Input &input, Output &output, int recipient) {
                    [&](int age, double share) { pensions[age].award(share * awards, share * amount); });
         }
         for (int age = ages.first; age <= ages.last; ++age) {
-            const double supplement = supplement_per_person(input.amounts, year, tables.children[recipient][age],
-                                                            tables.later_children[recipient][age]);
+            const double supplement = supplement_per_person(
+                input.amounts, year, tables.children[recipient][age], tables.later_children[recipient][age]);
             add(output.survivor, {year, age}, tables.payable[recipient] * pensions[age].basic);
-            add(output.survivor_supplement, {year, age}, tables.payable[recipient] * pensions[age].persons * supplement);
+            add(output.survivor_supplement, {year, age},
+                tables.payable[recipient] * pensions[age].persons * supplement);
         }
     }
 }
@@ -72,8 +73,10 @@ void project_widows(const Input &input, Output &output, int pension) {
             amounts[age] *= (1 - tables.lapse[age]) * input.amounts.widow_revision[year];
         }
         for (int husband = 0; pension == new_law && husband < MEMBER_AGES; ++husband) {
-            const double amount = tables.awards[year][husband] * input.amounts.full_pension[year][FIRST_MEMBER_AGE + husband];
-            spread(tables.mean_age[husband], ages, [&](int age, double share) { amounts[age] += share * amount; });
+            const double amount =
+                tables.awards[year][husband] * input.amounts.full_pension[year][FIRST_MEMBER_AGE + husband];
+            spread(tables.mean_age[husband], ages,
+                   [&](int age, double share) { amounts[age] += share * amount; });
         }
         for (int age = ages.first; age <= ages.last; ++age) {
             output.widow_pension[pension][year] += tables.payable[year][age] * amounts[age];

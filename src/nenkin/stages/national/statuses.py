@@ -39,7 +39,7 @@ def status_shares(inputs: NationalInputs, people: People, period: Period, rules:
             cut = ratio_or_zero(excess + NEGLIGIBLE, current[following].sum(axis=0))
             current[following] *= np.where(over, 1 - cut, 1.0)
         shares[:, :, year] = current
-    shares[LIABLE] = liable_share(shares)
+    shares[LIABLE, :, 1:] = liable_share(shares[:, :, 1:])
     _check_shares(shares)
 
     stretching = STATUS.span("three_quarter", "student")

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from nenkin.axes import SEX, Axis, Floats, Record, ages
 from nenkin.inputs.folder import InputFolder
@@ -109,8 +110,12 @@ def _by_age(folder: InputFolder, number: int, name: str, age: Axis, values: int)
 
 def _by_item(sheet: Sheet, number: int, items: range, age: Axis, values: int) -> Floats:
     """The items at the given positions, by item, age and column. A file counts its items from 1."""
-    keys = {0: number, 1: np.repeat(items, len(age)) + 1, 2: np.tile(age.values, len(items))}
-    table = sheet.take(len(items) * len(age), range(3, 3 + values), keys=dict(keys))
+    keys: dict[int, ArrayLike] = {
+        0: number,
+        1: np.repeat(items, len(age)) + 1,
+        2: np.tile(age.values, len(items)),
+    }
+    table = sheet.take(len(items) * len(age), range(3, 3 + values), keys=keys)
     sheet.finish()
     return table.reshape(len(items), len(age), values)
 
