@@ -60,7 +60,7 @@ class Sheet:
     def take_labelled(
         self, columns: Columns, *, position: int = 0, minimum: float = 0.0, maximum: float = np.inf
     ) -> Floats:
-        """One of the rows between the last one taken and the next, which have a word in their first column."""
+        """One of the rows that start with a word, between the last row taken and the next."""
         after = self._data_rows[self._taken - 1] if self._taken else -1
         before = self._data_rows[self._taken] if self.remaining else len(self._cells.lines)
         between = np.arange(after + 1, before)
