@@ -17,7 +17,7 @@ from nenkin.stages.employee_benefits.tables.records import PaidShares
 _OLD_AGE = KIND.part(OLD_AGE_KIND)
 _WORKING = positions(OLD_AGE_KIND, "long_working", "short_working")
 # By schedule and years since the base year: the ages with late awards, and the share of them still to come.
-_OUTSTANDING = {
+_OUTSTANDING: dict[str, dict[int, tuple[tuple[int, ...], float]]] = {
     "early": {2: ((64,), 1 / 2)},
     "late": {1: ((62,), 1.0), 2: ((62, 63), 2 / 3), 3: ((63, 64), 1 / 3)},
 }
