@@ -7,7 +7,7 @@
 extern "C" {
 #endif
 
-/* Supplements and widows' pensions are revised, and slide, as a new pensioner's whatever the recipient's age. */
+/* Supplements and widows' pensions are revised and slide as a new pensioner's, whatever the age. */
 enum revised_as { OWN_COHORT, NEW_PENSIONER };
 
 struct pensions {

@@ -87,7 +87,7 @@ static void cost_at_horizon(const struct slide_terms *terms, const double *yield
     }
 }
 
-/* What one unit of each level takes from the surplus, if its cohort and those who inherit it keep it for good. */
+/* What one unit of each level takes from the surplus, if its cohort and its heirs keep it for good. */
 static void lasting_weights(const struct slide_terms *terms, const struct finances *finances,
                             factor_table weight)
 {
