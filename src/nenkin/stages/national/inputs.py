@@ -131,6 +131,6 @@ def _birth_rate(folder: InputFolder, fertility: Level) -> Floats:
 def _phase_in(folder: InputFolder) -> Floats:
     sheet = open_rates(folder, "waribiki_2024")
     keys = np.meshgrid(range(len(SEX)), LATE_CLAIMING_AGE.values, PHASE_IN_YEAR.values, indexing="ij")
-    factors = sheet.take(keys[0].size, 4, keys={column: key.ravel() for column, key in enumerate(keys)})
+    factors = sheet.take(keys[0].size, 4, keys={column: keys[column].ravel() for column in (2, 1, 0)})
     sheet.finish()
     return factors.reshape(keys[0].shape)

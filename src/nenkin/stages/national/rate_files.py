@@ -16,7 +16,7 @@ def open_rates(folder: InputFolder, name: str) -> Sheet:
 def take_block(sheet: Sheet, block: int, age: Axis, values: int = 1, maximum: float = np.inf) -> Floats:
     """By column and age."""
     columns = range(2, 2 + values)
-    return sheet.take(len(age), columns, keys={0: block, 1: age.values}, maximum=maximum).T
+    return sheet.take(len(age), columns, keys={1: age.values, 0: block}, maximum=maximum).T
 
 
 def read_blocks(

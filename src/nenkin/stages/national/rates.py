@@ -151,7 +151,7 @@ def _uplift(folder: InputFolder, category: int, sex: str) -> Floats:
     )
     items = len(UPLIFT_ITEM) if category == 1 else 1
     table = sheet.take(
-        birth_year.size, range(2, 2 + items), keys={0: birth_year.ravel(), 1: claiming_age.ravel()}
+        birth_year.size, range(2, 2 + items), keys={1: claiming_age.ravel(), 0: birth_year.ravel()}
     )
     sheet.finish()
     uplift = np.ones((len(UPLIFT_ITEM), *birth_year.shape))

@@ -110,10 +110,11 @@ def _by_age(folder: InputFolder, number: int, name: str, age: Axis, values: int)
 
 def _by_item(sheet: Sheet, number: int, items: range, age: Axis, values: int) -> Floats:
     """The items at the given positions, by item, age and column. A file counts its items from 1."""
+    # Age is checked first, as it shows a missing row soonest.
     keys: dict[int, ArrayLike] = {
-        0: number,
-        1: np.repeat(items, len(age)) + 1,
         2: np.tile(age.values, len(items)),
+        1: np.repeat(items, len(age)) + 1,
+        0: number,
     }
     table = sheet.take(len(items) * len(age), range(3, 3 + values), keys=keys)
     sheet.finish()
