@@ -35,7 +35,7 @@ def read_basic(folder: Path, *, past_service: bool = False, second_pass: bool = 
     def find(pattern: str) -> Path:
         return find_file(folder, pattern, past_service=past_service)
 
-    given = f"emp/rslt/ez_arev/cutr/cuta-*-{number}.csv"
+    given = f"emp/rslt/ez_arev/cutr/cuta-*-{first}.csv"
     level = find_file(folder, given, past_service=False) if past_service or second_pass else solved
     results = find(f"bas/rslt/kekka*-{number}a.csv")
     contributors, account = _read_contributors(results), _read_account(results)
