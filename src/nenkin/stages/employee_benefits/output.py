@@ -35,3 +35,10 @@ class EmployeeBenefits(Record):
     basic_pension: Annotated[Floats, SCHEME, LAW, BASIC_KIND, BASIC_PART, ACCOUNT_YEAR, PENSION_AGE]
     # Of the four schemes together.
     transfer_addition: Annotated[Floats, TRANSFER_KIND, ACCOUNT_YEAR, PENSION_AGE]
+
+
+@dataclass(frozen=True, eq=False)
+class Projection:
+    benefits: EmployeeBenefits
+    # The same, but with the basic pension that is paid under today's earnings test. No pay cap touches it.
+    for_basic: EmployeeBenefits
