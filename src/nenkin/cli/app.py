@@ -7,7 +7,10 @@ import typer
 
 # The module `name` holds `command`: a function, or a Typer of subcommands. Help lists them in this order.
 COMMANDS = [
+    "run",
     "compare",
+    "reproduce",
+    "port",
 ]
 
 app = typer.Typer(

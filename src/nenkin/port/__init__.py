@@ -1,0 +1,7 @@
+"""Port old C, C++ and Fortran programs: `init` a folder, `build` it, and `run` the build."""
+
+from nenkin.port.building import build
+from nenkin.port.proposal import init
+from nenkin.port.running import Output, programs, run
+
+__all__ = ["Output", "build", "init", "programs", "run"]

@@ -1,0 +1,1 @@
+"""Reading and fixing C and C++."""

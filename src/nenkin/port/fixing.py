@@ -1,0 +1,87 @@
+"""The fixes, in the order in which they are made, and the compiler flags that belong to each."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from nenkin.port.c import characters, clashes, headers, prototypes, returns
+from nenkin.port.c import files as c_files
+from nenkin.port.fortran import files as fortran_files
+from nenkin.port.fortran import formats, intrinsics, vendor
+from nenkin.port.fortran.runtime import use_runtime
+from nenkin.port.manifest import Fix, Manifest, Program
+from nenkin.port.source import Source
+from nenkin.port.tree import Tree, suffix
+
+Step = tuple[Fix, Callable[[list[Source]], int]]
+
+_C_STEPS: list[Step] = [
+    ("name-clashes", clashes.rename_clashes),
+    ("returns", returns.complete_returns),
+    ("declarations", headers.complete_headers),
+    ("declarations", prototypes.add_prototypes),
+    ("paths", c_files.move_paths),
+    ("closing", c_files.guard_closing),
+    ("encoding", characters.protect_characters),
+]
+_FORTRAN_STEPS: list[Step] = [
+    ("vendor-extensions", vendor.standardise),
+    ("vendor-extensions", formats.translate_formats),
+    ("name-clashes", intrinsics.declare_externals),
+    ("paths", fortran_files.move_paths),
+]
+
+_TRUSTING = ["-fno-strict-aliasing", "-fwrapv", "-fno-aggressive-loop-optimizations"]
+_TRUSTING_C = [*_TRUSTING, "-fpermissive", "-fno-delete-null-pointer-checks", "-U_FORTIFY_SOURCE"]
+FLAGS: dict[str, dict[Fix, list[str]]] = {
+    "c": {
+        "loose-types": _TRUSTING_C,
+        "declarations": ["-fcommon", "-fgnu89-inline"],
+        "static-locals": ["-ftrivial-auto-var-init=zero"],
+    },
+    "c++": {
+        "loose-types": [*_TRUSTING_C, "-Wno-narrowing"],
+        "static-locals": ["-ftrivial-auto-var-init=zero"],
+    },
+    "fortran": {
+        "fixed-form": ["-ffixed-line-length-none"],
+        "vendor-extensions": ["-fdec", "-fd-lines-as-comments"],
+        "loose-types": [*_TRUSTING, "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"],
+        "static-locals": ["-fno-automatic", "-finit-local-zero"],
+    },
+}
+
+
+def family(source: Source) -> str:
+    """The language of the compiler that a file needs."""
+    return "fortran" if source.is_fortran else source.language
+
+
+@dataclass(frozen=True)
+class FixedProgram:
+    program: Program
+    tree: Tree
+    compiled: list[Source]
+    changes: Counter[Fix]
+
+    @property
+    def languages(self) -> set[str]:
+        return {family(source) for source in self.compiled}
+
+
+def fix_program(folder: Path, names: list[str], manifest: Manifest, program: Program) -> FixedProgram:
+    tree = Tree(folder, names, manifest)
+    compiled = [
+        tree.load(name, "c++" if program.language == "c++" and suffix(name) == ".c" else None)
+        for name in dict.fromkeys(program.files)
+    ]
+    changes: Counter[Fix] = Counter({"fixed-form": tree.straightened})
+    fortran = [source for source in tree.sources.values() if source.is_fortran]
+    others = [source for source in tree.sources.values() if not source.is_fortran]
+    for steps, sources in ((_C_STEPS, others), (_FORTRAN_STEPS, fortran)):
+        for fix, step in steps:
+            if sources and fix in manifest.fixes:
+                changes[fix] += step(sources)
+    use_runtime(fortran)
+    return FixedProgram(program, tree, compiled, changes)

@@ -1,0 +1,135 @@
+"""port.toml: all that is particular to the user's programs."""
+
+import re
+import tomllib
+from pathlib import Path, PurePosixPath, PureWindowsPath
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from nenkin.errors import InputError, unknown_name
+from nenkin.inputs.text import read_text
+from nenkin.port.encoding import Encoding
+
+FILE_NAME = "port.toml"
+FORMAT = 1
+
+Language = Literal["c", "c++", "fortran-fixed", "fortran-72", "fortran-wide", "fortran-free"]
+Fix = Literal[
+    "encoding",
+    "paths",
+    "fixed-form",
+    "name-clashes",
+    "vendor-extensions",
+    "loose-types",
+    "static-locals",
+    "large-stack",
+    "closing",
+    "declarations",
+    "returns",
+]
+
+
+def _inside_the_folder(name: str) -> str:
+    path = PurePosixPath(name.replace("\\", "/"))
+    if PureWindowsPath(name).anchor or ".." in path.parts or not path.parts:
+        raise ValueError(f"'{name}' must be a file inside the folder, named relative to {FILE_NAME}")
+    return path.as_posix()
+
+
+def _absolute(path: str) -> str:
+    if not re.match(r"([A-Za-z]:)?[/\\]", path):
+        raise ValueError(f"'{path}' must be an absolute path, as the program spells it")
+    return path
+
+
+def _plain_name(name: str) -> str:
+    if not re.fullmatch(r"\w[\w.-]*", name):
+        raise ValueError(f"'{name}' must consist of letters, digits, '_', '.' and '-'")
+    return name
+
+
+FileName = Annotated[str, AfterValidator(_inside_the_folder)]
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(frozen=True, strict=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, table: Any) -> Any:
+        for key in table if isinstance(table, dict) else ():
+            if key not in cls.model_fields:
+                raise ValueError(unknown_name("key", key, cls.model_fields))
+        return table
+
+
+class Program(_Table):
+    name: Annotated[str, AfterValidator(_plain_name)]
+    language: Literal["c", "c++", "fortran"]
+    files: list[FileName] = Field(min_length=1)
+    flags: list[str] = []
+    libraries: list[str] = []
+
+
+class Replacement(_Table):
+    old: str = Field(min_length=1)
+    new: str
+    file: FileName = "*"
+    reason: str = f"listed in {FILE_NAME}"
+
+
+class Manifest(_Table):
+    format: int
+    encoding: Encoding = "utf-8"
+    fixes: list[Fix] = list(get_args(Fix))
+    stack_megabytes: int = Field(default=1024, ge=1, le=1 << 20)
+    paths: dict[Annotated[str, AfterValidator(_absolute)], str] = {}
+    encodings: dict[FileName, Encoding] = {}
+    languages: dict[FileName, Language] = {}
+    program: list[Program] = Field(min_length=1)
+    replace: list[Replacement] = []
+
+    @model_validator(mode="after")
+    def _refuse_repeated_names(self) -> "Manifest":
+        names = [program.name.casefold() for program in self.program]
+        for name in names:
+            if names.count(name) > 1:
+                raise ValueError(f"two programs are named '{name}'")
+        return self
+
+
+def read_manifest(folder: Path) -> Manifest:
+    path = folder / FILE_NAME
+    if not path.exists():
+        raise InputError(f"{path}: not found. Write it with: nenkin port init {folder}")
+    try:
+        table = tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        hint = " Write a Windows path in single quotes." if "\\" in str(error) or "hex" in str(error) else ""
+        raise InputError(f"{path}: not valid TOML: {error}.{hint}") from None
+    if table.get("format", FORMAT) != FORMAT:
+        raise InputError(f"{path}: format is {table['format']!r}, but this release reads format {FORMAT}.")
+    try:
+        manifest = Manifest.model_validate(table)
+    except ValidationError as error:
+        raise InputError("\n".join(f"{path}: {_fault(fault)}" for fault in error.errors())) from None
+    listed = [name for program in manifest.program for name in program.files]
+    for name in [*listed, *manifest.encodings, *manifest.languages]:
+        if not (folder / name).is_file():
+            present = (other.relative_to(folder).as_posix() for other in (folder / name).parent.glob("*"))
+            raise InputError(f"{path}: {unknown_name('file', name, sorted(present))}")
+    return manifest
+
+
+def _fault(fault: Any) -> str:
+    place = " ".join(str(part + 1) if isinstance(part, int) else part for part in fault["loc"])
+    if fault["type"] == "literal_error":
+        cause = unknown_name("value", str(fault["input"]), re.findall("'(.*?)'", fault["ctx"]["expected"]))
+    elif fault["type"] == "missing":
+        cause = "is missing"
+    elif fault["type"] == "value_error":
+        cause = str(fault["ctx"]["error"])
+    else:
+        cause = f"{fault['msg'].lower()}, not {fault['input']!r}"
+    return f"{place}: {cause.rstrip('.')}.".removeprefix(": ")

@@ -1,0 +1,202 @@
+"""`nenkin port run`: one process for each call, so that nothing a program does can harm the caller."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
+from typing import IO
+
+from nenkin.errors import InputError, StageError, unknown_name
+from nenkin.port.encoding import Encoding, encode, readable
+from nenkin.port.record import BuiltProgram, read_record
+
+_LAUNCHER = Path(__file__).with_name("runtime") / "launch.py"
+_LAST_LINES = 20
+_CHUNK = 1 << 16
+
+Place = str | os.PathLike[str]
+Sink = Callable[[bytes, Encoding], object]
+
+
+@dataclass(frozen=True)
+class Output:
+    """What a program printed."""
+
+    stdout: str
+    stderr: str
+
+
+def programs(build: Place) -> list[str]:
+    """The names of the programs in a build."""
+    return list(read_record(Path(build)))
+
+
+def run(
+    build: Place,
+    arguments: Iterable[object] = (),
+    *,
+    program: str | None = None,
+    workdir: Place = ".",
+    stdin: str | bytes = "",
+    paths: Mapping[str, Place] | None = None,
+    timeout: float | None = None,
+) -> Output:
+    """Run a built program to its end. A failure raises StageError, with the program's last output.
+
+    `paths` gives places for roots in this call, over those of the manifest. `timeout` is in seconds.
+    """
+    if isinstance(arguments, str):
+        raise InputError(f"the arguments must be a list, such as {arguments.split()!r}.")
+    stdout: list[str] = []
+    stderr: list[str] = []
+    sinks: tuple[Sink, Sink] = (
+        lambda line, encoding: stdout.append(readable(line, encoding)),
+        lambda line, encoding: stderr.append(readable(line, encoding)),
+    )
+    execute(Path(build), program, arguments, Path(workdir), stdin, sinks, paths or {}, timeout)
+    return Output(*("".join(lines).replace("\r\n", "\n") for lines in (stdout, stderr)))
+
+
+def execute(
+    build: Path,
+    name: str | None,
+    arguments: Iterable[object],
+    workdir: Path,
+    stdin: str | bytes | None,
+    sinks: tuple[Sink, Sink],
+    paths: Mapping[str, Place],
+    timeout: float | None,
+) -> None:
+    """Pass a program's output to the sinks as it comes. With no `stdin`, it reads the caller's."""
+    name, program = _choose(build, name)
+    words = [str(argument) for argument in arguments]
+    try:
+        content = encode(stdin, program.encoding) if isinstance(stdin, str) else stdin
+        workdir.mkdir(parents=True, exist_ok=True)
+    except UnicodeEncodeError as error:
+        raise InputError(
+            f"'{error.object[error.start]}' cannot be passed to {name} in {program.encoding}."
+        ) from None
+    except OSError as error:
+        raise InputError(f"{workdir}: cannot be the work folder: {error.strerror}.") from None
+    module = (build / program.module).resolve()
+    process = subprocess.Popen(
+        [sys.executable, "-P", str(_LAUNCHER), str(module), str(program.stack_megabytes), name, *words],
+        cwd=workdir.resolve(),
+        env=_environment(program, workdir.resolve(), words, paths),
+        stdin=None if content is None else subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        bufsize=0,
+    )
+    with process, ThreadPoolExecutor(3) as threads:
+        pipes = zip((process.stdout, process.stderr), sinks, strict=True)
+        readers = [threads.submit(_pass_on, pipe, sink, program.encoding) for pipe, sink in pipes if pipe]
+        if process.stdin and content is not None:
+            threads.submit(_feed, process.stdin, content)
+        try:
+            failure = _failure(process.wait(timeout))
+        except subprocess.TimeoutExpired:
+            failure = f"was stopped after {timeout} seconds"
+        finally:
+            process.kill()
+        last = "\n".join(line for reader in readers for line in reader.result())
+    if failure:
+        raise StageError(
+            f"{name} {failure}. " + (f"Its last output:\n{last}" if last else "It printed nothing.")
+        )
+
+
+def _choose(build: Path, name: str | None) -> tuple[str, BuiltProgram]:
+    built = read_record(build)
+    if name is None and len(built) != 1:
+        raise InputError(f"{build}: holds several programs. Choose one with --program: {', '.join(built)}.")
+    name = name or next(iter(built))
+    if name not in built:
+        raise InputError(f"{build}: {unknown_name('program', name, built)}")
+    module = build / built[name].module
+    if not module.is_file() or module.name.removeprefix("_program") not in EXTENSION_SUFFIXES:
+        raise InputError(
+            f"{module}: missing, or built for another Python or system. Build the program again."
+        )
+    return name, built[name]
+
+
+def _environment(
+    program: BuiltProgram, workdir: Path, arguments: list[str], paths: Mapping[str, Place]
+) -> dict[str, str]:
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("NENKIN_PORT_")}
+    environment |= {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y", "GFORTRAN_ERROR_BACKTRACE": "n"}
+    environment.setdefault("OPENBLAS_NUM_THREADS", "1")  # An f2py module imports NumPy, but never uses it.
+    if program.roots is None:
+        return environment
+    given = program.roots | {root: Path(place).resolve().as_posix() for root, place in paths.items()}
+    roots = {_slashed(root): place.replace("\\", "/") or "." for root, place in given.items()}
+    own = [argument for argument in arguments if _is_callers_own(argument, workdir, roots)]
+    kept = ["/dev", "/proc", workdir.as_posix(), *map(_slashed, own)]
+    roots = {path: path for path in kept if path != "/"} | roots
+    lines = (f"{root}\n{roots[root]}\n" for root in sorted(roots, key=len, reverse=True))
+    return environment | {
+        "NENKIN_PORT_WORKDIR": str(workdir),
+        "NENKIN_PORT_ROOTS": "".join(lines),
+        "NENKIN_PORT_ENCODING": program.encoding,
+    }
+
+
+def _slashed(path: str) -> str:
+    return re.sub(r"\\+", "/", path).rstrip("/")
+
+
+def _is_callers_own(argument: str, workdir: Path, roots: Mapping[str, str]) -> bool:
+    """Whether an argument names a real place on this machine, rather than one of the program's old ones."""
+    path = Path(argument)
+    if not path.is_absolute() or "\n" in argument or len(path.parts) < 3:
+        return False
+    if any(path.is_relative_to(root) for root in roots if root.count("/") > 1):
+        return False
+    try:
+        return path.parent.is_dir() and not workdir.joinpath(*path.parts[1:]).exists()
+    except OSError:
+        return False
+
+
+def _feed(pipe: IO[bytes], content: bytes) -> None:
+    with suppress(OSError), pipe:  # A program need not read all its input.
+        unsent = memoryview(content)
+        while unsent:
+            unsent = unsent[pipe.write(unsent[:_CHUNK]) :]
+
+
+def _pass_on(pipe: IO[bytes], sink: Sink, encoding: Encoding) -> list[str]:
+    """Hand over whole lines, and at once a prompt that waits for an answer. Return the last lines."""
+    last: deque[bytes] = deque([b""], maxlen=_LAST_LINES)
+    held = b""
+    with pipe, suppress(BrokenPipeError):
+        while chunk := pipe.read(_CHUNK):
+            first, *others = chunk.split(b"\n")
+            last[-1] = (last[-1] + first)[-_CHUNK:]
+            last.extend(others)
+            *lines, held = (held + chunk).split(b"\n")
+            for line in lines:
+                sink(line + b"\n", encoding)
+            if held and len(chunk) < _CHUNK and "\ufffd" not in readable(held[-_CHUNK:], encoding):
+                sink(held, encoding)
+                held = b""
+        sink(held, encoding)
+    return [readable(line, encoding).rstrip() for line in last if line.strip()]
+
+
+def _failure(status: int) -> str:
+    if status < 0:
+        return f"crashed ({signal.strsignal(-status)})"
+    if status >= 0xC0000000:  # How Windows reports a crash.
+        return f"crashed (code {status:#X})"
+    return f"failed with exit status {status}" if status else ""

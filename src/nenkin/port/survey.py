@@ -1,0 +1,140 @@
+"""Which files make up which program: each main, and whatever it needs, from as near as possible."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import PurePosixPath
+
+from nenkin.port.c.outline import outline, signature
+from nenkin.port.fortran.units import NAME, called, procedures, units
+from nenkin.port.source import Source
+from nenkin.port.tree import nearness
+
+_LISTS_PROCEDURES = re.compile(r"EXTERNAL|USE")
+
+
+@dataclass
+class Symbols:
+    """Names are as the linker sees them, so that C and Fortran find each other."""
+
+    is_main: bool = False
+    defines: set[str] = field(default_factory=set)
+    uses: set[str] = field(default_factory=set)
+    exclusive: set[object] = field(default_factory=set)  # What no second file may define.
+    serves: set[str] = field(default_factory=set)  # Classes and common blocks, which many files may fill.
+
+
+def _linked(name: str) -> str:
+    return f"{name.lower()}_"
+
+
+def _fortran_symbols(source: Source) -> Symbols:
+    symbols = Symbols()
+    for unit in units(source):
+        symbols.is_main |= unit.kind == "PROGRAM" and unit.body[-1].statement.text.startswith("END")
+        symbols.defines.update(map(_linked, procedures(unit)))
+        if unit.kind == "BLOCKDATA":
+            symbols.exclusive.add(("block data", unit.name))
+        for placed in unit.everything():
+            statement, text = placed.statement, placed.statement.text
+            names = [*re.findall(rf"({NAME})(?=\()", text), called(statement) or ""]
+            if keyword := _LISTS_PROCEDURES.match(text) or re.search("EXTERNAL.*?::", text):
+                names += re.findall(NAME, text[keyword.end() :])
+            symbols.uses.update(map(_linked, names))
+            if "BIND(C" in text:
+                symbols.uses.update(re.findall(r"\w+", statement.spelt(placed.source, 0, len(text))))
+                symbols.uses.update(inner.name.lower() for inner in unit.inner)
+            if text.startswith("COMMON"):
+                blocks = symbols.serves if unit.kind == "BLOCKDATA" else symbols.uses
+                blocks.update(f"/{name}/" for name in re.findall(f"/({NAME})/", text))
+    symbols.exclusive |= symbols.defines
+    return symbols
+
+
+def _c_symbols(source: Source) -> Symbols:
+    symbols = Symbols()
+    for each in source.with_includes():
+        found = outline(each.text)
+        declared = {found.code[index] for index in found.declarators}
+        symbols.uses.update(
+            token.text for token in found.tokens if token.kind == "name" and token not in declared
+        )
+        if each is source:
+            symbols.defines.update(name for name, is_static in found.variables.items() if not is_static)
+        for function in found.functions:
+            name = function.name.text
+            if name == "main" and function.is_global:
+                symbols.is_main |= not _is_optional(each, function.body[0].start)
+            elif function.result[-1:] == ["::"] and len(function.result) > 1:
+                symbols.serves.add(function.result[-2])
+            elif each is source and not function.is_static:
+                symbols.defines.add(name)
+                if function.is_global and name != "operator":
+                    symbols.exclusive.add((name, len(signature(function.parameters))))
+    return symbols
+
+
+def _is_optional(source: Source, offset: int) -> bool:
+    """Whether code stands under an #ifdef that nothing defines, as a library's own test does."""
+    tokens = outline(source.text).tokens
+    defined = {name for each in source.with_includes() for name in outline(each.text).macros}
+    conditions: list[bool] = []
+    for mark, word, name in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if mark.start == mark.directive and mark.start < offset:
+            if word.text in ("if", "ifdef", "ifndef"):
+                conditions.append(word.text == "ifdef" and name.text not in defined and name.text[0] != "_")
+            elif word.text in ("else", "elif", "endif") and conditions:
+                conditions[-1:] = [] if word.text == "endif" else [False]
+    return any(conditions)
+
+
+def find_programs(sources: list[Source]) -> list[list[Source]]:
+    """The files of each program, its main first."""
+    included = {other for source in sources for other in source.includes.values()}
+    symbols = {
+        source: _fortran_symbols(source) if source.is_fortran else _c_symbols(source)
+        for source in sources
+        if source not in included
+    }
+    mains = [source for source in symbols if symbols[source].is_main]
+    programs = [_needed([main], symbols) for main in mains]
+    claimed = {source for program in programs for source in program}
+    for program in programs:
+        # Macros can hide what a C file defines, so one that no program claims joins those around it.
+        home = PurePosixPath(program[0].name).parent
+        for source in symbols:
+            is_near = len(mains) == 1 or PurePosixPath(source.name).is_relative_to(home)
+            is_unclear = not symbols[source].exclusive or len(mains) == 1
+            is_spare = not (
+                source in claimed or source in program or source.is_fortran or program[0].is_fortran
+            )
+            if is_near and is_unclear and is_spare and _fits(source, program, symbols):
+                _needed(program, symbols, source)
+    return [[program[0], *sorted(program[1:], key=lambda source: source.name)] for program in programs]
+
+
+def _fits(source: Source, program: list[Source], symbols: dict[Source, Symbols]) -> bool:
+    found = symbols[source]
+    return not found.is_main and not any(found.exclusive & symbols[member].exclusive for member in program)
+
+
+def _needed(program: list[Source], symbols: dict[Source, Symbols], *more: Source) -> list[Source]:
+    program += more
+    main = PurePosixPath(program[0].name)
+
+    def preference(source: Source) -> tuple[object, ...]:
+        stem = PurePosixPath(source.name).stem
+        return nearness(program[0].name, source.name), stem.startswith(main.stem), -len(stem)
+
+    candidates = sorted(symbols, key=preference, reverse=True)
+    while True:
+        used = set().union(*(symbols[member].uses for member in program))
+        lacking = used.difference(*(symbols[member].defines for member in program))
+        helpful = (
+            source
+            for source in candidates
+            if source not in program and (symbols[source].defines & lacking or symbols[source].serves & used)
+        )
+        chosen = next((source for source in helpful if _fits(source, program, symbols)), None)
+        if chosen is None:
+            return program
+        program.append(chosen)

@@ -1,0 +1,80 @@
+"""Each small program fails as it stands, and works once ported."""
+
+import subprocess
+
+import pytest
+
+from legacy_programs import LEGACY, contents, needs_compilers, write_files
+from nenkin import port
+
+pytestmark = needs_compilers
+
+INPUTS = {
+    "oldhost/list.txt": "/oldhost/in/a.txt\n/elsewhere/b.txt\n",
+    "oldhost/in/a.txt": "21\n",
+    "elsewhere/b.txt": "100\n",
+}
+# What each program prints, and the files that it writes.
+EXPECTED = {
+    "euc_jp": ("①老齢∑ 8\n", {"結果.txt": b"\xad\xa1\xcf\xb7\xce\xf0\xad\xf4"}),
+    "cp932": ("①予定表 能力 表示 2 8868\n", {}),
+    "cp932_fortran": ("①表能\n", {"NENKIN/生命表.TXT": "①表\n".encode("cp932")}),
+    "paths": (
+        '121 fopen("/oldhost/x")\n',
+        {"oldhost/final/sum.txt": b"121\n", "oldhost/copy/sum.txt": b"121\n"},
+    ),
+    "streams": ("  21 1 4\n", {"oldhost/streams/twice.txt": b"42\n"}),
+    "fortran_paths": (" 21 T\n", {"oldhost/fortran/report.txt": b" 21\n"}),
+    "fixed_form": ("43312 60\n", {}),
+    "intrinsic": ("  40.0   2.0\n 2\n", {}),
+    "library_name": ("round(20) 2.30\n", {}),
+    "descriptors": ("IT'S!  7 <N> 1 2 3\n  42           5\n  1  2  3\n", {}),
+    "loose_types": (" 0.0 0\n", {}),
+    "static_locals": (" 15\n", {}),
+    "large_stack": ("99\n", {}),
+    "closing": ("closed\n", {"second.txt": b"kept"}),
+    "old_c": ("0.75 20.0 5 1\n", {}),
+    "replacement": ("1989\n", {}),
+}
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_works_once_ported(name, legacy_build, workdir):
+    printed, written = EXPECTED[name]
+    assert port.run(legacy_build, program=name, workdir=write_files(workdir, INPUTS)).stdout == printed
+    for file, content in written.items():
+        assert (workdir / file).read_bytes().replace(b"\r\n", b"\n") == content
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_fails_as_it_stands(name, workdir):
+    sources = sorted(path for path in (LEGACY / name).iterdir() if path.suffix in (".c", ".f", ".FOR"))
+    compiler = "g++" if name == "streams" else "gcc" if sources[0].suffix == ".c" else "gfortran"
+    write_files(workdir, INPUTS)
+    done = subprocess.run(
+        [compiler, "-O1", "-w", *sources, "-lm", "-o", workdir / "plain"], capture_output=True
+    )
+    if done.returncode == 0:
+        done = subprocess.run([workdir / "plain"], cwd=workdir, capture_output=True, timeout=60)
+    assert done.returncode != 0 or done.stdout.replace(b"\r\n", b"\n") != EXPECTED[name][0].encode()
+
+
+def test_the_originals_are_untouched(legacy_build, legacy_sources):
+    after = {name: content for name, content in contents(legacy_sources).items() if name.name != "port.toml"}
+    assert after == contents(LEGACY)
+
+
+def test_every_change_has_a_reason(legacy_build):
+    diff = (legacy_build / "changes.diff").read_text(encoding="utf-8")
+    reasons = [line.split("@@")[2].strip() for line in diff.splitlines() if line.startswith("@@")]
+    assert len(reasons) > 50 and all(reasons)
+    assert "replacement: the licence server is gone" in reasons
+    assert '-    FILE *out = fopen("結果.txt", "w");\n+    FILE *out = nenkin_fopen("結果.txt", "w");' in diff
+
+
+def test_each_language_has_its_binding(legacy_build):
+    def module(name):
+        return next((legacy_build / "programs" / name).glob("_program*")).read_bytes()
+
+    assert b"_cffi_backend" in module("old_c") and b"_cffi_backend" in module("streams")
+    assert b"f2py" in module("intrinsic")

@@ -1,0 +1,104 @@
+import pytest
+
+from legacy_programs import write_files
+from nenkin import port
+from nenkin.errors import InputError
+from nenkin.port.manifest import read_manifest
+
+MANIFEST = 'format = 1\n# 旧版\n[[program]]\nname = "model"\nlanguage = "c"\nfiles = ["model.c"]\n'
+
+
+def read(folder, content):
+    return read_manifest(write_files(folder, {"port.toml": content, "model.c": ""}))
+
+
+def scan(folder, files):
+    port.init(write_files(folder, files))
+    return read_manifest(folder)
+
+
+def files_of(manifest):
+    return {program.name: program.files for program in manifest.program}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp932"])
+def test_reads_what_windows_editors_save(tmp_path, encoding):
+    assert read(tmp_path, MANIFEST.replace("\n", "\r\n").encode(encoding)) == read(tmp_path, MANIFEST)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("format = 1", "format = 2", "reads format 1"),
+        ("format = 1", "", "format: is missing"),
+        ("format = 1", 'format = 1\nencodng = "cp932"', "unknown key 'encodng'. Did you mean 'encoding'"),
+        ("format = 1", 'format = 1\nfixes = ["path"]', "Did you mean 'paths'"),
+        ("format = 1", 'format = 1\nstack_megabytes = "big"', "stack_megabytes: .*integer"),
+        ("format = 1", 'format = 1\npaths = { data = "here" }', "'data' must be an absolute path"),
+        ("files", "file", "program 1: unknown key 'file'. Did you mean 'files'"),
+        ("model.c", "modle.c", "Did you mean 'model.c'"),
+        ("model.c", "../model.c", "inside the folder"),
+        ('"model"', '"a/b"', "must consist of"),
+        ('"c"', "c", "line 5"),
+        ("# 旧版", MANIFEST.partition("版")[2], "two programs are named 'model'"),
+    ],
+)
+def test_a_fault_is_named(tmp_path, old, new, words):
+    with pytest.raises(InputError, match=rf"port\.toml: .*{words}"):
+        read(tmp_path, MANIFEST.replace(old, new))
+
+
+def test_init_keeps_an_edited_manifest(tmp_path):
+    write_files(tmp_path, {"a.c": "main() {}", "port.toml": "mine"})
+    with pytest.raises(InputError, match="--force"):
+        port.init(tmp_path)
+    assert (tmp_path / "port.toml").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("files", "words"), [({"a.txt": ""}, "holds no"), ({"a.c": "/* main() {} */"}, "has a main")]
+)
+def test_init_needs_a_program(tmp_path, files, words):
+    with pytest.raises(InputError, match=words):
+        port.init(write_files(tmp_path, files))
+
+
+def test_programs_in_one_folder_get_the_files_they_need(tmp_path):
+    files = {
+        "first.c": "main() { shared(); only(); }",
+        "second.c": "main() { shared(); }",
+        "shared.c": "shared() {}\n#ifdef TEST\nmain() {}\n#endif\n",
+        "only.c": "only() {}",
+        "old/only.c": "only() {}",
+        "third.f": "      COMMON /A/ X\n      C A L L S U B\n      END\n",
+        "sub.f": "      SUBROUTINE OTHER\n      ENTRY SUB\n      END\n",
+        "block.f": "      BLOCK DATA\n      COMMON /A/ X\n      END\n",
+        "spare.f": "      SUBROUTINE SPARE\n      END\n",
+    }
+    assert files_of(scan(tmp_path, files)) == {
+        "first": ["first.c", "only.c", "shared.c"],
+        "second": ["second.c", "shared.c"],
+        "third": ["third.f", "block.f", "sub.f"],
+    }
+    assert "In no program: old/only.c, spare.f" in (tmp_path / "port.toml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("text", "language"),
+    [
+        ("#include <cstdio>\nint main() {}", "c++"),
+        ("void add(int &total) {}\nint main() {}", "c++"),
+        ('/* using namespace std; */ int class, new; int main() { puts("a::b"); }', "c"),
+        ("#ifdef __cplusplus\nusing namespace std;\n#endif\nint main() {}", "c"),
+    ],
+)
+def test_a_c_file_may_be_cpp(tmp_path, text, language):
+    assert scan(tmp_path, {"a.c": text}).program[0].language == language
+
+
+def test_roots_come_from_constants_and_file_lists(tmp_path):
+    files = {
+        "a.c": '/* "/comment/x" */ main() { f("/home/me/in/%d.csv", "/home/me/out/a.csv", "/dev/null"); }',
+        "list.csv": "1,/data/2019,/a.csv,r\n",
+    }
+    assert scan(tmp_path, files).paths == {"/data": "data", "/home/me": "home/me"}
