@@ -2,6 +2,7 @@
 
 import io
 import os
+import signal
 import sys
 from typing import NoReturn
 
@@ -20,8 +21,11 @@ def main() -> NoReturn:
         from nenkin.cli.app import app
 
         app(prog_name="nenkin")
-    except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
+    except (KeyboardInterrupt, SystemExit) as ending:
+        # Within a command, typer has already turned Ctrl-C into its exit status.
+        if isinstance(ending, SystemExit) and ending.code != INTERRUPTED:
+            raise
+        _stop()
     except Exception as error:
         if os.environ.get("NENKIN_DEBUG"):
             raise
@@ -34,6 +38,13 @@ def _survive_code_pages() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+
+
+def _stop() -> NoReturn:
+    # A second Ctrl-C, while a thread finishes its task, ends the process without a traceback.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    print("Stopped.", file=sys.stderr)
+    sys.exit(INTERRUPTED)
 
 
 def _fail(error: Exception) -> NoReturn:

@@ -13,3 +13,6 @@ Threads = Annotated[
     int | None,
     typer.Option("--threads", min=1, metavar="N", help="Threads to use; results do not depend on it."),
 ]
+ScenarioFile = Annotated[
+    Path | None, typer.Argument(metavar="[SCENARIO.toml]", help="A scenario file.", show_default=False)
+]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-STAGES = ("insured", "employee_benefits", "national", "basic", "employee_accounts")
+from nenkin.stages import STAGES
 
 _STAGE_OF_TABLE = {
     "insured": "insured",
