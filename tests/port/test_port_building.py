@@ -4,7 +4,7 @@ import pytest
 
 from legacy_programs import contents, needs_compilers, write_files
 from nenkin import port
-from nenkin.errors import InputError, StageError
+from nenkin.errors import InputError
 from nenkin.port import toolchain
 
 pytestmark = needs_compilers
@@ -32,7 +32,7 @@ def add_to_manifest(sources, text):
 )
 def test_an_error_names_the_original_line_and_leaves_nothing(tmp_path, name, text, line):
     port.init(write_files(tmp_path / "sources", {name: text}))
-    with pytest.raises(StageError, match=re.escape(f"{(tmp_path / 'sources' / name).as_posix()}:{line}:")):
+    with pytest.raises(InputError, match=re.escape(f"{(tmp_path / 'sources' / name).as_posix()}:{line}:")):
         port.build(tmp_path / "sources", tmp_path / "deep" / "build")
     assert [path.name for path in tmp_path.iterdir()] == ["sources"]
 
@@ -43,7 +43,7 @@ def test_an_earlier_build_is_replaced_only_by_a_good_one(sources):
     write_files(out, {"work/mine.txt": "kept"})
     before = contents(out)
     write_files(sources, {"hello.c": "main() { ) }"})
-    with pytest.raises(StageError):
+    with pytest.raises(InputError):
         port.build(sources, out)
     assert contents(out) == before
     write_files(sources, {"hello.c": HELLO.replace("one", "two")})

@@ -30,6 +30,7 @@ EXPECTED = {
     "library_name": ("round(20) 2.30\n", {}),
     "descriptors": ("IT'S!  7 <N> 1 2 3\n  42           5\n  1  2  3\n", {}),
     "loose_types": (" 0.0 0\n", {}),
+    "overlaid": ("  1.  7.  4.\n", {}),
     "static_locals": (" 15\n", {}),
     "large_stack": ("99\n", {}),
     "closing": ("closed\n", {"second.txt": b"kept"}),

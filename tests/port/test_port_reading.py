@@ -135,6 +135,7 @@ def test_tells_sequence_numbers_from_long_lines(code, tail, is_number):
             "a.cpp",
             "struct A { void remove(int) {} void f() { remove(1); } };\nint main() { A().remove(1); }\n",
         ),
+        ("a.c", "#include <math.h>\nint main() { double x = 1, v[] = {x * cos(x), 0}; x *= sin(x); }\n"),
         ("a.f", "C     OPEN (1, FILE='/a')\n      PRINT *, 'OPEN (1, FILE=X)', 12HOPEN(FILE=A)\n      END\n"),
         ("a.f", "      DIMENSION OPEN(2)\n      OPEN(1) = 2\n      ACCEPT1 = GAMMA(1.)\n      END\n"),
     ],
@@ -147,3 +148,19 @@ def test_what_only_looks_like_a_fault_is_left_alone(tmp_path, name, text):
 def test_a_member_keeps_the_name_that_a_function_loses(tmp_path):
     text = "int read;\nvoid f(std::istream &in) { in.read(0, read); }\nint main() {}\n"
     assert "in.read(0, read_user)" in fixed(tmp_path, "a.cpp", text)
+
+
+@needs_compilers
+@pytest.mark.parametrize(
+    ("name", "text", "expected"),
+    [
+        ("a.cpp", "struct A { void f(char *p) { rename(p, p); } };\nint main() {}", "rename(nenkin_input(p)"),
+        ("a.c", "main(n, a) char **a; { open(a[1], 65, 0644); }", "open(nenkin_output(a[1])"),
+        ("a.f", "      OPEN (21, STATUS='NEW')\n      END", "'fort.'//NENKIN_DIGITS(INT(21,4))"),
+        ("a.f", "      OPEN (1, NAME='/a', TYPE='OLD')\n      END", "FILE=NENKIN_INPUT('/a'), STATUS='OLD'"),
+        ("a.f", "      IF (N .EQ. 1) CALL SYSTEM('ls /a')\n      END", "SYSTEM(NENKIN_COMMAND('ls /a'))"),
+        ("a.f", f"{'      N = 1 +':72}&\n     &2\n      END", f"{'      N = 1 +':72}\n"),
+    ],
+)
+def test_rarer_forms_are_fixed(tmp_path, name, text, expected):
+    assert expected in fixed(tmp_path, name, text)

@@ -9,7 +9,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from nenkin.errors import InputError, StageError
+from nenkin.errors import InputError
 from nenkin.port.encoding import Encoding, readable
 from nenkin.port.fixing import FixedProgram, fix_program
 from nenkin.port.manifest import FILE_NAME, Manifest, read_manifest
@@ -82,7 +82,7 @@ def _compile(arguments: list[str], environment: dict[str, str], folder: Path, en
         lines = [line for line in lines if line.strip() and not _NOISE.match(line)]
         lines = [_COPY.sub(lambda copy: _original(folder, copy[1]), line) for line in lines]
         shown = lines[-10:] if arguments[0] == "setup" else lines[:_LINES_SHOWN]
-        raise StageError("\n".join([f"{folder}: does not compile.", *shown]))
+        raise InputError("\n".join([f"{folder}: does not compile.", *shown]))
 
 
 def _original(folder: Path, copy_name: str) -> str:

@@ -32,22 +32,25 @@ _FORTRAN_STEPS: list[Step] = [
     ("paths", fortran_files.move_paths),
 ]
 
-_TRUSTING = ["-fno-strict-aliasing", "-fwrapv", "-fno-aggressive-loop-optimizations"]
-_TRUSTING_C = [*_TRUSTING, "-fpermissive", "-fno-delete-null-pointer-checks", "-U_FORTIFY_SOURCE"]
+_TRUSTING = [
+    *("-fpermissive", "-fno-strict-aliasing", "-fwrapv", "-fno-aggressive-loop-optimizations"),
+    *("-fno-delete-null-pointer-checks", "-U_FORTIFY_SOURCE"),
+]
 FLAGS: dict[str, dict[Fix, list[str]]] = {
     "c": {
-        "loose-types": _TRUSTING_C,
+        "loose-types": _TRUSTING,
         "declarations": ["-fcommon", "-fgnu89-inline"],
         "static-locals": ["-ftrivial-auto-var-init=zero"],
     },
     "c++": {
-        "loose-types": [*_TRUSTING_C, "-Wno-narrowing"],
+        "loose-types": [*_TRUSTING, "-Wno-narrowing"],
         "static-locals": ["-ftrivial-auto-var-init=zero"],
     },
     "fortran": {
         "fixed-form": ["-ffixed-line-length-none"],
         "vendor-extensions": ["-fdec", "-fd-lines-as-comments"],
-        "loose-types": [*_TRUSTING, "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"],
+        # An optimiser takes DIMENSION A(1) at its word, and assumes that arguments never overlap.
+        "loose-types": ["-O0", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"],
         "static-locals": ["-fno-automatic", "-finit-local-zero"],
     },
 }

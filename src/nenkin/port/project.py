@@ -113,10 +113,13 @@ def _program_level(manifest: Manifest, fixed: FixedProgram) -> Iterator[str]:
     yield from (f"  {_quoted(f'sources/{_copy_name(source)}')}," for source in fixed.compiled)
     for language in sorted(fixed.languages):
         option = "-I" if language == "fortran" else "-iquote"
-        flags = [*_ALWAYS, *_standard(fixed, language), *_flags(manifest, language), *program.flags]
-        flags += [f"{option}{path}" for path in originals]
-        copies = f"{_quoted(option)} + meson.current_source_dir() / 'sources'"
-        yield f"  {_MESON_LANGUAGES[language]}_args: [{copies}] + large_data + {_list(flags)},"
+        name = _MESON_LANGUAGES[language]
+        copies = f"[{_quoted(option)} + meson.current_source_dir() / 'sources']"
+        usual = _list([*_ALWAYS, *_standard(fixed, language), *(f"{option}{path}" for path in originals)])
+        fixing = _list(_flags(manifest, language))
+        if language != "fortran":  # These differ between releases of GCC.
+            fixing = f"meson.get_compiler('{name}').get_supported_arguments({fixing})"
+        yield f"  {name}_args: {copies} + large_data + {usual} + {fixing} + {_list(program.flags)},"
     yield f"  include_directories: runtime_headers,\n  link_with: {runtime},\n  pic: true,\n)"
     yield "linking = {\n  'objects': code.extract_all_objects(recursive: false),"
     yield f"  'link_with': {runtime},\n  'link_language': '{link_language}',"

@@ -25,7 +25,7 @@ _PURPOSES: dict[Fix, str] = {
     "fixed-form": "Fortran: sequence numbers, tabs and long lines",
     "name-clashes": "own functions named like the compiler's or the library's",
     "vendor-extensions": "Fortran: vendors' edit descriptors and statements",
-    "loose-types": "accept arguments and pointers of the wrong type",
+    "loose-types": "accept arguments of the wrong type or size",
     "static-locals": "locals start at zero, and in Fortran keep their values",
     "large-stack": "run on a stack of stack_megabytes",
     "closing": "C, C++: closing a null or closed file does nothing",
@@ -148,7 +148,7 @@ def _lines(manifest: Manifest, changes: Counter[Fix], unused: list[str]) -> Iter
         yield f"language = {_quoted(program.language)}  # c, c++ (its .c files too) or fortran"
         yield "files = [  # included files are found by themselves"
         yield from (f"    {_quoted(name)}," for name in program.files)
-        yield ']\n# flags = ["-DLARGE", "-O0"]\n# libraries = ["lapack"]'
+        yield ']\n# flags = ["-DLARGE", "-O2"]  # Fortran is not optimised unless you ask\n# libraries = ["lapack"]'
     if unused:
         yield ""
         yield from textwrap.wrap(

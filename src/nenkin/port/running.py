@@ -143,6 +143,7 @@ def _environment(
     own = [argument for argument in arguments if _is_callers_own(argument, workdir, roots)]
     kept = ["/dev", "/proc", workdir.as_posix(), *map(_slashed, own)]
     roots = {path: path for path in kept if path != "/"} | roots
+    roots.setdefault("/dev/null", os.devnull)
     lines = (f"{root}\n{roots[root]}\n" for root in sorted(roots, key=len, reverse=True))
     return environment | {
         "NENKIN_PORT_WORKDIR": str(workdir),

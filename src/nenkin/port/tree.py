@@ -121,6 +121,8 @@ class Tree:
             if is_bracketed and (spelt in HEADERS or "." not in spelt):
                 continue
             name = self._find(source.name, source.shown(spelt), is_bracketed)
+            if name is None and source.is_fortran and "." not in spelt:  # VMS implied the suffix.
+                name = self._find(source.name, source.shown(spelt).partition("/")[0] + ".for", False)
             if name is None:
                 continue
             beside = posixpath.normpath(posixpath.join(posixpath.dirname(source.name), spelt))
@@ -131,7 +133,7 @@ class Tree:
 
     def _find(self, includer: str, spelt: str, is_bracketed: bool) -> str | None:
         """The nearest file whose path ends most like the name, whatever its case and slashes."""
-        spelt = re.sub(r"[\\/]+", "/", re.sub("(?i)/(no)?list$", "", spelt.strip()))
+        spelt = re.sub(r"[\\/\]:]+", "/", re.sub("(?i)/(no)?list$", "", spelt.strip()))
         beside = posixpath.normpath(posixpath.join(posixpath.dirname(includer), spelt))
         if beside in self._names:
             return beside

@@ -45,6 +45,7 @@ def move_paths(sources: list[Source]) -> int:
 
 def guard_closing(sources: list[Source]) -> int:
     names = (_OPENERS | {"fclose", "fdopen", "tmpfile"}) - own_names(sources)
+    names = names.difference(*(outline(source.text).members for source in sources))
     reason = "closing a null or closed file must be harmless"
     return sum(
         _apply(source, list(_redirected(source, names, reason)), "nenkin_port.h") for source in sources
@@ -87,8 +88,9 @@ def _wrapped(source: Source, own: set[str], members: set[str]) -> Iterator[Edit]
     for index, token in enumerate(tokens):
         if token.text not in _PATH_ARGUMENTS or text_at(tokens, index + 1) != "(" or token in declared:
             continue
-        is_own = token.text in own or (source.language == "c++" and token.text in members)
-        if _qualifier(tokens, index) not in (("std",) if is_own else ("", "::", "std")):
+        is_method = source.language == "c++" and token.text in members
+        library_scopes = ("std",) if token.text in own else ("std", "::") if is_method else ("std", "::", "")
+        if _qualifier(tokens, index) not in library_scopes:
             continue
         before = tokens[index - 1]
         if before.kind == "name" and before.text not in ("return", "else", "do") and token.directive < 0:

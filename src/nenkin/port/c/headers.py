@@ -49,7 +49,11 @@ def own_names(sources: list[Source]) -> set[str]:
     names: set[str] = set()
     for source in sources:
         found = outline(source.text)
-        names |= {function.name.text for function in found.functions} | set(found.variables) | found.macros
+        names |= (
+            {function.name.text for function in found.functions if function.result[-1:] != ["::"]}
+            | set(found.variables)
+            | found.macros
+        )
     return names
 
 
@@ -78,12 +82,9 @@ def _missing(unit: Source, own: set[str]) -> Iterator[Edit]:
     present |= {f"{name[1:]}.h" for name in present if name.startswith("c")}
     uses_std = unit.language == "c++" and any("std" in found.names for found in outlines)
     if unit.language == "c++":
-        own = own | {
-            found.code[index].text
-            for found in outlines
-            for index in found.declarators
-            if found.code[index].text in found.members
-        }
+        own = own | {name for found in outlines for name in found.members if name in library_functions()}
+    if present & {"stdio.h", "stdlib.h", "string.h", "iostream"}:
+        present.add("stddef.h")
     for found in outlines:
         for index, token in enumerate(found.tokens):
             if token.kind != "name" or token.text in own or text_at(found.tokens, index - 1) in (".", "->"):

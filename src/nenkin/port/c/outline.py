@@ -47,7 +47,7 @@ class Outline:
     code: list[Token]
     functions: list[Function] = field(default_factory=list)
     variables: dict[str, bool] = field(default_factory=dict)  # Whether each global is static.
-    members: set[str] = field(default_factory=set)  # Every name inside a structure or class.
+    members: set[str] = field(default_factory=set)  # Of structures and classes.
     declarators: list[int] = field(default_factory=list)  # Where `code` declares, not calls, a function.
 
     @property
@@ -93,7 +93,7 @@ def outline(text: str) -> Outline:
                 found.functions.append(function)
                 start = index + 1
             elif any(token.text in TAGS for token in item) and item[-1].text != "=":
-                found.members.update(token.text for token in body if token.kind == "name")
+                found.members.update(_members(body))
         elif mark in (";", "}"):
             if item and not any(scopes):
                 pending.append(item)
@@ -152,6 +152,18 @@ def _only_names(parameters: list[list[Token]]) -> bool:
     )
 
 
+def _members(body: list[Token]) -> Iterator[str]:
+    index = 1
+    while index < len(body):
+        token, before = body[index], body[index - 1].text
+        is_code = token.text == "{" and before in (")", "const", "override", "noexcept")
+        if is_code or (token.text == "(" and text_at(body, index + 1) != "*"):
+            index = closing(body, index)
+        elif token.kind == "name" and before not in TAGS | {"::", "="}:
+            yield token.text
+        index += 1
+
+
 def _variables(item: list[Token]) -> Iterator[str]:
     if item[0].text in ("typedef", "extern", "using", "template"):
         return
@@ -169,10 +181,12 @@ def _declarators(code: list[Token]) -> Iterator[int]:
     braces = brackets = 0
     declaring = initialising = False
     for index, token in enumerate(code):
-        if text_at(code, index - 1) in ("", ";", "{", "}") and brackets == 0:
+        if brackets == 0 and text_at(code, index - 1) in ("", ";", "{", "}") and token.text != ",":
             declaring, initialising = braces == 0 or _starts_declaration(code, index), False
-        braces += (token.text == "{") - (token.text == "}")
-        brackets += (token.text in ("(", "[")) - (token.text in (")", "]"))
+        if token.text in ("{", "}") and not initialising and brackets == 0:
+            braces += 1 if token.text == "{" else -1
+        else:
+            brackets = max(brackets + (token.text in OPENING) - (token.text in CLOSING), 0)
         if brackets == 0 and token.text in ("=", ","):
             initialising = token.text == "="
         named = token.kind == "name" and token.text not in _NOT_FUNCTIONS and text_at(code, index + 1) == "("

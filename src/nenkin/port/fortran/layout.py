@@ -71,7 +71,9 @@ def _sequence_numbers(source: Source) -> Iterator[Edit]:
             edge = moved.start() if moved else edge
         if len(line) <= edge or is_comment(line):
             continue
-        if source.language == "fortran-72":
+        if line[edge:].strip() == "&":
+            yield Edit(offset + edge, offset + len(line), "", "this continuation mark is meant for free form")
+        elif source.language == "fortran-72":
             yield Edit(offset + edge, offset + len(line), "", reason)
         elif len(line) - edge <= _CARD_WIDTH - LAST_COLUMN and _LABEL.fullmatch(line, edge):
             decks[re.sub(r"[\d ]", "", line[edge:]).upper()].append((offset, line[:edge], line[edge:]))

@@ -21,6 +21,13 @@ template <class Stream, bool Reads, bool Writes> class nenkin_stream : public St
   public:
     nenkin_stream() {}
     explicit nenkin_stream(const std::string &path, mode_type mode = usual_mode()) { open(path, mode); }
+#if __cplusplus >= 201103L
+    nenkin_stream(nenkin_stream &&other) : Stream(static_cast<Stream &&>(other)) {}
+    nenkin_stream &operator=(nenkin_stream &&other) {
+        Stream::operator=(static_cast<Stream &&>(other));
+        return *this;
+    }
+#endif
 
     void open(const std::string &path, mode_type mode = usual_mode()) {
         Stream::open(nenkin_locate(path, Reads ? mode : usual_mode()), mode);

@@ -61,8 +61,12 @@ static int convert(const char *encoding, const char *path, char *name) {
 /* Spell a name as the system does, with forward slashes. */
 static void respell(const char *path, char *name) {
     const char *encoding = setting("NENKIN_PORT_ENCODING");
-    encoding = !strcmp(encoding, "euc-jp") ? "EUC-JP-MS" : !strcmp(encoding, "cp932") ? "CP932" : "LATIN1";
-    if (!convert("UTF-8", path, name) && (access(path + (*path == '/'), F_OK) == 0 || !convert(encoding, path, name))) {
+    int is_cp932 = !strcmp(encoding, "cp932");
+    /* A file whose name is still in the old encoding keeps it. */
+    int is_spelt = convert("UTF-8", path, name) ||
+                   (access(path + (*path == '/'), F_OK) != 0 &&
+                    ((!is_cp932 && convert("EUC-JP-MS", path, name)) || convert("CP932", path, name)));
+    if (!is_spelt) {
         snprintf(name, LONGEST, "%s", path);
         return;
     }
