@@ -1,0 +1,85 @@
+"""The macroeconomic slide: from its yearly rate to the level that it leaves each cohort."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nenkin.axes import Floats
+
+Switch = bool | NDArray[np.bool_]
+
+
+class Ending(NamedTuple):
+    """The slide runs in full before the year in `row`, and by `fraction` in it."""
+
+    row: int
+    fraction: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class SlideRule:
+    """The defaults are the conventions of 2024. Those of 2004 are `carry_over=False, last_step="rate"`."""
+
+    # By year. A full step divides pensions by 1 + rate.
+    rate: Floats
+    # By year and age: the factor by which pensions would be revised with no slide.
+    revision: Floats
+    # For all years, or by year.
+    nominal_floor: Switch = True
+    carry_over: Switch = True
+    # The factors that stand as facts at every age, for rows 1, 2 and so on.
+    enacted: tuple[float, ...] = ()
+    # What the last year's fraction is of: each cohort's fall in level, or the rate before the floor.
+    last_step: Literal["level", "rate"] = "level"
+
+    @cached_property
+    def wanted(self) -> Floats:
+        """By year and age: the year's step with the cohort's carry-over, before the floor."""
+        carries = np.broadcast_to(np.logical_and(self.nominal_floor, self.carry_over), self.rate.shape)
+        wanted = np.ones(self.revision.shape)
+        carried = np.ones(self.revision.shape[1])
+        for row in range(len(self.enacted) + 1, len(wanted)):
+            wanted[row] = (1 + self.rate[row]) / a_year_younger(carried)
+            carried = self._allowed(wanted[row], row) / wanted[row] if carries[row] else np.ones_like(carried)
+        return wanted
+
+    @cached_property
+    def divisor(self) -> Floats:
+        """By year and age: what the slide divides the revision by."""
+        divisor = np.array([self._allowed(wanted, row) for row, wanted in enumerate(self.wanted)])
+        divisor[1 : len(self.enacted) + 1] /= np.array(self.enacted)[:, np.newaxis]
+        return divisor
+
+    @cached_property
+    def endless_level(self) -> Floats:
+        """By year and age: the fraction of a pension that a slide with no end would leave."""
+        level = np.ones(self.revision.shape)
+        for row in range(1, len(level)):
+            level[row] = a_year_younger(level[row - 1]) / self.divisor[row]
+        return level
+
+    def level(self, ending: Ending) -> Floats:
+        """By year and age. After the end each cohort keeps its level, and new pensioners take the last."""
+        row, fraction = ending
+        level = self.endless_level.copy()
+        before = a_year_younger(level[max(row - 1, 0)])
+        if self.last_step == "rate" and fraction != 1:
+            last = before / self._allowed(1 + fraction * (self.wanted[row] - 1), row)
+        else:
+            last = (1 - fraction) * before + fraction * level[row]
+        years_since = np.arange(len(level) - row)[:, np.newaxis]
+        level[row:] = last[np.maximum(np.arange(len(last)) - years_since, 0)]
+        return level
+
+    def _allowed(self, wanted: Floats, row: int) -> Floats:
+        """With the floor, the slide may cancel a rise but never causes or deepens a fall."""
+        floored = np.broadcast_to(self.nominal_floor, self.rate.shape)[row]
+        return np.maximum(1, np.minimum(wanted, self.revision[row]) if floored else wanted)
+
+
+def a_year_younger(by_age: NDArray[Any]) -> NDArray[Any]:
+    """Last year's figure of each of this year's cohorts. New pensioners take over from last year's."""
+    return np.concatenate([by_age[..., :1], by_age[..., :-1]], axis=-1)
