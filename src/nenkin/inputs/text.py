@@ -1,52 +1,73 @@
-"""Bytes to text, and cells to numbers, as people and spreadsheets save them."""
+"""Files to bytes and bytes to text, as people and spreadsheets save them."""
 
 import codecs
-import math
 import re
-import unicodedata
 from pathlib import Path
 
 from nenkin.errors import InputError
+from nenkin.inputs.limits import FILE_BYTES, check_size
+from nenkin.inputs.spelling import parse_number as parse_number
 
-_MINUS_SIGNS = str.maketrans(dict.fromkeys("△▲−", "-"))
-_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_SNIFFED_BYTES = 4096
+# What some EUC-JP kanji, such as 年, spell when read as UTF-8.
+_MISREAD_KANJI = re.compile("[\u0180-\u036f\u0500-\u07ff]")
+_WIDE = re.compile("[\u0800-\uffff]")
+_END_OF_DOS_FILE = "\x1a"
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int = FILE_BYTES) -> bytes:
     try:
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+        with path.open("rb") as file:
+            size = path.stat().st_size
+            check_size(path, size, limit)
+            # A pipe has no size.
+            content = file.read() if size else file.read(limit + 1)
+    except (OSError, ValueError) as error:
+        cause = "it is a folder" if path.is_dir() else getattr(error, "strerror", error)
+        raise InputError(f"{path}: cannot be read: {cause}.") from None
+    check_size(path, len(content), limit)
+    return content
 
 
-def read_text(path: Path) -> str:
-    return decode(read_bytes(path))
+def read_text(path: Path, limit: int = FILE_BYTES) -> str:
+    return decode(read_bytes(path, limit))
 
 
 def decode(content: bytes) -> str:
     """Text with Unix line ends. What no encoding decodes becomes U+FFFD, which is never a digit."""
-    return _decoded(content).replace("\r\n", "\n").replace("\r", "\n")
+    text = _decoded(content).lstrip("\ufeff").removesuffix(_END_OF_DOS_FILE)
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def _decoded(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", errors="replace")
+    if encoding := _marked(content) or _unmarked_utf16(content):
+        return content.decode(encoding, errors="replace")
     # EUC-JP first: CP932 accepts most EUC-JP text, as half-width katakana, but not the other way round.
-    for encoding in ("utf-8-sig", "euc_jis_2004", "cp932"):
+    for encoding in ("utf-8", "euc_jis_2004", "cp932"):
         try:
-            return content.decode(encoding)
+            text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-    return content.decode("utf-8-sig", errors="replace")
+        if encoding != "utf-8" or text.isascii() or _WIDE.search(text) or not _MISREAD_KANJI.search(text):
+            return text
+    return content.decode("utf-8", errors="replace")
 
 
-def parse_number(cell: str) -> float | None:
-    """The finite number that a cell spells, or None."""
-    spelt = unicodedata.normalize("NFKC", cell).translate(_MINUS_SIGNS).strip()
-    if _THOUSANDS.fullmatch(spelt):
-        spelt = spelt.replace(",", "")
-    if not _NUMBER.fullmatch(spelt):
+def _marked(content: bytes) -> str | None:
+    return next((encoding for mark, encoding in _MARKS.items() if content.startswith(mark)), None)
+
+
+def _unmarked_utf16(content: bytes) -> str | None:
+    """No other encoding has zero bytes, and UTF-16 has one on the same side of every ASCII character."""
+    start = content[:_SNIFFED_BYTES]
+    before, after = start[0::2].count(0), start[1::2].count(0)
+    if abs(before - after) * 20 <= len(start):
         return None
-    number = float(spelt)
-    return number if math.isfinite(number) else None
+    return "utf-16-be" if before > after else "utf-16-le"

@@ -28,7 +28,9 @@ def find_data(data: Data) -> Path | None:
 def load_inputs(data: Data, economy: str, variants: Variants, rules: Rules) -> Inputs:
     root = find_data(data)
     if root is None:
-        raise InputError("no inputs are named. Give --data PATH or set NENKIN_DATA.")
+        from nenkin.sample import sample_inputs
+
+        return sample_inputs(economy, variants, rules)
     return _read_inputs(_open_folder(root), economy, variants, rules)
 
 
