@@ -1,18 +1,16 @@
-"""A user's economy.csv: the years it lists replace those of the scenario's economy."""
+"""A user's economy.csv or economy.xlsx: the years it lists replace those of the scenario's economy."""
 
-import csv
-import unicodedata
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
-from typing import NoReturn
 
 import numpy as np
 
 from nenkin.axes import RESULT_YEAR, Floats
 from nenkin.economy import ECONOMY_YEAR, Economy
-from nenkin.errors import InputError, unknown_name
-from nenkin.inputs.cells import split_line
-from nenkin.inputs.text import parse_number, read_text
+from nenkin.inputs.headed import Row, read_headed
+from nenkin.inputs.spelling import has_percent_sign
 
 # In per cent a year. Beyond these a value is taken for a mistake.
 LIMITS = {
@@ -21,8 +19,14 @@ LIMITS = {
     "real_return_pct": (-90.0, 100.0),
 }
 COLUMNS = ("year", *LIMITS)
-
-Row = tuple[int, list[str]]
+_JAPANESE = {
+    "物価上昇率": "inflation_pct",
+    "実質賃金上昇率": "real_wage_growth_pct",
+    "実質運用利回り": "real_return_pct",
+}
+ALIASES = {name + unit: column for name, column in _JAPANESE.items() for unit in ("", "%")}
+# A column that never reaches this many per cent, and is not all zero, may hold fractions.
+_LEAST_PERCENT = 0.1
 
 
 def apply_economy_file(economy: Economy, path: Path) -> Economy:
@@ -48,79 +52,50 @@ def apply_economy_file(economy: Economy, path: Path) -> Economy:
 
 
 def read_economy_file(path: Path) -> tuple[int, Floats]:
+    return read_rates(read_headed(path, COLUMNS, aliases=ALIASES).rows)
+
+
+def read_rates(rows: Sequence[Row]) -> tuple[int, Floats]:
     """The first year, and from it a row a year with the columns of LIMITS, in per cent."""
-    positions, rows = _header_and_rows(path)
-    lines: dict[int, int] = {}
+    by_year: dict[int, Row] = {}
     percent: dict[int, list[float]] = {}
-    for line, cells in rows:
-        for position, cell in enumerate(cells):
-            if cell and position not in positions.values():
-                _refuse(path, line, position, f"'{cell}' stands under no heading; is the row shifted?")
-        year = _year(path, line, cells, positions["year"])
-        if lines.setdefault(year, line) != line:
-            _refuse(path, line, positions["year"], f"{year} is given twice, first on line {lines[year]}.")
-        percent[year] = [_rate(path, line, cells, positions[name], name) for name in LIMITS]
-    years = range(min(percent), max(percent) + 1)
-    if gap := next((year for year in years if year not in percent), None):
-        after = min(year for year in percent if year > gap)
-        _refuse(path, lines[after], positions["year"], f"a gap in the years: {gap} is missing.")
+    for row in rows:
+        year = _year(row)
+        if by_year.setdefault(year, row) is not row:
+            row.refuse("year", f"{year} is given twice, first on line {by_year[year].line}.")
+        percent[year] = [_rate(row, column) for column in LIMITS]
+    years = sorted(percent)
+    for before, year in pairwise(years):
+        if year > before + 1:
+            by_year[year].refuse("year", f"a gap in the years: {before + 1} is missing.")
+    for column in LIMITS:
+        _refuse_fractions(rows, column)
     return years[0], np.array([percent[year] for year in years])
 
 
-def _header_and_rows(path: Path) -> tuple[dict[str, int], list[Row]]:
-    try:
-        split = [[cell.strip() for cell in split_line(line)] for line in read_text(path).split("\n")]
-    except csv.Error as error:
-        raise InputError(f"{path}: not a CSV file: {error}.") from None
-    rows = [(line, cells) for line, cells in enumerate(split, start=1) if any(cells)]
-    for at, (line, cells) in enumerate(rows):
-        names = ["_".join(unicodedata.normalize("NFKC", cell).lower().split()) for cell in cells]
-        if set(names) & set(COLUMNS):
-            positions = _positions(path, line, names)
-            if at + 1 == len(rows):
-                raise InputError(f"{path}: no year follows the header on line {line}.")
-            return positions, rows[at + 1 :]
-        if parse_number(cells[0]) is not None:
-            break
-    raise InputError(f"{path}: the header is missing. It must name {', '.join(COLUMNS)}.")
-
-
-def _positions(path: Path, line: int, names: list[str]) -> dict[str, int]:
-    positions: dict[str, int] = {}
-    for position, name in enumerate(names):
-        if name and name not in COLUMNS:
-            _refuse(path, line, position, unknown_name("column", name, COLUMNS))
-        if name and positions.setdefault(name, position) != position:
-            _refuse(path, line, position, f"the column {name} is given twice.")
-    if absent := [name for name in COLUMNS if name not in positions]:
-        raise InputError(f"{path}, line {line}: the header lacks {', '.join(absent)}.")
-    return positions
-
-
-def _year(path: Path, line: int, cells: list[str], position: int) -> int:
-    year = _number(path, line, cells, position, "year")
-    if not (year.is_integer() and int(year) in ECONOMY_YEAR.labels):
+def _year(row: Row) -> int:
+    year = row.year()
+    if year not in ECONOMY_YEAR.labels:
         span = f"{ECONOMY_YEAR.first} to {ECONOMY_YEAR.last}"
-        _refuse(path, line, position, f"{year:g} is not a year from {span}.")
-    return int(year)
+        row.refuse("year", f"{row.text('year')} is not a year from {span}.")
+    return year
 
 
-def _rate(path: Path, line: int, cells: list[str], position: int, name: str) -> float:
-    rate = _number(path, line, cells, position, name)
-    lowest, highest = LIMITS[name]
+def _rate(row: Row, column: str) -> float:
+    rate = row.percent(column)
+    lowest, highest = LIMITS[column]
     if not lowest <= rate <= highest:
-        _refuse(path, line, position, f"{name} is {rate:g}, outside {lowest:g} to {highest:g} per cent.")
+        row.refuse(column, f"{column} is {rate:g}, outside {lowest:g} to {highest:g} per cent.")
     return rate
 
 
-def _number(path: Path, line: int, cells: list[str], position: int, name: str) -> float:
-    cell = cells[position] if position < len(cells) else ""
-    number = parse_number(cell)
-    if number is None:
-        cause = f"'{cell}', not a finite number" if cell else "missing"
-        _refuse(path, line, position, f"{name} is {cause}.")
-    return number
-
-
-def _refuse(path: Path, line: int, position: int, cause: str) -> NoReturn:
-    raise InputError(f"{path}, line {line}, column {position + 1}: {cause}")
+def _refuse_fractions(rows: Sequence[Row], column: str) -> None:
+    """Only a per-cent sign settles whether 0.02 is meant."""
+    bare = [row for row in rows if not has_percent_sign(row.text(column)) and row.percent(column)]
+    if bare and all(abs(row.percent(column)) < _LEAST_PERCENT for row in bare):
+        rate = bare[0].percent(column)
+        bare[0].refuse(
+            column,
+            f"{column} is in per cent, but {rate:g} looks like a fraction, as do all its other values. "
+            f"Write {rate * 100:g} for {rate * 100:g} per cent, or {rate:g}% if it is really so small.",
+        )
