@@ -72,11 +72,11 @@ def test_a_files_paths_are_relative_to_it_and_overrides_win(tmp_path):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("economy = high", "not valid TOML.*line 1"), ("option = ['coverage-1']", "Did you mean 'options'")],
+    [("economy = [", "line 1.*not valid TOML"), ("option = ['coverage-1']", "Did you mean 'options'")],
 )
 def test_a_files_fault_names_the_file(tmp_path, text, words):
     (tmp_path / "case.toml").write_text(text, "utf-8")
-    with pytest.raises(InputError, match=f"case.toml: .*{words}"):
+    with pytest.raises(InputError, match=f"case.toml[:,] .*{words}"):
         Scenario.from_file(tmp_path / "case.toml")
 
 

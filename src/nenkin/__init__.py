@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from nenkin.errors import InputError, NenkinError, StageError
 
 if TYPE_CHECKING:
+    from nenkin.claim_age import claiming
     from nenkin.comparison import compare
     from nenkin.pipeline import run
     from nenkin.results import Result, load
@@ -23,6 +24,7 @@ __all__ = [
     "Scenario",
     "StageError",
     "__version__",
+    "claiming",
     "compare",
     "load",
     "run",
@@ -31,6 +33,7 @@ __all__ = [
 _HOMES = {
     "Result": "nenkin.results",
     "Scenario": "nenkin.scenario",
+    "claiming": "nenkin.claim_age",
     "compare": "nenkin.comparison",
     "load": "nenkin.results",
     "run": "nenkin.pipeline",

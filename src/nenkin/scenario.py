@@ -1,19 +1,23 @@
 """A scenario: every choice of one run, each made once."""
 
 import json
-import tomllib
 from collections.abc import Iterable, Mapping
-from itertools import combinations
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, field_validator, model_validator
 
+from nenkin.aliases import ALIASES
 from nenkin.economy import ECONOMY_FILES
-from nenkin.errors import InputError, unknown_name
-from nenkin.inputs.text import read_bytes, read_text
+from nenkin.errors import InputError
+from nenkin.inputs.spelling import choose_name, path_named_in
+from nenkin.inputs.text import read_bytes
+from nenkin.inputs.toml import read_toml
 from nenkin.rules import OPTIONS, Rules, current_law, rules_for
+from nenkin.rules.change import Change, read_changes
+from nenkin.rules.reform import Reform, enact, option_reform, read_reform
+from nenkin.rules.units import read_switch, read_value, with_known_keys
 from nenkin.variants import Labour, Level, Variants
 
 SCENARIO_FILE = "scenario.toml"
@@ -29,12 +33,16 @@ _LABOUR_OF_ECONOMY: dict[str, Labour] = {
     "past-30-years": "gradual",
     "zero-growth": "current",
 }
-# The settings that name a file, and the stem of its copy in a result folder.
-_FILES = {"economy_file": "economy"}
+_FILE_SETTINGS = ("economy_file", "rules")
+# The settings that are short for a change to one rule.
+_RULE_SETTINGS = {
+    "stop_at_floor": "balance.stop_at_floor",
+    "hold_replacement_rate": "balance.held_replacement_rate",
+}
 
 
 class Scenario(BaseModel):
-    """The economy, the population and the options of one run. A wrong setting raises InputError."""
+    """The economy, the population and the rules of one run. A wrong setting raises InputError."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
@@ -46,6 +54,12 @@ class Scenario(BaseModel):
     # None follows the economy.
     labour: Labour | None = None
     options: tuple[str, ...] = ()
+    rules: tuple[Path, ...] = ()
+    changes: tuple[Change, ...] = ()
+    stop_at_floor: bool = False
+    hold_replacement_rate: float | None = None
+    correct_slips: bool = False
+    past_service: bool = False
 
     if not TYPE_CHECKING:
 
@@ -59,27 +73,24 @@ class Scenario(BaseModel):
     def from_file(cls, path: str | PathLike[str], **overrides: Any) -> Self:
         """A scenario file, whose paths are relative to it, with some of its settings replaced."""
         file = Path(path)
-        try:
-            settings = tomllib.loads(read_text(file))
-        except tomllib.TOMLDecodeError as error:
-            raise InputError(f"{file}: not valid TOML: {error}.") from None
-        for key in _FILES:
-            if isinstance(settings.get(key), str):
-                settings[key] = file.absolute().parent / settings[key].replace("\\", "/")
+        content = read_toml(file)
         # So that a fault of the overrides alone is not laid at the file's door.
         cls(**overrides)
         try:
-            return cls(**settings | overrides)
+            return cls(**settings_in(file, content) | _known_settings(overrides))
         except InputError as error:
             raise InputError(f"{file}: {error}") from None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _plain_keys(cls, given: Any) -> Any:
+        return _known_settings(given) if isinstance(given, Mapping) else given
 
     @field_validator(*_CHOICES, mode="before")
     @classmethod
     def _known_choice(cls, name: Any, info: ValidationInfo) -> Any:
         key = str(info.field_name)
-        if name is not None and str(name) not in _CHOICES[key]:
-            raise InputError(unknown_name(key, str(name), _CHOICES[key]))
-        return name
+        return None if name is None else choose_name(key, str(name), _CHOICES[key], ALIASES[key])
 
     @field_validator("options", mode="before")
     @classmethod
@@ -88,10 +99,31 @@ class Scenario(BaseModel):
         names = [given] if isinstance(given, str) else given
         if not isinstance(names, list | tuple | set | frozenset):
             raise InputError(f'options must be a list of names, such as ["coverage-4"], not {given!r}.')
-        for name in map(str, names):
-            if name not in OPTIONS:
-                raise InputError(unknown_name("option", name, OPTIONS))
-        return sorted(set(names))
+        return sorted({choose_name("option", str(name), OPTIONS, ALIASES["option"]) for name in names})
+
+    @field_validator("rules", mode="before")
+    @classmethod
+    def _one_or_more_files(cls, given: Any) -> Any:
+        return [given] if isinstance(given, str | PathLike) else given
+
+    @field_validator("changes", mode="before")
+    @classmethod
+    def _checked_changes(cls, given: Any) -> Any:
+        return read_changes(given)
+
+    @field_validator("stop_at_floor", "correct_slips", "past_service", mode="before")
+    @classmethod
+    def _switch(cls, given: Any, info: ValidationInfo) -> bool:
+        return read_switch(given, str(info.field_name))
+
+    @field_validator("hold_replacement_rate", mode="before")
+    @classmethod
+    def _rate(cls, given: Any) -> Any:
+        rule = current_law().by_name[_RULE_SETTINGS["hold_replacement_rate"]]
+        try:
+            return None if given is None else read_value(rule, given) or None
+        except InputError as error:
+            raise InputError(f"hold_replacement_rate: {error}") from None
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -101,10 +133,20 @@ class Scenario(BaseModel):
                 f"{' and '.join(varied)} cannot be combined: the population projection varies only one of "
                 "fertility, mortality and migration at a time."
             )
-        for one, other in combinations(self.options, 2):
-            if shared := _rules_changed_by(one) & _rules_changed_by(other):
-                raise InputError(f"the options {one} and {other} exclude each other: both set {min(shared)}.")
+        rules_for(self.options)
         return self
+
+
+def settings_in(file: Path, table: Mapping[str, Any]) -> dict[str, Any]:
+    """A table of settings from a file, with plain keys and with its paths led from that file."""
+
+    def located(value: Any) -> Any:
+        if isinstance(value, list):
+            return [located(entry) for entry in value]
+        return path_named_in(file, value) if isinstance(value, str) else value
+
+    settings = _known_settings(table)
+    return settings | {key: located(settings[key]) for key in _FILE_SETTINGS if key in settings}
 
 
 def variants_of(scenario: Scenario) -> Variants:
@@ -112,43 +154,68 @@ def variants_of(scenario: Scenario) -> Variants:
     return Variants(scenario.fertility, scenario.mortality, scenario.migration, labour)
 
 
+def reforms_of(scenario: Scenario) -> list[Reform]:
+    """Its options, its rules files, its own changes, and the settings that stand for a change."""
+    reforms = [*map(option_reform, scenario.options), *map(read_reform, scenario.rules)]
+    if scenario.changes:
+        reforms.append(Reform("the scenario's changes", None, scenario.changes))
+    for key, rule in _RULE_SETTINGS.items():
+        if value := getattr(scenario, key):
+            reforms.append(Reform(f"the setting {key}", None, (Change(rule=rule, value=value),)))
+    return reforms
+
+
 def rules_of(scenario: Scenario) -> Rules:
-    return rules_for(scenario.options)
+    """Changes that conflict, or that cannot take effect, are refused here."""
+    return enact(reforms_of(scenario), current_law().without_slips() if scenario.correct_slips else None)
 
 
 def stored_settings(scenario: Scenario) -> dict[str, Any]:
     """Every setting spelt out, with files under the names of their copies in a result folder."""
-    settings = scenario.model_dump(mode="json") | {"labour": variants_of(scenario).labour}
-    return settings | {key: name for key, (name, _) in _named_files(scenario).items()}
+    economy, rules = _copies(scenario)
+    return scenario.model_dump(mode="json") | {
+        "economy_file": next(iter(economy), None),
+        "labour": variants_of(scenario).labour,
+        "rules": list(rules),
+    }
 
 
 def stored_files(scenario: Scenario) -> dict[str, bytes]:
     """What a result folder holds in order to be run again, by name."""
-    copies = {name: read_bytes(path) for name, path in _named_files(scenario).values()}
-    return {SCENARIO_FILE: _as_toml(stored_settings(scenario)).encode()} | copies
+    copies = {name: read_bytes(path) for files in _copies(scenario) for name, path in files.items()}
+    text = "".join(f"{pair}\n" for pair in _toml_pairs(stored_settings(scenario)))
+    return {SCENARIO_FILE: text.encode()} | copies
 
 
-def _named_files(scenario: Scenario) -> dict[str, tuple[str, Path]]:
-    paths: dict[str, Path | None] = {key: getattr(scenario, key) for key in _FILES}
-    return {key: (_FILES[key] + path.suffix.lower(), path) for key, path in paths.items() if path}
+def _known_settings(given: Mapping[str, Any]) -> dict[str, Any]:
+    return with_known_keys(given, "setting", Scenario.model_fields)
 
 
-def _as_toml(settings: Mapping[str, Any]) -> str:
-    """JSON spells strings, numbers, switches and lists of them as TOML does."""
-    given = {key: value for key, value in settings.items() if value is not None}
-    return "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in given.items())
+def _copies(scenario: Scenario) -> tuple[dict[str, Path], dict[str, Path]]:
+    """The economy file and the rules files, by the names of their copies."""
+    economy = scenario.economy_file
+    return (
+        {f"economy{economy.suffix.lower()}": economy} if economy else {},
+        {f"rules-{number}.toml": path for number, path in enumerate(scenario.rules, start=1)},
+    )
 
 
-def _rules_changed_by(option: str) -> set[str]:
-    law = current_law().by_name
-    return {name for name, rule in rules_for([option]).by_name.items() if rule != law[name]}
+def _toml_pairs(table: Mapping[str, Any]) -> list[str]:
+    return [f"{key} = {_toml_value(value)}" for key, value in table.items() if value is not None]
+
+
+def _toml_value(value: Any) -> str:
+    """JSON spells strings, numbers and switches as TOML does."""
+    if isinstance(value, Mapping):
+        return f"{{ {', '.join(_toml_pairs(value))} }}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_toml_value, value))}]"
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
 def _describe(error: ValidationError) -> str:
     first = error.errors()[0]
     key = str(first["loc"][0])
-    if first["type"] == "extra_forbidden":
-        return unknown_name("setting", key, Scenario.model_fields)
-    if key in _FILES:
+    if key in _FILE_SETTINGS:
         return f"{key} must be the path of a file, not {first['input']!r}."
     return f"{key} cannot be {first['input']!r}: {first['msg'].lower()}."

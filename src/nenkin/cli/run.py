@@ -12,6 +12,10 @@ def _flag(metavar: str, words: str) -> Any:
     return typer.Option(metavar=metavar, help=words, show_default=False)
 
 
+def _switch(flag: str, words: str) -> Any:
+    return typer.Option(flag, help=words)
+
+
 def command(
     scenario_file: ScenarioFile = None,
     data: Data = None,
@@ -29,12 +33,23 @@ def command(
     option: Annotated[
         list[str] | None, _flag("NAME", "A reform option, such as coverage-4; repeatable.")
     ] = None,
+    rules: Annotated[list[Path] | None, _flag("FILE", "A file of your own rule changes; repeatable.")] = None,
+    stop_at_floor: Annotated[bool, _switch("--stop-at-floor", "Stop the slide at a rate of 50%.")] = False,
+    hold_replacement_rate: Annotated[
+        str | None, _flag("RATE", "Solve for the contributions that hold this rate, such as 55%.")
+    ] = None,
+    correct_slips: Annotated[
+        bool, _switch("--correct-slips", "Correct the official programs' slips.")
+    ] = False,
+    past_service: Annotated[
+        bool, _switch("--past-service", "Split off the benefits earned by 2024.")
+    ] = False,
     threads: Threads = None,
 ) -> None:
     """Run one projection. Flags override the scenario file."""
     from nenkin.cli.closing import closing_words
     from nenkin.cli.progress import progress_by_step
-    from nenkin.pipeline import STEPS, run
+    from nenkin.pipeline import run, steps_of
     from nenkin.results.new_folder import check_free
     from nenkin.scenario import Scenario
 
@@ -45,12 +60,17 @@ def command(
         "migration": migration,
         "labour": labour,
         "options": option or None,
+        "rules": rules or None,
+        "stop_at_floor": stop_at_floor or None,
+        "hold_replacement_rate": hold_replacement_rate,
+        "correct_slips": correct_slips or None,
+        "past_service": past_service or None,
     }
     given = {key: value for key, value in flags.items() if value is not None}
     scenario = Scenario.from_file(scenario_file, **given) if scenario_file else Scenario(**given)
     if out:
         check_free(out)
-    with progress_by_step(STEPS) as progress:
+    with progress_by_step(steps_of(scenario)) as progress:
         result = run(scenario, data, threads, progress=progress)
     if out:
         result.save(out)

@@ -42,7 +42,7 @@ def indexed_amount(stated: Floats | float, basic: BasicIndexation, rules: Rules)
 
 def _revision_by_age(revisions: Revisions, rules: Rules) -> Floats:
     age, last_linked = AMOUNT_AGE.values, rules.integer("indexation.last_wage_linked_age")
-    recent = REVISION_YEAR.values[:, np.newaxis] >= rules.integer("indexation.wage_rule_year")
+    recent = REVISION_YEAR.values[:, np.newaxis] >= rules.integer("indexation.young_wage_linked_year")
     follows_wages = (age == last_linked) | ((age < last_linked) & recent)
     slides = rules.series("indexation.early_slides", REVISION_YEAR)
     return np.where(follows_wages, (slides * revisions.new)[:, None], (slides * revisions.older)[:, None])

@@ -40,6 +40,7 @@ def index_employees_pensions(economy: Economy, nominal: Nominal, rules: Rules) -
     return EmployeeIndexation(
         new_revision=np.concatenate([np.ones_like(early), revisions.new]),
         older_revision=np.concatenate([early, revisions.older]),
+        gain_over_wages=revisions.new / revisions.wage,
         flat_revision=np.concatenate([early_by_age, flat]),
         former_revision=np.concatenate([early_by_age, _former_revision(revisions, former, special, factor)]),
         paid_earnings_revision=paid_revision(guaranteed, special, factor, rounding.last_year),
@@ -93,7 +94,7 @@ def _former_revision(revisions: Revisions, former: Level, special: Level, factor
 
 def _former_revaluation(economy: Economy, revisions: Revisions, rounding: Rounding, rules: Rules) -> Floats:
     """It undoes the growth of wages, except where pensions were kept from following wages down."""
-    shielded = REVISION_YEAR.values < rules.integer("indexation.wage_rule_year")
+    shielded = rules.series("indexation.follows_wages_down", REVISION_YEAR) == 0
     shielded &= (revisions.wage < revisions.price) & (revisions.wage < 1)
     price = np.where(shielded & (revisions.price >= 1), 1, 1 + years_ago(economy.inflation, 1))
     real_wage = np.where(shielded, 1, revisions.real_wage_mean)

@@ -42,6 +42,8 @@ class EmployeeIndexation(Record):
 
     new_revision: Annotated[Floats, ECONOMY_YEAR]  # N
     older_revision: Annotated[Floats, ECONOMY_YEAR]  # O
+    # N / W: above 1 where pensions are kept from following wages down.
+    gain_over_wages: Annotated[Floats, REVISION_YEAR]
     flat_revision: Annotated[Floats, ECONOMY_YEAR, REVISION_AGE]  # f
     former_revision: Annotated[Floats, ECONOMY_YEAR, REVISION_AGE]  # o
     # With the floor under older cohorts.

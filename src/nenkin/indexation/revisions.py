@@ -64,7 +64,7 @@ def yearly_revisions(
     wage = (price if rounded_price_in_wage_factor else 1 + inflation) * mean * disposable
     wage = 1 + enacted(wage - 1) if round_as_rates else enacted(wage)
 
-    follows_wages_down = year >= rules.integer("indexation.wage_rule_year")
+    follows_wages_down = rules.series("indexation.follows_wages_down", year) != 0
     wages_lag = wage < price
     earlier_new = np.where(wages_lag & (wage < 1), np.minimum(price, 1), wage)
     earlier_older = np.where(wages_lag & (price > 1), np.maximum(wage, 1), price)

@@ -8,13 +8,25 @@ from nenkin.economy import Economy
 from nenkin.economy_file import apply_economy_file
 from nenkin.errors import InputError
 from nenkin.inputs.provenance import Provenance
-from nenkin.pipeline.chain import Prepared, Progress, Projection, prepare, project, silent
+from nenkin.pipeline.chain import (
+    Prepared,
+    Progress,
+    Projection,
+    prepare,
+    project,
+    project_past_service,
+    silent,
+)
+from nenkin.pipeline.headline import headline_of
 from nenkin.pipeline.sources import Data, load_inputs
 from nenkin.pipeline.workers import Workers
+from nenkin.results.past_service import past_service_table
 from nenkin.results.result import Result
 from nenkin.results.stored import FORMAT_VERSION, contents_of
-from nenkin.results.tabulate import headline, solvency, valuation_tables
-from nenkin.scenario import Scenario, rules_of, stored_files, stored_settings, variants_of
+from nenkin.results.tabulate import valuation_tables
+from nenkin.results.verdict import PARTS, slide_verdict
+from nenkin.rules import Rules
+from nenkin.scenario import Scenario, reforms_of, rules_of, stored_files, stored_settings, variants_of
 from nenkin.stages import STAGES
 from nenkin.stages.bundle import Inputs
 
@@ -23,14 +35,21 @@ __all__ = [
     "Prepared",
     "Projection",
     "economy_of",
+    "headline_of",
     "inputs_of",
     "prepare",
     "project",
+    "project_past_service",
     "result_of",
     "run",
+    "steps_of",
 ]
 
 STEPS = ("inputs", *STAGES)
+
+
+def steps_of(scenario: Scenario) -> tuple[str, ...]:
+    return (*STEPS, "past_service") if scenario.past_service else STEPS
 
 
 def run(
@@ -43,18 +62,22 @@ def run(
     """
     if not isinstance(scenario, Scenario):
         raise InputError(f"run takes a nenkin.Scenario, not {scenario!r}. Scenario.from_file reads a file.")
-    files = stored_files(scenario)
+    files, rules = stored_files(scenario), rules_of(scenario)
     with Workers(threads) as workers:
-        inputs = inputs_of(scenario, data)
+        inputs = inputs_of(scenario, data, rules)
         economy = economy_of(scenario, inputs)
         progress("inputs")
-        prepared = prepare(inputs, rules_of(scenario), workers, progress)
+        prepared = prepare(inputs, rules, workers, progress)
         projection = project(prepared, economy, workers, progress)
-    return result_of(projection, scenario, inputs.provenance, files)
+        past = None
+        if scenario.past_service:
+            past = project_past_service(inputs, economy, projection, workers)
+            progress("past_service")
+    return result_of(projection, scenario, inputs.provenance, files, past)
 
 
-def inputs_of(scenario: Scenario, data: Data) -> Inputs:
-    return load_inputs(data, scenario.economy, variants_of(scenario), rules_of(scenario))
+def inputs_of(scenario: Scenario, data: Data, rules: Rules | None = None) -> Inputs:
+    return load_inputs(data, scenario.economy, variants_of(scenario), rules or rules_of(scenario))
 
 
 def economy_of(scenario: Scenario, inputs: Inputs) -> Economy:
@@ -64,18 +87,32 @@ def economy_of(scenario: Scenario, inputs: Inputs) -> Economy:
 
 
 def result_of(
-    projection: Projection, scenario: Scenario, provenance: Provenance, files: Mapping[str, bytes]
+    projection: Projection,
+    scenario: Scenario,
+    provenance: Provenance,
+    files: Mapping[str, bytes],
+    past: Projection | None = None,
 ) -> Result:
-    """`files` are the scenario's `stored_files`, taken when the run began."""
+    """`files` are the scenario's `stored_files`, taken when the run began. `past` is its past service."""
     basic, accounts = projection.basic, projection.employee_accounts
     aligned = projection.rules.switch("balance.aligned")
     tables = valuation_tables(projection.insured, basic, accounts, aligned=aligned)
+    if past:
+        pairs = (basic, accounts), (past.basic, past.employee_accounts)
+        tables["past_service"] = past_service_table(*pairs, aligned=aligned)
+    headline = headline_of(projection)
     summary: dict[str, Any] = {
-        **headline(accounts),
-        **solvency(basic, accounts, aligned=aligned),
+        **headline,
+        **{f"verdict_{part}": slide_verdict(headline, part) for part in PARTS},
         "format_version": FORMAT_VERSION,
         "nenkin_version": __version__,
         "scenario": stored_settings(scenario),
+        "rule_changes": [
+            change.model_dump() | {"why": change.why or reform.why}
+            for reform in reforms_of(scenario)
+            if not reform.is_option
+            for change in reform.changes
+        ],
         "inputs": {"kind": provenance.kind, "digest": provenance.digest},
         "tables": contents_of(tables),
     }

@@ -9,9 +9,11 @@ import numpy as np
 from nenkin.economy import Economy
 from nenkin.indexation import Indexation, index_economy
 from nenkin.pipeline import employees
+from nenkin.pipeline.balance import Balanced, Stages, balance
 from nenkin.pipeline.workers import Workers
 from nenkin.rules import Rules
 from nenkin.stages import basic, employee_accounts, insured, national
+from nenkin.stages.balancing.output import Slide
 from nenkin.stages.basic import Basic, PreparedBasic
 from nenkin.stages.bundle import Inputs
 from nenkin.stages.employee_accounts import EmployeeAccounts, PreparedAccounts
@@ -44,25 +46,49 @@ class Prepared:
 class Projection:
     """Every stage's output for one economy."""
 
-    rules: Rules
+    prepared: Prepared
     indexation: Indexation
-    insured: Insured
     employee_benefits: EmployeeBenefits
     national: National
-    basic: Basic
-    employee_accounts: EmployeeAccounts
+    balanced: Balanced
+
+    @property
+    def rules(self) -> Rules:
+        """With the solved contribution rate and premium, if there are any."""
+        return self.balanced.rules
+
+    @property
+    def insured(self) -> Insured:
+        return self.prepared.insured
+
+    @property
+    def basic(self) -> Basic:
+        return self.balanced.basic
+
+    @property
+    def employee_accounts(self) -> EmployeeAccounts:
+        return self.balanced.accounts
 
 
 # NumPy need not warn of an overflow: each record refuses what is not finite, and names the cell.
 @np.errstate(all="ignore")
-def prepare(inputs: Inputs, rules: Rules, workers: Workers, progress: Progress = silent) -> Prepared:
+def prepare(
+    inputs: Inputs,
+    rules: Rules,
+    workers: Workers,
+    progress: Progress = silent,
+    *,
+    past_service_only: bool = False,
+) -> Prepared:
     persons = insured.project(inputs.insured, rules)
     progress("insured")
-    beside = workers.start(partial(national.prepare, inputs.national, persons, rules))
+    beside = workers.start(partial(national.prepare, inputs.national, persons, rules, past_service_only))
     return Prepared(
         rules=rules,
         insured=persons,
-        employee_benefits=employees.prepare(inputs.employee_benefits, persons, rules, workers),
+        employee_benefits=employees.prepare(
+            inputs.employee_benefits, persons, rules, workers, past_service_only=past_service_only
+        ),
         national=beside(),
         basic=basic.prepare(inputs.basic, persons, rules),
         employee_accounts=employee_accounts.prepare(inputs.employee_accounts, persons, rules),
@@ -71,8 +97,14 @@ def prepare(inputs: Inputs, rules: Rules, workers: Workers, progress: Progress =
 
 @np.errstate(all="ignore")
 def project(
-    prepared: Prepared, economy: Economy, workers: Workers, progress: Progress = silent
+    prepared: Prepared,
+    economy: Economy,
+    workers: Workers,
+    progress: Progress = silent,
+    *,
+    given: Balanced | None = None,
 ) -> Projection:
+    """With `given`, nothing is solved: its slides are applied as they stand."""
     rules = prepared.rules
     indexation = index_economy(economy, rules)
     beside = workers.start(partial(national.project, prepared.national, indexation, rules))
@@ -81,11 +113,31 @@ def project(
     national_benefits = beside()
     progress("national")
 
-    basic_pass = partial(basic.project, prepared.basic, national_benefits, benefits, indexation, rules)
-    shared = basic_pass()
+    stages = balancing_stages(prepared, national_benefits, benefits, indexation)
+    balanced = given.applied_to(stages) if given else balance(stages, rules)
     progress("basic")
-    accounts = employee_accounts.project(prepared.employee_accounts, benefits, shared, indexation, rules)
-    if rules.switch("balance.aligned"):
-        shared = basic_pass(given=accounts.basic_slide)
     progress("employee_accounts")
-    return Projection(rules, indexation, prepared.insured, benefits, national_benefits, shared, accounts)
+    return Projection(prepared, indexation, benefits, national_benefits, balanced)
+
+
+def balancing_stages(
+    prepared: Prepared, national_benefits: National, benefits: EmployeeBenefits, indexation: Indexation
+) -> Stages:
+    def share(rules: Rules, given: Slide | None) -> Basic:
+        return basic.project(prepared.basic, national_benefits, benefits, indexation, rules, given=given)
+
+    def account(shared: Basic, rules: Rules, given: Slide | None) -> EmployeeAccounts:
+        return employee_accounts.project(
+            prepared.employee_accounts, benefits, shared, indexation, rules, given=given
+        )
+
+    return Stages(share, account)
+
+
+def project_past_service(inputs: Inputs, economy: Economy, whole: Projection, workers: Workers) -> Projection:
+    """What was earned up to `past_service.last_year`, under the whole projection's slides.
+
+    Only its benefits, basic contributions and subsidies have a meaning.
+    """
+    prepared = prepare(inputs, whole.prepared.rules, workers, past_service_only=True)
+    return project(prepared, economy, workers, given=whole.balanced)

@@ -12,6 +12,7 @@ from nenkin.errors import InputError, unknown_name
 from nenkin.results.new_folder import write_folder
 from nenkin.results.stored import SUMMARY_FILE, contents_of, read_summary, read_tables, result_files
 from nenkin.results.table import KEYS, Table
+from nenkin.results.verdict import is_financed
 from nenkin.scenario import SCENARIO_FILE, Scenario, stored_files
 
 if TYPE_CHECKING:
@@ -71,6 +72,8 @@ class Result:
     def __repr__(self) -> str:
         rate = self._summary.get("replacement_total")
         headline = f"final replacement rate {rate:.2%}; " if isinstance(rate, float) else ""
+        if headline and not is_financed(self._summary):
+            headline = "the accounts do not balance; "
         return f"<Result: {headline}tables {', '.join(self._tables)}>"
 
     def _why_absent(self, name: str) -> str:

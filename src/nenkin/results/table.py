@@ -4,7 +4,6 @@ import csv
 import io
 import math
 from collections.abc import Iterator, Mapping
-from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -27,8 +26,10 @@ _NOT_FINITE = ("", "na", "nan", "inf", "infinity")
 def tidy(axes: tuple[Axis, ...], columns: Mapping[str, ArrayLike]) -> Table:
     """A row for each cell of arrays that are laid out along the same axes."""
     shape = tuple(map(len, axes))
-    labels = zip(*product(*(axis.labels for axis in axes)), strict=True)
-    table = {axis.name: _key_column(axis.name, held) for axis, held in zip(axes, labels, strict=True)}
+    positions = np.indices(shape).reshape(len(axes), -1)
+    table = {
+        axis.name: _key_column(axis.name, axis.labels)[at] for axis, at in zip(axes, positions, strict=True)
+    }
     for name, values in columns.items():
         if np.shape(values) != shape:
             raise ValueError(f"column {name} has shape {np.shape(values)}, not {shape}")

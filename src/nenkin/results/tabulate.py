@@ -56,15 +56,6 @@ def headline(accounts: EmployeeAccounts) -> dict[str, Any]:
     }
 
 
-def solvency(basic: Basic, accounts: EmployeeAccounts, *, aligned: bool) -> dict[str, Any]:
-    """Whether each end year balances its account, and when a reserve runs out."""
-    outlooks = {"basic": accounts.outlook if aligned else basic.outlook, "earnings": accounts.outlook}
-    return {
-        **{f"balanced_{part}": outlook.balanced for part, outlook in outlooks.items()},
-        **{f"exhaustion_year_{part}": outlook.first_negative_year for part, outlook in outlooks.items()},
-    }
-
-
 def _table(axes: tuple[Axis, ...], columns: Mapping[str, Floats]) -> Table:
     """The last axis is the year, and is cut to the years of a result."""
     shown = axes[-1].part(RESULT_YEAR)

@@ -29,6 +29,19 @@ class Rule:
     content: Any
     # The values that a reform may give. A rule without them is part of the method and cannot be changed.
     limits: tuple[float, float] | None = None
+    # For a rule of one value, the rule that holds the year in which a change to it begins.
+    start: str | None = None
+    # For each of these, some rule whose name begins so must leave current law, or this one does nothing.
+    needs: tuple[str, ...] = ()
+
+    @property
+    def is_dated(self) -> bool:
+        return self.form == "by_year"
+
+    @property
+    def latest(self) -> Any:
+        """The content, or of a dated rule the last step."""
+        return self.content[max(self.content)] if self.is_dated else self.content
 
 
 @dataclass(frozen=True)
@@ -69,6 +82,14 @@ class Rules:
         new = {name: replace(self.by_name[name], content=content) for name, content in contents.items()}
         return Rules({**self.by_name, **new})
 
+    def changed_from(self, name: str, year: int, value: Any) -> "Rules":
+        """These rules, with a dated one at a new value in a year and all later ones."""
+        earlier = {key: held for key, held in self._content(name, "by_year").items() if key < year}
+        return self.changed({name: earlier | {year: value}})
+
+    def without_slips(self) -> "Rules":
+        return self.changed({name: False for name in self.by_name if name.startswith("slips.")})
+
     def _content(self, name: str, *forms: str) -> Any:
         rule = self.by_name[name]
         if rule.form not in forms:
@@ -94,4 +115,5 @@ def _rule(name: str, entry: dict[str, Any]) -> Rule:
     if form in STEPWISE_FORMS:
         content = dict(sorted((int(key), value) for key, value in content.items()))
     limits = tuple(entry["limits"]) if "limits" in entry else None
-    return Rule(name, entry["meaning"], entry["unit"], entry["source"], form, content, limits)
+    words = entry["meaning"], entry["unit"], entry["source"]
+    return Rule(name, *words, form, content, limits, entry.get("start"), tuple(entry.get("needs", ())))

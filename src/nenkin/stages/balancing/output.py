@@ -5,7 +5,8 @@ from typing import Annotated
 
 import numpy as np
 
-from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, Floats, Record, ages
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, RESULT_YEAR, Floats, Record, ages
+from nenkin.indexation.cohorts import one_year_younger
 from nenkin.indexation.output import REVISION_AGE
 from nenkin.rules.book import Rules
 
@@ -28,6 +29,14 @@ class Slide(Record):
         falls = -np.diff(self.level[:, 0]) > _LEAST_STEP
         return int(ACCOUNT_YEAR.values[1:][falls].max(initial=ACCOUNT_YEAR.first))
 
+    def ended(self, year: int, fraction: float) -> "Slide":
+        """This slide with a fraction of its step in a year, and no step after it."""
+        at, level = ACCOUNT_YEAR.at(year), self.level.copy()
+        last = (1 - fraction) * level[at - 1, one_year_younger(REVISION_AGE)] + fraction * level[at]
+        years_since = np.arange(len(level) - at)[:, np.newaxis]
+        level[at:] = last[np.maximum(np.arange(len(last)) - years_since, 0)]
+        return Slide(level)
+
 
 @dataclass(frozen=True)
 class Outlook:
@@ -36,7 +45,7 @@ class Outlook:
     balanced: bool
     # Yen by which the opening reserve of the horizon's year exceeds the target.
     surplus: float
-    # The first year, up to the horizon's, that ends with a negative reserve.
+    # The first year, up to the horizon's or a result's last, that ends with a negative reserve.
     first_negative_year: int | None
 
 
@@ -44,7 +53,7 @@ def outlook_of(reserve: Floats, outgo: Floats, rules: Rules) -> Outlook:
     horizon = ACCOUNT_YEAR.at(rules.integer("balance.horizon_year"))
     surplus = reserve[horizon - 1] - rules.number("balance.target_reserve_ratio") * outgo[horizon]
     rounding = _ROUNDING * np.abs(outgo)
-    negative = np.flatnonzero((reserve < -rounding)[: horizon + 1])
+    negative = np.flatnonzero((reserve < -rounding)[: max(horizon, ACCOUNT_YEAR.at(RESULT_YEAR.last)) + 1])
     return Outlook(
         balanced=bool(surplus >= -rounding[horizon]),
         surplus=float(surplus),

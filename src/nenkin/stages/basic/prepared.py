@@ -5,8 +5,9 @@ from typing import Annotated
 
 import numpy as np
 
-from nenkin.axes import ACCOUNT_YEAR, SCHEME, YEAR, Floats, Integers, Record
+from nenkin.axes import ACCOUNT_YEAR, SCHEME, YEAR, Floats, Record
 from nenkin.rules.book import Rules
+from nenkin.rules.extension import added_years
 from nenkin.stages.balancing.terms import in_account_years
 from nenkin.stages.basic.inputs import BasicInputs
 from nenkin.stages.insured.output import INSURED_AGE, SLIDE_YEAR, Insured
@@ -24,7 +25,7 @@ class PreparedBasic(Record):
 def prepare(inputs: BasicInputs, insured: Insured, rules: Rules) -> PreparedBasic:
     first, last = rules.labelled("basic.contribution_ages", ("first", "last"))
     age = INSURED_AGE.values
-    counted = (age >= first) & (age <= last + _added_years(rules)[:, np.newaxis])
+    counted = (age >= first) & (age <= last + added_years(rules, YEAR.values)[:, np.newaxis])
     covered = (insured.members + insured.category3_by_scheme).sum(axis=2)
     return PreparedBasic(
         inputs=inputs,
@@ -32,14 +33,6 @@ def prepare(inputs: BasicInputs, insured: Insured, rules: Rules) -> PreparedBasi
         employee_contributors=_yearly_mean((covered * counted).sum(axis=-1)),
         category1_insured=_yearly_mean(insured.category1_all_ages.sum(axis=-1)),
     )
-
-
-def _added_years(rules: Rules) -> Integers:
-    """How far the contribution period has been extended by each year."""
-    first, last = rules.labelled("basic.contribution_ages", ("first", "last"))
-    extension = rules.integer("contribution_period.years") - int(last - first + 1)
-    elapsed = YEAR.values - rules.integer("contribution_period.start_year")
-    return np.clip(1 + elapsed // rules.integer("contribution_period.step_years"), 0, extension)
 
 
 def _yearly_mean(at_year_end: Floats) -> Floats:

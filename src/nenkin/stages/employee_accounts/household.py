@@ -4,7 +4,7 @@ import numpy as np
 
 from nenkin.axes import ACCOUNT_YEAR, Floats
 from nenkin.economy import ECONOMY_YEAR
-from nenkin.indexation.output import Indexation
+from nenkin.indexation.output import REVISION_YEAR, Indexation
 from nenkin.rules.book import Rules
 from nenkin.stages.balancing.output import Slide
 from nenkin.stages.employee_accounts.output import MODEL_YEAR, Replacement
@@ -22,7 +22,10 @@ def replacement(
 
     # The starting amounts hold the enacted slides already, and the levels would apply them again.
     enacted = np.prod(list(rules.entries("slide.enacted").values()))
-    parts = np.array([_basic_pensions(rules) * level_basic, _earnings_pension(rules) * level_earnings])
+    gain = _gain_over_wages(indexation)
+    parts = np.array(
+        [_basic_pensions(rules) * gain * level_basic, _earnings_pension(gain, rules) * level_earnings]
+    )
     parts *= growth / enacted
     parts[:, 0] = _whole_yen(parts[:, 0])
     basic_part, earnings_part = parts
@@ -50,14 +53,21 @@ def _net_wage_index(indexation: Indexation, rules: Rules) -> Floats:
     return np.cumprod(np.append(1, (1 + wage_growth) * net_share(year) / net_share(year - 1)))
 
 
-def _earnings_pension(rules: Rules) -> Floats:
-    """At the first year's wages. Each year of the career keeps the accrual rate that it had."""
+def _gain_over_wages(indexation: Indexation) -> Floats:
+    """What pensions have gained since the first year by not following wages down: 1 under current law."""
+    yearly = indexation.employees.gain_over_wages[REVISION_YEAR.span(MODEL_YEAR.first + 1, MODEL_YEAR.last)]
+    return np.cumprod(np.append(1, yearly))
+
+
+def _earnings_pension(gain: Floats, rules: Rules) -> Floats:
+    """At the first year's wages. Each year of the career keeps its accrual rate, and all later gains."""
     years_worked = rules.integer("employee_accounts.model_years")
     career = MODEL_YEAR.values[:, np.newaxis] - np.arange(1, years_worked + 1)
     revalued_wage = rules.number("employee_accounts.model_wage") * rules.number(
         "employee_accounts.model_revaluation"
     )
-    return _whole_yen(revalued_wage * rules.series("pension.accrual_rate", career).sum(axis=1))
+    later_gain = gain[:, np.newaxis] / gain[np.maximum(career - MODEL_YEAR.first, 0)]
+    return _whole_yen(revalued_wage * (rules.series("pension.accrual_rate", career) * later_gain).sum(axis=1))
 
 
 def _basic_pensions(rules: Rules) -> Floats:

@@ -10,11 +10,12 @@ import numpy as np
 from nenkin import kernels
 from nenkin.axes import SCHEME, Floats
 from nenkin.rules.book import Rules
+from nenkin.rules.extension import extension_years
 from nenkin.stages.insured.inputs import InsuredInputs
 from nenkin.stages.insured.output import INSURED_CLASS, Insured
 from nenkin.stages.insured.reading import read_inputs
 from nenkin.stages.insured.slide_rate import slide_rate
-from nenkin.stages.insured.tables import extension_years, kernel_input
+from nenkin.stages.insured.tables import kernel_input
 
 __all__ = ["Insured", "InsuredInputs", "project", "read_inputs"]
 

@@ -6,6 +6,8 @@ import numpy as np
 
 from nenkin.axes import YEAR, Axis, Floats, Integers, years
 from nenkin.rules.book import Rules
+from nenkin.rules.extension import added_years
+from nenkin.rules.extension import extension_years as extension_years
 from nenkin.stages.insured.inputs import (
     CATEGORY1_AGE,
     JOB,
@@ -27,18 +29,12 @@ _KERNEL_YEAR = years(MID_YEAR.first, YEAR.last)
 _SLIPS = ("mutual_aid_split_regular_only", "voluntary_entrants_removed_twice", "excess_moved_in_sequence")
 
 
-def extension_years(rules: Rules) -> int:
-    """The years that a longer contribution period adds, once complete."""
-    ordinary = rules.integer("insured.ordinary_end_age") - rules.integer("insured.first_age")
-    return rules.integer("contribution_period.years") - ordinary
-
-
 def kernel_input(inputs: InsuredInputs, rules: Rules, *, extended: bool) -> dict[str, Any]:
     members = inputs.extended_members if extended else inputs.members
-    added_years = _added_years(rules) * extended
-    extension = added_years[:, np.newaxis] / rules.number("insured.category3_rise_years")
+    added = added_years(rules, _KERNEL_YEAR.values) * extended
+    extension = added[:, np.newaxis] / rules.number("insured.category3_rise_years")
     return {
-        "ages": _age_limits(added_years, rules),
+        "ages": _age_limits(added, rules),
         "population": _population(inputs.population),
         "labour": _labour(inputs.labour),
         "records": {name: _at_all_ages(counts, RECORD_AGE) for name, _, counts in members.arrays()},
@@ -54,20 +50,14 @@ def kernel_input(inputs: InsuredInputs, rules: Rules, *, extended: bool) -> dict
     }
 
 
-def _added_years(rules: Rules) -> Integers:
-    since_start = _KERNEL_YEAR.values - rules.integer("contribution_period.start_year")
-    steps = 1 + since_start // rules.integer("contribution_period.step_years")
-    return np.clip(steps, 0, extension_years(rules))
-
-
-def _age_limits(added_years: Integers, rules: Rules) -> dict[str, Any]:
+def _age_limits(added: Integers, rules: Rules) -> dict[str, Any]:
     def position(rule: str) -> int:
         return INSURED_AGE.at(rules.integer(f"insured.{rule}"))
 
     return {
         "national_start": position("first_age"),
         "ordinary_national_end": position("ordinary_end_age"),
-        "national_end": position("ordinary_end_age") + added_years,
+        "national_end": position("ordinary_end_age") + added,
         "voluntary_end": position("voluntary_end_age"),
         "employees_end": position("employees_end_age"),
         "flexible_hours_start": position("flexible_hours_age"),

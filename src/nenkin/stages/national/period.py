@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from nenkin.axes import ACCOUNT_YEAR, Axis, Floats, Integers
 from nenkin.indexation import AMOUNT_YEAR
 from nenkin.rules.book import Rules
+from nenkin.rules.extension import added_years, cohort_added_years, extension_years
 from nenkin.stages.national.axes import AGE, MEMBER_AGE
 
 
@@ -43,24 +44,15 @@ class Period:
 
 def contribution_period(rules: Rules) -> Period:
     ordinary = rules.integer("national.full_record_years")
-    added = rules.integer("contribution_period.years") - ordinary
     end_age = MEMBER_AGE.first + ordinary
-    step = np.arange(added)
-    step_year = (
-        rules.integer("contribution_period.start_year")
-        + rules.integer("contribution_period.step_years") * step
-    )
-
     year = AMOUNT_YEAR.values[:, np.newaxis]
-    steps = np.searchsorted(step_year, year, side="right")
-    # A step reaches the cohorts that have not yet passed the end age of the step before it.
-    cohort_years = np.searchsorted(step_year - step - end_age, year - AGE.values, side="right")
+    steps, cohort_years = added_years(rules, year), cohort_added_years(rules, year - AGE.values)
     projected = AMOUNT_YEAR.part(ACCOUNT_YEAR)
     members_years = cohort_years[projected, AGE.part(MEMBER_AGE)]
     beyond_end = MEMBER_AGE.values - end_age
     return Period(
         end_age=end_age,
-        is_ever_extended=added > 0,
+        is_ever_extended=extension_years(rules) > 0,
         steps=steps[projected, 0],
         full_record=ordinary + np.minimum(cohort_years, steps).astype(float),
         extended=(beyond_end >= 0) & (beyond_end < members_years),

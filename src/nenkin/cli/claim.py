@@ -1,0 +1,30 @@
+"""`nenkin claim`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def command(
+    folder: Annotated[Path, typer.Argument(metavar="RESULT", help="A result folder.", show_default=False)],
+    work_until: Annotated[
+        int | None, typer.Option(metavar="AGE", help="The age at which work ends; by default the claim's.")
+    ] = None,
+) -> None:
+    """The model household's final replacement rate when it claims at each age from 60 to 75."""
+    from nenkin.claim_age import claiming_table
+    from nenkin.cli.closing import INPUT_NOTES, NOT_FINANCED
+    from nenkin.layout import columns
+    from nenkin.results import load
+    from nenkin.results.verdict import is_financed
+
+    result = load(folder)
+    rows = [["Claims at", "Works until", "Replacement rate, %", "basic", "earnings-related"]]
+    for claim, retire, *rates in zip(*claiming_table(result, work_until).values(), strict=True):
+        rows.append([str(claim), str(retire), *(f"{100 * rate:.2f}" for rate in rates)])
+    print(columns(rows, ">>>>>"))
+    if not is_financed(result.summary):
+        print(f"\n{NOT_FINANCED}")
+    if result.summary.get("inputs", {}).get("kind") == "sample":
+        print(f"\n{INPUT_NOTES['sample']}")

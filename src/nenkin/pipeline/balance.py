@@ -1,0 +1,182 @@
+"""Balance the accounts: by the slide, by a slide that stops at the floor, or by contributions.
+
+See docs/method/slide.md. Only the two balancing stages run again here, which takes milliseconds.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SCHEME, Floats
+from nenkin.errors import InputError
+from nenkin.rules import Rules
+from nenkin.stages.balancing.output import Slide
+from nenkin.stages.basic import Basic
+from nenkin.stages.employee_accounts import EmployeeAccounts
+from nenkin.stages.employee_accounts.output import MODEL_YEAR, Replacement
+
+# So that rounding error never leaves a rate just under the one at which it is held.
+_MARGIN = 1e-13
+# Any two values would do, since a surplus is linear in each.
+_TRIAL_RATES = (0.15, 0.25)
+_TRIAL_PREMIUMS = (15_000.0, 25_000.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Balanced:
+    # With any solved rate and premium.
+    rules: Rules
+    basic: Basic
+    accounts: EmployeeAccounts
+    # What ended the slides, if not the balance of their accounts.
+    stopped_by: Literal["floor", "held"] | None
+    # The first year below the floor; where the slide stops there, the first that would have been.
+    crossing_year: int | None
+    contribution_rate: float | None = None
+    monthly_premium: float | None = None
+
+    def applied_to(self, stages: "Stages") -> "Balanced":
+        """Other benefits under the same rules and slides."""
+        basic, accounts = stages.run(self.rules, self.accounts.basic_slide, self.accounts.earnings_slide)
+        return replace(self, basic=basic, accounts=accounts)
+
+
+@dataclass(frozen=True)
+class Stages:
+    """The two balancing stages, with all but the rules and a given slide bound."""
+
+    basic: Callable[[Rules, Slide | None], Basic]
+    accounts: Callable[[Basic, Rules, Slide | None], EmployeeAccounts]
+
+    def run(
+        self, rules: Rules, basic: Slide | None = None, earnings: Slide | None = None
+    ) -> tuple[Basic, EmployeeAccounts]:
+        """A slide that is not given is solved for."""
+        shared = self.basic(rules, basic)
+        accounts = self.accounts(shared, rules, earnings)
+        if rules.switch("balance.aligned") and basic is None:
+            shared = self.basic(rules, accounts.basic_slide)
+        return shared, accounts
+
+
+def balance(stages: Stages, rules: Rules) -> Balanced:
+    shared, accounts = stages.run(rules)
+    if rules.number("balance.held_replacement_rate"):
+        return _by_contributions(stages, accounts, rules)
+    if rules.switch("balance.stop_at_floor"):
+        slides = _slides(accounts, rules)
+        floor = rules.number("balance.replacement_floor")
+        if stop := _stop(floor, _unadjusted_rates(accounts.replacement), slides):
+            stopped = [slide.ended(*stop) for slide in slides]
+            if _is_shortened(slides, stopped):
+                return Balanced(rules, *stages.run(rules, *stopped), "floor", stop[0])
+    return Balanced(rules, shared, accounts, None, _crossing_year(accounts, rules))
+
+
+def _crossing_year(accounts: EmployeeAccounts, rules: Rules) -> int | None:
+    return _first_year_below(
+        rules.number("balance.replacement_floor"), accounts.replacement.replacement_total
+    )
+
+
+def _first_year_below(bound: float, rates: Floats) -> int | None:
+    years = RESULT_YEAR.values[rates[MODEL_YEAR.part(RESULT_YEAR)] < bound]
+    return int(years[0]) if len(years) else None
+
+
+def _slides(accounts: EmployeeAccounts, rules: Rules) -> list[Slide]:
+    """The basic and the earnings-related one. A joint account has one, even where it cannot be balanced."""
+    joint = rules.switch("balance.aligned")
+    return [accounts.earnings_slide if joint else accounts.basic_slide, accounts.earnings_slide]
+
+
+def _is_shortened(slides: list[Slide], stopped: list[Slide]) -> bool:
+    """A reform of the benefits can take the rate below the floor after both slides have ended."""
+    pairs = zip(slides, stopped, strict=True)
+    return any(ended.level[-1, 0] > slide.level[-1, 0] + _MARGIN for slide, ended in pairs)
+
+
+def _unadjusted_rates(rates: Replacement) -> Floats:
+    """By pension and year: the replacement rates with no slide at all."""
+    return np.array(
+        [rates.replacement_basic / rates.level_basic, rates.replacement_earnings / rates.level_earnings]
+    )
+
+
+def _stop(bound: float, unadjusted: Floats, slides: list[Slide]) -> tuple[int, float] | None:
+    """The year in which these slides take the total rate below a bound, and the part of its step to take."""
+    levels = np.array([slide.level[ACCOUNT_YEAR.part(MODEL_YEAR), 0] for slide in slides])
+    total = (unadjusted * levels).sum(axis=0)
+    year = _first_year_below(bound, total)
+    if year is None:
+        return None
+    if year == MODEL_YEAR.first:
+        # That year's slide is enacted.
+        return year, 1.0
+    at = MODEL_YEAR.at(year)
+    without_step = unadjusted[:, at] @ levels[:, at - 1]
+    room = without_step - bound - _MARGIN
+    return year, float(room / (without_step - total[at])) if room > 0 else 0.0
+
+
+def _by_contributions(stages: Stages, mechanical: EmployeeAccounts, rules: Rules) -> Balanced:
+    slides = _held_slides(stages, mechanical, rules)
+    start = rules.integer("balance.contribution_start_year")
+
+    def paying(rate: float, premium: float | None) -> Rules:
+        changed = rules if premium is None else rules.changed_from("basic.monthly_premium", start, premium)
+        for scheme in SCHEME.labels:
+            changed = changed.changed_from(f"employee_accounts.contribution_rate_{scheme}", start, rate)
+        return changed
+
+    # A joint account has one balance, and so leaves one unknown.
+    joint = rules.switch("balance.aligned")
+    low, high = (
+        stages.run(paying(rate, None if joint else premium), *slides)
+        for rate, premium in zip(_TRIAL_RATES, _TRIAL_PREMIUMS, strict=True)
+    )
+    rate = _root(_TRIAL_RATES, low[1].outlook.surplus, high[1].outlook.surplus)
+    premium = None if joint else _root(_TRIAL_PREMIUMS, low[0].outlook.surplus, high[0].outlook.surplus)
+    if not 0 < rate < 1 or (premium is not None and premium <= 0):
+        raise InputError(
+            f"no contributions from {start} hold the replacement rate at "
+            f"{rules.number('balance.held_replacement_rate'):.2%}: it would take a rate of {rate:.1%}"
+            + ("." if premium is None else f" and a premium of {premium:,.0f} yen.")
+        )
+    solved = paying(rate, premium)
+    shared, accounts = stages.run(solved, *slides)
+    crossing_year = _crossing_year(accounts, rules)
+    return Balanced(solved, shared, accounts, "held", crossing_year, rate, premium)
+
+
+def _held_slides(stages: Stages, mechanical: EmployeeAccounts, rules: Rules) -> list[Slide]:
+    """The usual slides, stopped early; for a rate below theirs, the earnings-related one goes on."""
+    held = rules.number("balance.held_replacement_rate")
+    final = _unadjusted_rates(mechanical.replacement)[:, MODEL_YEAR.at(RESULT_YEAR.last)]
+    unadjusted = np.outer(final, np.ones(len(MODEL_YEAR)))
+    slides = _slides(mechanical, rules)
+
+    def refusal(extreme: str, year: int) -> InputError:
+        rate = final @ [slide.level[ACCOUNT_YEAR.at(year), 0] for slide in slides]
+        return InputError(f"a replacement rate of {held:.2%} cannot be held: {extreme} it is {rate:.4%}.")
+
+    if stop := _stop(held, unadjusted, slides):
+        if stop[0] == MODEL_YEAR.first:
+            raise refusal("with no further slide at all", MODEL_YEAR.first)
+        return [slide.ended(*stop) for slide in slides]
+
+    _, endless = stages.run(rules.changed({"balance.end_year_earnings": ACCOUNT_YEAR.last}))
+    slides = _slides(endless, rules)
+    joint = rules.switch("balance.aligned")
+    basic_rate = 0 if joint else final[0] * slides[0].level[ACCOUNT_YEAR.at(RESULT_YEAR.last), 0]
+    stop = _stop(held - basic_rate, unadjusted * [[joint], [1]], slides)
+    if stop is None:
+        raise refusal(f"with the slide kept up to {RESULT_YEAR.last}", RESULT_YEAR.last)
+    earnings = slides[1].ended(*stop)
+    return [earnings if joint else slides[0], earnings]
+
+
+def _root(trials: tuple[float, float], first_surplus: float, second_surplus: float) -> float:
+    return trials[0] + (trials[1] - trials[0]) * first_surplus / (first_surplus - second_surplus)

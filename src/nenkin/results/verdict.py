@@ -1,0 +1,31 @@
+"""A summary's answer in words."""
+
+from collections.abc import Mapping
+from typing import Any
+
+PARTS = {"basic": "basic pension", "earnings": "earnings-related pension"}
+_ENDINGS = {
+    "solved": "ends in {year}",
+    "not_needed": "no adjustment is needed",
+    "no_balance": "no end year balances the account",
+    "fixed": "is set to end, and last acts in {year}",
+    "floor": "last acts in {year}, as adjustment stops at the floor",
+    "held": "last acts in {year}; contributions balance the account",
+}
+
+
+def slide_verdict(summary: Mapping[str, Any], part: str) -> str:
+    ending, exhausted = summary[f"ending_{part}"], summary[f"exhaustion_year_{part}"]
+    words = [_ENDINGS[ending].format(year=summary[f"end_year_{part}"])]
+    if ending != "no_balance" and not summary[f"balanced_{part}"]:
+        words.append("the account does not balance")
+    if exhausted:
+        words.append(f"the reserve runs out in {exhausted}")
+    elif not summary[f"balanced_{part}"]:
+        words.append("the reserve lasts, but ends below its target")
+    return "; ".join(words)
+
+
+def is_financed(summary: Mapping[str, Any]) -> bool:
+    """Whether both accounts can pay the final rates. A summary that does not say is taken at its word."""
+    return all(summary.get(f"balanced_{part}", True) for part in PARTS)
