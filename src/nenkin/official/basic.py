@@ -10,7 +10,7 @@ from nenkin.official.blocks import CENTURY, PREAMBLE_END, BlockFile
 from nenkin.official.files import find_file
 from nenkin.official.levels import as_flows, read_slide
 from nenkin.rules.book import current_law
-from nenkin.stages.balancing.output import outlook_of
+from nenkin.stages.balancing.output import Slide, outlook_of
 from nenkin.stages.basic.output import (
     PAYER,
     Basic,
@@ -21,27 +21,35 @@ from nenkin.stages.basic.output import (
 )
 from nenkin.stages.employee_benefits.output import BASIC_KIND, BASIC_PART
 
-_PRIVATE, _SPECIAL = 0, 8
+PAYER_CODES = {"private": 0, "national_civil": 1, "local_civil": 4, "private_school": 5, "national": 7}
+_PRIVATE, SPECIAL = PAYER_CODES["private"], 8
 _CLOSING_COST, _CLOSING_SUBSIDY = 2, 4
 _YEARS = ACCOUNT_YEAR.values
 
 
-def read_basic(folder: Path, *, past_service: bool = False, second_pass: bool = False) -> Basic:
-    """`second_pass` asks for the run that takes the joint level under aligned adjustment."""
-    solved = _solved_level(folder)
-    first = solved.stem[-3:]
+def read_basic(
+    folder: Path, *, past_service: bool = False, second_pass: bool = False, given: Slide | None = None
+) -> Basic:
+    """`second_pass` asks for the run that takes the joint level under aligned adjustment.
+
+    `given` is the slide of a folder's only pass, if that solved for none.
+    """
+    if given:
+        first = find_file(folder, "bas/rslt/kekka*a.csv", past_service=past_service).stem[-4:-1]
+    else:
+        first = _solved_level(folder).stem[-3:]
     number = _other_pass(folder, first) if second_pass else first
 
     def find(pattern: str) -> Path:
         return find_file(folder, pattern, past_service=past_service)
 
-    given = f"emp/rslt/ez_arev/cutr/cuta-*-{first}.csv"
-    level = find_file(folder, given, past_service=False) if past_service or second_pass else solved
+    place = "emp/rslt/ez_arev/cutr" if past_service or second_pass else "bas/rslt"
+    slide = given or read_slide(find_file(folder, f"{place}/cuta-*-{first}.csv", past_service=False))
     results = find(f"bas/rslt/kekka*-{number}a.csv")
     contributors, account = _read_contributors(results), _read_account(results)
     closing = _read_closing_amounts(find(f"bas/data/KYOSHUTUKIN*-{first}"))
     return Basic(
-        slide=read_slide(level),
+        slide=slide,
         adjusted=_read_payments(results),
         unadjusted=_read_payments(find(f"bas/rslt/kekka*-{number}b.csv")),
         contributors=contributors,
@@ -49,8 +57,8 @@ def read_basic(folder: Path, *, past_service: bool = False, second_pass: bool = 
         outlook=outlook_of(account.reserve, account.outgo, current_law()),
         shared_cost=_shared_cost(closing, contributors, find(f"bas/rslt/TUMATUMI-*-{first}-00.csv")),
         national_lines=(
-            _read_national_lines(find(f"bas/data/provide*-{first}.csv"), closing[_SPECIAL, _CLOSING_COST])
-            if (_SPECIAL, _CLOSING_COST) in closing
+            _read_national_lines(find(f"bas/data/provide*-{first}.csv"), closing[SPECIAL, _CLOSING_COST])
+            if (SPECIAL, _CLOSING_COST) in closing
             else None
         ),
         by_age=None,
@@ -121,8 +129,8 @@ def _read_closing_amounts(path: Path) -> dict[tuple[int, int], Floats]:
     file.seek(PREAMBLE_END)
     halves = [file.rows(4 + len(PENSION_AGE)) for _ in BASIC_PART.labels]
     wanted = [(_PRIVATE, _CLOSING_COST), (_PRIVATE, _CLOSING_SUBSIDY)]
-    if (halves[0][:, 1] == _SPECIAL).any():
-        wanted.append((_SPECIAL, _CLOSING_COST))
+    if (halves[0][:, 1] == SPECIAL).any():
+        wanted.append((SPECIAL, _CLOSING_COST))
 
     def amounts(rows: Floats, payer: int, line: int) -> Floats:
         rows = rows[(rows[:, 0] >= _YEARS[0] - CENTURY) & (rows[:, 1] == payer) & (rows[:, 2] == line)]

@@ -11,7 +11,7 @@ from nenkin.official.files import check_keys
 
 NEW, OLD = 1, 2
 OLD_AGE, DISABILITY, SURVIVOR = 1, 2, 3
-_AMOUNT_ROW = 1
+AMOUNT_ROW = 1
 _KINDS = 3
 _ROWS_PER_AGE = 2 * _KINDS * len(SEX)
 _AMOUNT_ROWS = _ROWS_PER_AGE * len(PENSION_AGE)
@@ -39,9 +39,7 @@ class BasicAmounts:
         first = ((law - 1) * _KINDS + kind - 1) * len(SEX)
         wanted = year * self._rows_per_year + age * _ROWS_PER_AGE + first + sex
         rows = parse_rows(self._path, [self._lines[at] for at in wanted], width)
-        keys = np.broadcast_arrays(
-            self._years[year], _AMOUNT_ROW, age + PENSION_AGE.first, law, kind, sex + 1
-        )
+        keys = np.broadcast_arrays(self._years[year], AMOUNT_ROW, age + PENSION_AGE.first, law, kind, sex + 1)
         check_keys(self._path, rows[:, : len(keys)], np.transpose(keys))
         return rows.T.reshape(width, len(ACCOUNT_YEAR), len(PENSION_AGE), len(SEX)).sum(axis=-1)
 

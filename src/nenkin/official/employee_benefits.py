@@ -12,7 +12,7 @@ from nenkin.official.files import find_file
 from nenkin.stages.employee_benefits.output import BASIC_KIND, LAW, EmployeeBenefits
 
 # For each law and kind, the columns that add up to the main part, the supplement and the transfer addition.
-_BASIC_COLUMNS: dict[tuple[int, int], list[list[int]]] = {
+BASIC_COLUMNS: dict[tuple[int, int], list[list[int]]] = {
     (NEW, OLD_AGE): [[6], [], [9]],
     (NEW, DISABILITY): [[6, 9], [7, 10], [8]],
     (NEW, SURVIVOR): [[6], [7], []],
@@ -20,7 +20,7 @@ _BASIC_COLUMNS: dict[tuple[int, int], list[list[int]]] = {
     (OLD, DISABILITY): [[6], [8], []],
     (OLD, SURVIVOR): [[6], [8], []],
 }
-_MEN, _WOMEN, _MINERS = _GROUPS = (1, 2, 3)
+_MEN, _WOMEN, _MINERS = GROUPS = (1, 2, 3)
 
 
 def read_employee_benefits(folder: Path, *, past_service: bool = False) -> EmployeeBenefits:
@@ -44,7 +44,7 @@ def _read_basic_pension(path: Path) -> Floats:
     """By law, kind, the three sets of columns, year and age."""
     file = BasicAmounts(path, year_offset=CENTURY, count_rows=0)
     sums = []
-    for (law, kind), sets in _BASIC_COLUMNS.items():
+    for (law, kind), sets in BASIC_COLUMNS.items():
         amounts = file.amounts(law, kind, width=1 + max(column for columns in sets for column in columns))
         sums.append([amounts[columns].sum(axis=0) for columns in sets])
     return np.reshape(sums, (len(LAW), len(BASIC_KIND), -1, len(ACCOUNT_YEAR), len(PENSION_AGE)))
@@ -85,7 +85,7 @@ def _newcomers(file: BlockFile) -> Floats:
 
 
 def _pensioners(file: BlockFile) -> Floats:
-    titles = [f"D3X(k;s;i;0),{age},{group}" for age in PENSION_AGE.labels for group in _GROUPS]
+    titles = [f"D3X(k;s;i;0),{age},{group}" for age in PENSION_AGE.labels for group in GROUPS]
     counts = np.sum([_block(file, title, 8) for title in titles], axis=0)
     return np.array([counts[2] + counts[3], counts[4] + counts[5], counts[6], counts[7]])
 

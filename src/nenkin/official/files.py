@@ -11,7 +11,7 @@ from nenkin.inputs.folder import InputFolder
 from nenkin.inputs.sheet import Sheet
 from nenkin.inputs.text import read_bytes
 
-_PAST_SERVICE_MARK = "AK"
+PAST_SERVICE_MARK = "AK"
 
 
 def find_file(folder: Path, pattern: str, *, past_service: bool | None = None) -> Path:
@@ -21,7 +21,7 @@ def find_file(folder: Path, pattern: str, *, past_service: bool | None = None) -
     """
     found = sorted(folder.glob(pattern))
     if past_service is not None:
-        found = [path for path in found if (_PAST_SERVICE_MARK in path.name) == past_service]
+        found = [path for path in found if (PAST_SERVICE_MARK in path.name) == past_service]
     if not found:
         raise InputError(f"{folder}: no file matches {pattern}.")
     if len(found) > 1:

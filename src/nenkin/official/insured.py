@@ -10,7 +10,7 @@ from nenkin.official.files import find_file, open_sheet
 from nenkin.stages.insured.output import INSURED_AGE, INSURED_CLASS, SLIDE_YEAR, WEEKLY_HOURS, Insured
 
 _RUNS = "wakuc/rslt/*/rslt*/waku[0-9]*-m.csv"
-_CLASSES = {
+CLASSES = {
     "total": 0,
     "private": 3,
     "private_general": 5,
@@ -38,7 +38,7 @@ _BOTH_SEXES = _ALL_AGES = 0
 def read_insured(folder: Path) -> Insured:
     """From one run, or from the two of a longer contribution period."""
     run, unextended = _runs(folder)
-    tables = {name: _read_class(run, name) for name in _CLASSES}
+    tables = {name: _read_class(run, name) for name in CLASSES}
     counts = {name: _by_sex_and_age(table) for name, table in tables.items()}
     return Insured(
         population=counts["population"],
@@ -80,7 +80,7 @@ def _category3_from_60(run: Path) -> float:
 
 def _read_class(run: Path, name: str) -> Floats:
     """By year, sex and age, with the total first along the last two."""
-    code = _CLASSES[name]
+    code = CLASSES[name]
     sheet = open_sheet(find_file(run, f"waku[0-9]*-{code:02}.csv"))
     columns = range(3, 4 + len(INSURED_AGE))
     blocks = [

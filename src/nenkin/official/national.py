@@ -11,7 +11,7 @@ from nenkin.official.files import find_file
 from nenkin.stages.national.output import National
 
 # For each law and kind, the columns that add up to each of its items, in the order of BASIC_ITEM.
-_ITEM_COLUMNS = {
+ITEM_COLUMNS = {
     (NEW, OLD_AGE): [[6, 9], [7, 8]],
     (NEW, DISABILITY): [[6, 8], [7], [9], [10]],
     (NEW, SURVIVOR): [[6], [7]],
@@ -40,7 +40,7 @@ def read_national(folder: Path, *, past_service: bool = False) -> National:
 
 def _basic_pension(file: BasicAmounts) -> Floats:
     items = []
-    for (law, kind), item_columns in _ITEM_COLUMNS.items():
+    for (law, kind), item_columns in ITEM_COLUMNS.items():
         amounts = file.amounts(law, kind, width=1 + max(map(max, item_columns)))
         items += [amounts[columns].sum(axis=0) for columns in item_columns]
     return np.array(items)
