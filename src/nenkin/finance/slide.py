@@ -62,22 +62,28 @@ class SlideRule:
         return level
 
     def level(self, ending: Ending) -> Floats:
-        """By year and age. After the end each cohort keeps its level, and new pensioners take the last."""
+        """By year and age."""
         row, fraction = ending
+        if self.last_step == "level" or fraction == 1:
+            return ended(self.endless_level, ending)
         level = self.endless_level.copy()
-        before = a_year_younger(level[max(row - 1, 0)])
-        if self.last_step == "rate" and fraction != 1:
-            last = before / self._allowed(1 + fraction * (self.wanted[row] - 1), row)
-        else:
-            last = (1 - fraction) * before + fraction * level[row]
-        years_since = np.arange(len(level) - row)[:, np.newaxis]
-        level[row:] = last[np.maximum(np.arange(len(last)) - years_since, 0)]
-        return level
+        level[row] = a_year_younger(level[row - 1]) / self._allowed(
+            1 + fraction * (self.wanted[row] - 1), row
+        )
+        return ended(level, Ending(row))
 
     def _allowed(self, wanted: Floats, row: int) -> Floats:
         """With the floor, the slide may cancel a rise but never causes or deepens a fall."""
         floored = np.broadcast_to(self.nominal_floor, self.rate.shape)[row]
         return np.maximum(1, np.minimum(wanted, self.revision[row]) if floored else wanted)
+
+
+def ended(level: Floats, ending: Ending) -> Floats:
+    """A level whose slide stops early. Each cohort then keeps its own, and new pensioners take the last."""
+    row, fraction = ending
+    last = (1 - fraction) * a_year_younger(level[max(row - 1, 0)]) + fraction * level[row]
+    years_since = np.arange(len(level) - row)[:, np.newaxis]
+    return np.concatenate([level[:row], last[np.maximum(np.arange(len(last)) - years_since, 0)]])
 
 
 def a_year_younger(by_age: NDArray[Any]) -> NDArray[Any]:
