@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, RESULT_YEAR, Floats, Record, ages
-from nenkin.indexation.cohorts import one_year_younger
+from nenkin.finance.slide import Ending, ended
 from nenkin.indexation.output import REVISION_AGE
 from nenkin.rules.book import Rules
 
@@ -31,11 +31,7 @@ class Slide(Record):
 
     def ended(self, year: int, fraction: float) -> "Slide":
         """This slide with a fraction of its step in a year, and no step after it."""
-        at, level = ACCOUNT_YEAR.at(year), self.level.copy()
-        last = (1 - fraction) * level[at - 1, one_year_younger(REVISION_AGE)] + fraction * level[at]
-        years_since = np.arange(len(level) - at)[:, np.newaxis]
-        level[at:] = last[np.maximum(np.arange(len(last)) - years_since, 0)]
-        return Slide(level)
+        return Slide(ended(self.level, Ending(ACCOUNT_YEAR.at(year), fraction)))
 
 
 @dataclass(frozen=True)

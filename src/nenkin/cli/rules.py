@@ -1,0 +1,37 @@
+"""`nenkin rules`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def command(
+    words: Annotated[
+        str | None, typer.Argument(metavar="[WORDS]", help="Only rules with this in their name or meaning.")
+    ] = None,
+    changeable: Annotated[
+        bool, typer.Option("--changeable", help="Only rules that a reform can change.")
+    ] = False,
+    scenario: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Show the values under this scenario, not current law."),
+    ] = None,
+    markdown: Annotated[bool, typer.Option("--markdown", help="Print them as the reference page.")] = False,
+) -> None:
+    """List every rule with its value, unit, meaning and source."""
+    from nenkin.errors import InputError, unknown_name
+    from nenkin.inputs.spelling import fold
+    from nenkin.rules import Rules, current_law
+    from nenkin.rules.listing import as_markdown, as_text, in_order
+    from nenkin.scenario import Scenario, rules_of
+
+    rules = rules_of(Scenario.from_file(scenario)) if scenario else current_law()
+    listed = [rule for rule in in_order(rules) if rule.limits or not changeable]
+    shown = [rule for rule in listed if fold(words or "") in fold(f"{rule.name} {rule.meaning}")]
+    if not shown:
+        raise InputError(unknown_name("rule", str(words), (rule.name for rule in listed)))
+    if markdown:
+        print(as_markdown(Rules({rule.name: rule for rule in shown})), end="")
+    else:
+        print(as_text(shown))
