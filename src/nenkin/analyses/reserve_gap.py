@@ -1,0 +1,186 @@
+"""Why an actual reserve differs from the projected one: docs/analyses/gap.md."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+import pandas as pd
+
+from nenkin.analyses.account import ACCOUNT_COLUMNS, first_reserve, rolled
+from nenkin.analyses.frames import Rows, labelled, ratio
+from nenkin.axes import Floats
+from nenkin.errors import unknown_name
+from nenkin.finance.payments import IN_ARREARS
+from nenkin.finance.reserve import simple_interest
+
+# Where the actual figures lack one of these, it is taken as projected.
+RATES = ("wage_growth", "scheme_wage_growth", "revision")
+COLUMNS = (*ACCOUNT_COLUMNS, *RATES, *(f"previous_{rate}" for rate in RATES), "impairment", "extra_subsidy")
+# In the order in which they are switched within a year, each with the fields that it switches.
+YEARLY_CAUSES = {
+    "return_over_wages": ("excess_return",),
+    "wage_growth_in_return": ("wage_growth",),
+    "wage_growth_in_cash_flow": ("wage_factor",),
+    "other_economic": ("pay_factor", "revision_factor"),
+    "demographic": ("contributions", "net_outgo"),
+    "impairment": ("impairment",),
+}
+_HALF_YEAR = simple_interest()
+
+
+@dataclass(frozen=True, eq=False)
+class _Factors:
+    opening_reserve: float
+    excess_return: Floats  # 1 + Ba
+    wage_growth: Floats  # 1 + Bb
+    wage_factor: Floats  # 1 + Ca
+    pay_factor: Floats  # Cb
+    revision_factor: Floats  # Cc
+    contributions: Floats  # Cd
+    net_outgo: Floats  # Ce
+    impairment: Floats  # D
+
+    def closing_reserve(self) -> float:
+        rate = self.excess_return * self.wage_growth - 1
+        receipts = self.contributions * self.pay_factor * self.wage_factor
+        outgo = self.net_outgo * self.revision_factor * self.wage_factor
+        written_off = rolled(0, rate, self.impairment, 0 * rate, simple_interest(0, 0))
+        return float((rolled(self.opening_reserve, rate, receipts, outgo, _HALF_YEAR) + written_off)[-1])
+
+
+def gap(projected: pd.DataFrame, actual: pd.DataFrame) -> pd.DataFrame:
+    """A row for each cause and year, whose `effect`s add up to the last actual reserve less the projected.
+
+    `reserve` is what that reserve would be with this cause and those above it as projected.
+    """
+    projections = dict(Rows(projected, "the projection").groups("scheme"))
+    parts = []
+    for scheme, rows in Rows(actual, "the actual figures").groups("scheme"):
+        if scheme is None and len(projections) > 1:
+            raise rows.error(f"a column scheme must say which of {', '.join(map(str, projections))} is meant")
+        if scheme is None or None in projections:
+            (projection,) = projections.values()
+        elif (found := projections.get(scheme)) is not None:
+            projection = found
+        else:
+            raise rows.error(unknown_name("scheme", str(scheme), map(str, projections)).removesuffix("."))
+        parts.append(labelled(_decompose(projection.by_year(), rows.by_year()), scheme=scheme))
+    return pd.concat(parts, ignore_index=True)
+
+
+def wage_response(base: pd.DataFrame, variant: pd.DataFrame) -> pd.DataFrame:
+    """How much faster `benefits` grow from each year to the next in `variant`, whose wages grow otherwise."""
+    series = []
+    for table, name in ((base, "the base"), (variant, "the variant")):
+        rows = Rows(table, name).by_year()
+        series.append(pd.Series(rows.amounts("benefits"), rows.labels("year")))
+    before, after = series[0].align(series[1], join="inner")
+    if len(before) < 2:
+        raise rows.error("it has fewer than two years in common with the base")
+    relative = ratio(after.to_numpy(dtype=np.float64), before.to_numpy(dtype=np.float64))
+    response = ratio(relative[1:], relative[:-1]) - 1
+    return pd.DataFrame({"year": before.index[:-1], "benefit_ratio": relative[:-1], "response": response})
+
+
+def _decompose(projection: Rows, actual: Rows) -> pd.DataFrame:
+    year, projected_year = actual.labels("year"), projection.labels("year")
+    span = f"the projection covers only {projected_year[0]} to {projected_year[-1]}"
+    actual.refuse(~np.isin(year, projected_year), span)
+    shared = np.isin(projected_year, year)
+    rates = _rates(projection, {})
+    from_year_before = np.append(shared, False) | np.append(False, shared)
+    actual_factors = _factors(actual, _rates(actual, {name: rates[name][from_year_before] for name in RATES}))
+    whole = _factors(projection, rates)
+    by_year = {field.name: getattr(whole, field.name)[shared] for field in fields(whole)[1:]}
+    target = _restated(_Factors(_reserve_before(whole, int(shared.argmax())), **by_year), actual)
+
+    steps = [("actual", int(year[-1]), actual_factors), *_switches(actual_factors, target, year.tolist())]
+    reserve = np.array([factors.closing_reserve() for *_, factors in steps])
+    return pd.DataFrame(
+        {
+            "cause": [cause for cause, *_ in steps],
+            "year": [when for _, when, _ in steps],
+            "effect": np.append(0.0, -np.diff(reserve)),
+            "reserve": reserve,
+        }
+    )
+
+
+def _reserve_before(factors: _Factors, row: int) -> float:
+    if row == 0:
+        return factors.opening_reserve
+    earlier = {field.name: getattr(factors, field.name)[:row] for field in fields(factors)[1:]}
+    return replace(factors, **earlier).closing_reserve()
+
+
+def _restated(projected: _Factors, actual: Rows) -> _Factors:
+    """For subsidy that was enacted after the projection was made."""
+    extra = actual.numbers("extra_subsidy", 0) / (projected.revision_factor * projected.wage_factor)
+    return replace(projected, net_outgo=projected.net_outgo - extra)
+
+
+def _switches(state: _Factors, target: _Factors, years: list[int]) -> Iterator[tuple[str, int, _Factors]]:
+    state = replace(state, opening_reserve=target.opening_reserve)
+    yield "opening_reserve", years[0] - 1, state
+    for row, year in enumerate(years):
+        done = np.arange(len(years)) <= row
+        for cause, names in YEARLY_CAUSES.items():
+            if cause == "impairment" and state.impairment[row] == target.impairment[row]:
+                continue
+            switched = {name: np.where(done, getattr(target, name), getattr(state, name)) for name in names}
+            state = replace(state, **switched)  # type: ignore[arg-type]
+            yield cause, year, state
+
+
+def _rates(rows: Rows, projected: dict[str, Floats]) -> dict[str, Floats]:
+    """Each from the year before the first. Without a projection to stand in, only wage growth is needed."""
+    rates: dict[str, Floats] = {}
+    for name in RATES:
+        if name in rows or (name == "wage_growth" and not projected):
+            series = rows.rates(name)
+            before = rows.with_blanks(f"previous_{name}")[0]
+            rates[name] = np.append(projected.get(name, series)[0] if np.isnan(before) else before, series)
+        elif name == "scheme_wage_growth" and projected:
+            rates[name] = projected[name] + rates["wage_growth"] - projected["wage_growth"]
+        else:
+            rates[name] = projected[name] if projected else rates["wage_growth"]
+    return rates
+
+
+def _factors(rows: Rows, rates: dict[str, Floats]) -> _Factors:
+    contributions = rows.amounts("contributions")
+    net_outgo = rows.numbers("outgo") - rows.numbers("state_subsidy", 0) - rows.numbers("other_income", 0)
+    impairment = rows.numbers("impairment", 0)
+    opening = first_reserve(rows, contributions - net_outgo + impairment)
+    wages, pay = (_smoothed(rates[name]) for name in ("wage_growth", "scheme_wage_growth"))
+    old = IN_ARREARS.last_year_end / sum(IN_ARREARS)
+    revision = 1 + old * rates["revision"][:-1] + (1 - old) * rates["revision"][1:]
+    wage_growth = 1 + rates["wage_growth"][1:]
+    return _Factors(
+        opening_reserve=opening,
+        excess_return=(1 + _return(rows, opening, contributions - net_outgo, impairment)) / wage_growth,
+        wage_growth=wage_growth,
+        wage_factor=wages,
+        pay_factor=pay / wages,
+        revision_factor=revision / wages,
+        contributions=contributions / pay,
+        net_outgo=net_outgo / revision,
+        impairment=impairment,
+    )
+
+
+def _smoothed(growth: Floats) -> Floats:
+    return (1 + growth[1:] / 2) * (1 + growth[:-1] / 2)
+
+
+def _return(rows: Rows, opening: float, net_flow: Floats, impairment: Floats) -> Floats:
+    """Backed out of the reserves where there are any, so that the causes add up to their difference."""
+    if "reserve" not in rows:
+        if "return_rate" not in rows:
+            raise rows.error("either the column reserve or return_rate is needed")
+        return rows.rates("return_rate")
+    closing = rows.numbers("reserve")
+    before = np.append(opening, closing[:-1])
+    invested = before + net_flow / 2
+    rows.refuse(invested == 0, "nothing is invested, so the reserves give no return")
+    return (closing - before - net_flow - impairment) / invested
