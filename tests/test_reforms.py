@@ -69,7 +69,8 @@ def test_files_are_read_as_people_save_them(tmp_path, encoding):
         '[[Change]]\r\nrule = "basic.monthly_premium"\r\nvalue = "18,000円"\r\nfrom_year = 2030年度\r\n'
     )
     rules_file(tmp_path / "改革", text, "new.toml", encoding)
-    text = 'ECONOMY = "過去３０年投影ケース"\nFertility = "出生低位"\noptions = ["適用拡大②"]\nrules = "改革\\new.toml"'
+    text = 'ECONOMY = "過去３０年投影ケース"\nFertility = "出生低位"\n'
+    text += 'options = ["適用拡大②"]\nrules = "改革\\new.toml"'
     typed = Scenario.from_file(rules_file(tmp_path, text, "case.toml", encoding))
     assert typed == Scenario(fertility="low", options="coverage-2", rules=tmp_path / "改革" / "new.toml")
     clean = [change(RATE, 0.195, 2030), change("basic.monthly_premium", 18_000, 2030)]

@@ -14,9 +14,9 @@ _PAGE_HEAD = """\
 
 <!-- Written by `nenkin rules --markdown`. Edit src/nenkin/rules/law/, not this page. -->
 
-Every statutory value and every constant of the valuation, as `nenkin rules` lists them. A value that is given from a year, a
-birth year or an age holds until the next one, and the first also holds before it. The source "2024 valuation" is the ministry's
-projection; "nenkin" marks a rule that it does not have.
+Every statutory value and every constant of the valuation, as `nenkin rules` lists them. A value that is given
+from a year, a birth year or an age holds until the next one, and the first also holds before it. The source
+"2024 valuation" is the ministry's projection; "nenkin" marks a rule that it does not have.
 """
 
 
