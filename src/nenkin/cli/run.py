@@ -44,6 +44,10 @@ def command(
     past_service: Annotated[
         bool, _switch("--past-service", "Split off the benefits earned by 2024.")
     ] = False,
+    engine: Annotated[
+        list[str] | None,
+        _flag("STAGE=ENGINE", "compiled (default), python, module:function or ENGINE.toml; repeatable."),
+    ] = None,
     threads: Threads = None,
 ) -> None:
     """Run one projection. Flags override the scenario file."""
@@ -71,8 +75,16 @@ def command(
     if out:
         check_free(out)
     with progress_by_step(steps_of(scenario)) as progress:
-        result = run(scenario, data, threads, progress=progress)
+        result = run(scenario, data, threads, engines=_engines(engine), progress=progress)
     if out:
         result.save(out)
     print(f"\n{closing_words(result)}\n")
     print(f"Saved in {out}" if out else "Nothing was saved: give --out DIR to keep the tables.")
+
+
+def _engines(flags: list[str] | None) -> dict[str, str] | None:
+    if not flags:
+        return None
+    from nenkin.engines.choice import choices_of
+
+    return choices_of(flags)

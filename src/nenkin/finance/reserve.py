@@ -31,7 +31,7 @@ def roll_forward(
     The year is the last axis, and further axes in front of it are further accounts.
     """
     gain = receipts - outgo + interest(rate, receipts, outgo)
-    reserve = np.empty(gain.shape)
+    reserve = np.empty_like(gain)
     reserve[..., 0] = opening
     for row in range(1, reserve.shape[-1]):
         reserve[..., row] = reserve[..., row - 1] * (1 + rate[..., row]) + gain[..., row]

@@ -1,7 +1,7 @@
 """From a scenario to a result. `run` does it all; `prepare` and `project` are its two halves."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nenkin import __version__
 from nenkin.economy import Economy
@@ -18,7 +18,7 @@ from nenkin.pipeline.chain import (
     silent,
 )
 from nenkin.pipeline.headline import headline_of
-from nenkin.pipeline.sources import Data, load_inputs
+from nenkin.pipeline.sources import Data, find_data, load_inputs
 from nenkin.pipeline.workers import Workers
 from nenkin.results.past_service import past_service_table
 from nenkin.results.result import Result
@@ -29,6 +29,10 @@ from nenkin.rules import Rules
 from nenkin.scenario import Scenario, reforms_of, rules_of, stored_files, stored_settings, variants_of
 from nenkin.stages import STAGES
 from nenkin.stages.bundle import Inputs
+from nenkin.stages.dispatch import ALL_COMPILED, Dispatch
+
+if TYPE_CHECKING:
+    from nenkin.engines.choice import Choice
 
 __all__ = [
     "STEPS",
@@ -53,27 +57,42 @@ def steps_of(scenario: Scenario) -> tuple[str, ...]:
 
 
 def run(
-    scenario: Scenario, data: Data = None, threads: int | None = None, *, progress: Progress = silent
+    scenario: Scenario,
+    data: Data = None,
+    threads: int | None = None,
+    *,
+    engines: "Mapping[str, Choice] | None" = None,
+    progress: Progress = silent,
 ) -> Result:
     """Run the five stages.
 
     `data` is the folder of the ministry's input files, and defaults to NENKIN_DATA. `threads` defaults to
-    every core and never changes a result. `progress` is called with the name of each step as it ends.
+    every core and never changes a result. `engines` replaces stages, as in `{"basic": "python"}`.
+    `progress` is called with the name of each step as it ends.
     """
     if not isinstance(scenario, Scenario):
         raise InputError(f"run takes a nenkin.Scenario, not {scenario!r}. Scenario.from_file reads a file.")
     files, rules = stored_files(scenario), rules_of(scenario)
+    dispatch = _dispatch_of(engines, scenario, data)
     with Workers(threads) as workers:
         inputs = inputs_of(scenario, data, rules)
         economy = economy_of(scenario, inputs)
         progress("inputs")
-        prepared = prepare(inputs, rules, workers, progress)
+        prepared = prepare(inputs, rules, workers, progress, engines=dispatch)
         projection = project(prepared, economy, workers, progress)
         past = None
         if scenario.past_service:
             past = project_past_service(inputs, economy, projection, workers)
             progress("past_service")
     return result_of(projection, scenario, inputs.provenance, files, past)
+
+
+def _dispatch_of(engines: "Mapping[str, Choice] | None", scenario: Scenario, data: Data) -> Dispatch:
+    if not engines:
+        return ALL_COMPILED
+    from nenkin.engines.choice import choose_engines
+
+    return choose_engines(engines, scenario, find_data(data))
 
 
 def inputs_of(scenario: Scenario, data: Data, rules: Rules | None = None) -> Inputs:
@@ -114,6 +133,7 @@ def result_of(
             for change in reform.changes
         ],
         "inputs": {"kind": provenance.kind, "digest": provenance.digest},
+        "engines": projection.prepared.engines.names,
         "tables": contents_of(tables),
     }
     return Result(tables, summary, scenario, files)

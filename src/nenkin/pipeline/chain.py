@@ -16,6 +16,7 @@ from nenkin.stages import basic, employee_accounts, insured, national
 from nenkin.stages.balancing.output import Slide
 from nenkin.stages.basic import Basic, PreparedBasic
 from nenkin.stages.bundle import Inputs
+from nenkin.stages.dispatch import ALL_COMPILED, Dispatch
 from nenkin.stages.employee_accounts import EmployeeAccounts, PreparedAccounts
 from nenkin.stages.employee_benefits.output import EmployeeBenefits
 from nenkin.stages.insured import Insured
@@ -40,6 +41,7 @@ class Prepared:
     national: PreparedNational
     basic: PreparedBasic
     employee_accounts: PreparedAccounts
+    engines: Dispatch = ALL_COMPILED
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,8 +81,10 @@ def prepare(
     progress: Progress = silent,
     *,
     past_service_only: bool = False,
+    engines: Dispatch = ALL_COMPILED,
 ) -> Prepared:
-    persons = insured.project(inputs.insured, rules)
+    engines = engines.knowing(inputs=inputs, rules=rules)
+    persons = engines.run("insured", partial(insured.project, inputs.insured, rules))
     progress("insured")
     beside = workers.start(partial(national.prepare, inputs.national, persons, rules, past_service_only))
     return Prepared(
@@ -92,6 +96,7 @@ def prepare(
         national=beside(),
         basic=basic.prepare(inputs.basic, persons, rules),
         employee_accounts=employee_accounts.prepare(inputs.employee_accounts, persons, rules),
+        engines=engines.knowing(insured=persons, past_service=past_service_only),
     )
 
 
@@ -107,13 +112,19 @@ def project(
     """With `given`, nothing is solved: its slides are applied as they stand."""
     rules = prepared.rules
     indexation = index_economy(economy, rules)
-    beside = workers.start(partial(national.project, prepared.national, indexation, rules))
-    benefits = employees.project(prepared.employee_benefits, indexation, rules, workers)
+    engines = prepared.engines.knowing(economy=economy, indexation=indexation)
+    beside = workers.start(
+        partial(engines.run, "national", partial(national.project, prepared.national, indexation, rules))
+    )
+    benefits = engines.run(
+        "employee_benefits",
+        partial(employees.project, prepared.employee_benefits, indexation, rules, workers),
+    )
     progress("employee_benefits")
     national_benefits = beside()
     progress("national")
 
-    stages = balancing_stages(prepared, national_benefits, benefits, indexation)
+    stages = balancing_stages(prepared, national_benefits, benefits, indexation, engines)
     balanced = given.applied_to(stages) if given else balance(stages, rules)
     progress("basic")
     progress("employee_accounts")
@@ -121,15 +132,31 @@ def project(
 
 
 def balancing_stages(
-    prepared: Prepared, national_benefits: National, benefits: EmployeeBenefits, indexation: Indexation
+    prepared: Prepared,
+    national_benefits: National,
+    benefits: EmployeeBenefits,
+    indexation: Indexation,
+    engines: Dispatch = ALL_COMPILED,
 ) -> Stages:
+    engines = engines.knowing(employee_benefits=benefits)
+
     def share(rules: Rules, given: Slide | None) -> Basic:
-        return basic.project(prepared.basic, national_benefits, benefits, indexation, rules, given=given)
+        compiled = partial(
+            basic.project, prepared.basic, national_benefits, benefits, indexation, rules, given=given
+        )
+        return engines.run("basic", compiled, national=national_benefits, rules=rules, given=given)
 
     def account(shared: Basic, rules: Rules, given: Slide | None) -> EmployeeAccounts:
-        return employee_accounts.project(
-            prepared.employee_accounts, benefits, shared, indexation, rules, given=given
+        compiled = partial(
+            employee_accounts.project,
+            prepared.employee_accounts,
+            benefits,
+            shared,
+            indexation,
+            rules,
+            given=given,
         )
+        return engines.run("employee_accounts", compiled, basic=shared, rules=rules, given=given)
 
     return Stages(share, account)
 
@@ -139,5 +166,6 @@ def project_past_service(inputs: Inputs, economy: Economy, whole: Projection, wo
 
     Only its benefits, basic contributions and subsidies have a meaning.
     """
-    prepared = prepare(inputs, whole.prepared.rules, workers, past_service_only=True)
+    rules, engines = whole.prepared.rules, whole.prepared.engines.knowing(insured=None, past_service=False)
+    prepared = prepare(inputs, rules, workers, past_service_only=True, engines=engines)
     return project(prepared, economy, workers, given=whole.balanced)

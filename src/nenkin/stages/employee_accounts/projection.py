@@ -40,10 +40,8 @@ def project(
     arguments["slide"] = slide_terms(
         rules,
         prepared.slide_rate,
-        end_year=_fixed_end_year(rules),
-        unbalanced_end_year=max(
-            rules.integer("employee_accounts.unbalanced_end_year"), rules.integer("balance.horizon_year")
-        ),
+        end_year=fixed_end_year(rules),
+        unbalanced_end_year=unbalanced_end_year(rules),
         given=given,
     )
     answer = call("employee_accounts", "project_employee_accounts", arguments)
@@ -56,13 +54,13 @@ def project(
         basic_slide=basic_slide,
         accounts=SchemeAccounts(
             **{name: np.vstack([line, answer["schemes"][name]]) for name, line in answer["all"].items()},
-            total_remuneration=_with_total(answer["total_remuneration"]),
+            total_remuneration=with_total(answer["total_remuneration"]),
         ),
         outlook=outlook_of(answer["all"]["reserve"], answer["all"]["outgo"], rules),
         unadjusted=UnadjustedLines(
-            **{name: _with_total(answer["unadjusted"][name]) for name in UnadjustedLines.axes()}
+            **{name: with_total(answer["unadjusted"][name]) for name in UnadjustedLines.axes()}
         ),
-        beneficiaries=Beneficiaries(_with_total(employees.members), _with_total(employees.pensioners)),
+        beneficiaries=Beneficiaries(with_total(employees.members), with_total(employees.pensioners)),
         replacement=replacement(basic_slide, earnings_slide, prepared.slide_rate, indexation, rules),
         by_age=BenefitsByAge(answer["benefits_by_age"]),
     )
@@ -93,7 +91,7 @@ def _arguments(
     }
 
 
-def _fixed_end_year(rules: Rules) -> int:
+def fixed_end_year(rules: Rules) -> int:
     """Either pension's fixed end year ends a joint slide."""
     earnings, basic = rules.integer("balance.end_year_earnings"), rules.integer("balance.end_year_basic")
     if not rules.switch("balance.aligned"):
@@ -106,5 +104,9 @@ def _fixed_end_year(rules: Rules) -> int:
     return earnings or basic
 
 
-def _with_total(by_scheme: Floats) -> Floats:
+def unbalanced_end_year(rules: Rules) -> int:
+    return max(rules.integer("employee_accounts.unbalanced_end_year"), rules.integer("balance.horizon_year"))
+
+
+def with_total(by_scheme: Floats) -> Floats:
     return np.concatenate([by_scheme.sum(axis=0, keepdims=True), by_scheme])

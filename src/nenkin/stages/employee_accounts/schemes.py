@@ -22,7 +22,7 @@ def scheme_terms(
         "payroll": {
             "pay": employees.pay[scheme],
             "leave_pay": employees.leave_pay[scheme],
-            "cap_factor": _cap_factor(rules, share_in_first_year=0.5),
+            "cap_factor": cap_factor(rules, share_in_first_year=0.5),
             "months": MONTHS,
             "months_at_new_rate": rules.entries("employee_accounts.months_at_new_rate")[name],
         },
@@ -41,7 +41,7 @@ def newcomer_payroll(employees: EmployeeBenefits, rules: Rules) -> dict[str, Any
     return {
         "pay": employees.newcomer_pay,
         "leave_pay": employees.newcomer_leave_pay,
-        "cap_factor": _cap_factor(rules, share_in_first_year=1) ** times,
+        "cap_factor": cap_factor(rules, share_in_first_year=1) ** times,
         "months": rules.number("employee_accounts.newcomer_months"),
         "months_at_new_rate": rules.entries("employee_accounts.months_at_new_rate")["private"],
     }
@@ -73,7 +73,7 @@ def _no_lines() -> NationalLines:
     return NationalLines(**{name: np.zeros([*map(len, axes)]) for name, axes in NationalLines.axes().items()})
 
 
-def _cap_factor(rules: Rules, share_in_first_year: float) -> Floats:
+def cap_factor(rules: Rules, share_in_first_year: float) -> Floats:
     """By sex and year."""
     rise = [rules.number(f"pay_cap.multiplier_{sex}") - 1 for sex in SEX.labels]
     elapsed = ACCOUNT_YEAR.values - rules.integer("pay_cap.start_year")
