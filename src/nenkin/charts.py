@@ -100,7 +100,7 @@ class Part:
 
 @dataclass(frozen=True)
 class Areas:
-    """Parts stacked from zero, the first at the foot, with lines over them. Negative values stack downwards."""
+    """Parts stacked from zero, the first at the foot, under lines. Negative values stack downwards."""
 
     title: Text
     unit: Unit
@@ -158,7 +158,7 @@ class Bars:
 
 @dataclass(frozen=True)
 class Step:
-    """A change from the step before, or with `total` a level in its own right, such as the start or the end."""
+    """A change from the step before, or with `total` a level of its own, such as the start or the end."""
 
     label: Text
     value: float

@@ -10,7 +10,9 @@ from nenkin.cli import DIFFERS
 
 def command(
     result: Annotated[Path, typer.Argument(help="A result folder, or the official programs' output.")],
-    reference: Annotated[Path, typer.Argument(help="The same, one table, or published figures.")],
+    reference: Annotated[
+        Path, typer.Argument(help="The same, one table, or outlook workbooks: loose, in a folder or zipped.")
+    ],
     rtol: Annotated[float, typer.Option(metavar="X", help="The largest relative difference.")] = 1e-3,
 ) -> None:
     """Compare a result with a reference, cell by cell."""

@@ -12,22 +12,27 @@ from nenkin.cli.flags import Data, Threads
 def command(
     data: Data = None,
     published: Annotated[
-        Path | None, typer.Option(metavar="PATH", help="Published figures, in place of the built-in ones.")
+        Path | None,
+        typer.Option(
+            metavar="PATH",
+            help="Outlook workbooks: one, a folder or a zip. The default is the downloaded ones, or else built-in figures.",
+        ),
     ] = None,
     threads: Threads = None,
 ) -> None:
     """Run every published case, and give one verdict each at 1/1000."""
     from nenkin.cli.progress import spinner
     from nenkin.comparison import reproduction
-    from nenkin.comparison.published import SHIPPED, read_cases
+    from nenkin.comparison.published import read_published
 
-    cases = read_cases(published or SHIPPED)
+    figures = read_published(published)
+    cases = figures.cases
     width = max(len(case.name) for case in cases)
     verdicts = []
     for number, case in enumerate(cases, start=1):
         with spinner(f"[{number}/{len(cases)}] {case.name}"):
             verdicts.append(reproduction.reproduce(case, data, threads))
         print(f"{case.name:<{width}}  {reproduction.describe(verdicts[-1])}", flush=True)
-    print(f"\n{reproduction.conclusion(verdicts)}")
+    print(f"\n{figures.source}\n{reproduction.conclusion(verdicts)}")
     if not all(verdict.comparison.matches for verdict in verdicts):
         raise typer.Exit(DIFFERS)

@@ -11,6 +11,6 @@ def compare(result: Source, reference: Source, rtol: float = DEFAULT_RTOL) -> Co
     """Measure every figure of the reference against the result's.
 
     Each side is a Result, a result folder, one of its files, or a folder of the official programs' output.
-    The reference may also be a folder of published figures.
+    The reference may also be published figures: outlook workbooks, loose or zipped, or two CSV files.
     """
     return compare_figures(*read_sides(result, reference), rtol)

@@ -17,6 +17,8 @@ class SeriesName(NamedTuple):
     column: str
     # The row's other keys, such as (("scheme", "all"),).
     labels: tuple[tuple[str, Any], ...] = ()
+    # Where a reference gives the series a second time, with other figures.
+    copy: str = ""
 
 
 @dataclass(frozen=True)
@@ -26,14 +28,19 @@ class Figures:
     tables: Mapping[str, Mapping[SeriesName, Series]]
     # Tables that hold chosen years only, whose cells have no neighbours.
     sparse: frozenset[str] = field(default_factory=frozenset)
+    # What a reader of the comparison should know about the source.
+    notes: tuple[str, ...] = ()
 
 
 def figures_of(tables: Mapping[str, Table], summary: Mapping[str, Any]) -> Figures:
     series = {name: _series_of(table) for name, table in tables.items()}
-    sparse = frozenset(name for name, held in series.items() if any(map(_has_gaps, held.values())))
     if headline := summary_series(summary):
         series = {SUMMARY: headline, **series}
-    return Figures(series, sparse)
+    return Figures(series, sparse_tables(series))
+
+
+def sparse_tables(tables: Mapping[str, Mapping[SeriesName, Series]]) -> frozenset[str]:
+    return frozenset(name for name, held in tables.items() if any(map(_has_gaps, held.values())))
 
 
 def summary_series(summary: Mapping[str, Any]) -> dict[SeriesName, Series]:

@@ -19,7 +19,7 @@ def compare_figures(ours: Figures, reference: Figures, rtol: float = DEFAULT_RTO
         _compare_table(name, ours.tables.get(name), theirs, name in reference.sparse, rtol)
         for name, theirs in reference.tables.items()
     )
-    return Comparison(rtol, tuple(tables))
+    return Comparison(rtol, tuple(tables), reference.notes)
 
 
 def _compare_table(
@@ -36,18 +36,18 @@ def _compare_table(
     cells = [
         cell
         for series, theirs in reference.items()
-        for cell in _differences(name, series, ours.get(series, {}), theirs, sparse)
+        for cell in differences(name, series, ours.get(series._replace(copy=""), {}), theirs, sparse)
     ]
-    misses = tuple(cell for cell in cells if not _tolerated(cell, rtol))
+    misses = tuple(cell for cell in cells if not tolerated(cell, rtol))
     problems = (*_missing(ours, reference), *_not_numbers(misses))
     worst = max(misses or cells, key=lambda cell: cell.size, default=None)
     return TableComparison(name, len(cells), worst, misses, problems)
 
 
-def _differences(
+def differences(
     table: str, name: SeriesName, ours: Series, reference: Series, sparse: bool
 ) -> Iterator[Difference]:
-    labels = tuple(_label(key, value) for key, value in name.labels)
+    labels = (*(_label(key, value) for key, value in name.labels), *filter(None, [name.copy]))
     for year, theirs in reference.items():
         if year not in ours:
             continue
@@ -63,7 +63,7 @@ def _scale(reference: Series, year: int | None, sparse: bool) -> float:
     return max(filter(math.isfinite, sizes)) or 1.0
 
 
-def _tolerated(cell: Difference, rtol: float) -> bool:
+def tolerated(cell: Difference, rtol: float) -> bool:
     if is_year(cell):
         return cell.ours == cell.reference
     rounding = cell.table == "insured" and abs(cell.ours - cell.reference) <= INSURED_ALLOWANCE
@@ -80,7 +80,7 @@ def _missing(ours: Mapping[SeriesName, Series], reference: Mapping[SeriesName, S
     for column in dict.fromkeys(name.column for name in reference if name.column not in columns):
         yield f"{column} is missing"
     for name, theirs in reference.items():
-        if name.column in columns and (absent := theirs.keys() - ours.get(name, {}).keys()):
+        if name.column in columns and (absent := theirs.keys() - ours.get(name._replace(copy=""), {}).keys()):
             labels = ", ".join(_label(key, value) for key, value in name.labels)
             absent_rows.setdefault(labels, set()).update(year for year in absent if year is not None)
     for labels, years in absent_rows.items():

@@ -76,6 +76,7 @@ class Comparison:
 
     rtol: float
     tables: tuple[TableComparison, ...]
+    notes: tuple[str, ...] = ()
 
     @property
     def matches(self) -> bool:

@@ -10,7 +10,7 @@ _HEADINGS = ("table", "cells", "beyond", "worst", "where", "first to diverge")
 
 
 def describe(comparison: Comparison) -> str:
-    parts = []
+    parts = ["\n".join(comparison.notes)] if comparison.notes else []
     if comparison.tables:
         parts.append(columns([_HEADINGS, *map(_row, comparison.tables)], "<>>><<"))
     if findings := [

@@ -16,6 +16,7 @@ from nenkin.results.verdict import is_financed
 from nenkin.scenario import SCENARIO_FILE, Scenario, stored_files
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 _JOINED_IN_UNIFIED = ("employees", "employees_unadjusted", "national")
@@ -54,6 +55,17 @@ class Result:
     def save(self, folder: str | PathLike[str]) -> None:
         """Write a new folder, whole or not at all. One that holds anything is refused."""
         write_folder(Path(folder), self._scenario_files | result_files(self._tables, self._summary))
+
+    def plot(self, ax: "Axes | None" = None, *, language: str = "en") -> "Axes":
+        """Draw the replacement rate and its two parts with matplotlib, which `nenkin[plots]` installs."""
+        from nenkin.reports.notebook import plot
+
+        return plot(self, ax, language)
+
+    def _repr_html_(self) -> str:
+        from nenkin.reports.notebook import summary_html
+
+        return summary_html(self)
 
     def __getattr__(self, name: str) -> "DataFrame":
         """A new DataFrame each time, so that changing one leaves the result as it was."""

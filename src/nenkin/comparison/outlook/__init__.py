@@ -1,0 +1,1 @@
+"""The ministry's outlook workbooks (財政見通し), and ours in the same layout. See docs/published.md."""

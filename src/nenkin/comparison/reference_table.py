@@ -1,0 +1,90 @@
+"""A table of figures as people save it: any encoding, delimiter and spelling, or a sheet of a workbook."""
+
+import csv
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from nenkin.inputs.delimited import delimiter_of
+from nenkin.inputs.headed import HeadedTable, Row, read_headed
+from nenkin.inputs.spelling import parse_fraction
+from nenkin.inputs.text import read_text
+from nenkin.results.table import INTEGER_KEYS, KEYS, WORD_KEYS, Table
+
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+_NOT_FINITE = ("", "na", "nan", "inf", "infinity")
+_HEAD_COUNTS = ("insured", "beneficiaries")
+
+
+@cache
+def plain_name(spelt: str) -> str:
+    """`State Subsidy` is state_subsidy."""
+    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", spelt).strip().lower())
+
+
+def read_reference_table(path: Path, expected: Iterable[str] = ()) -> Table:
+    """A blank or NaN is read as NaN, which fails a comparison. The `expected` columns help find the header."""
+    headed = read_headed(path, (), [*KEYS, *expected], others="keep")
+    _refuse_short_rows(path, headed)
+    table = {}
+    for column in headed.columns:
+        if (name := plain_name(column)) in table:
+            headed.rows[0].refuse(column, f"the column {name} is given twice.")
+        if name in WORD_KEYS:
+            table[name] = np.array([_word(row, column) for row in headed.rows])
+        elif name in INTEGER_KEYS:
+            table[name] = np.array([_whole(row, column) for row in headed.rows])
+        else:
+            counted = plain_name(path.stem) in _HEAD_COUNTS
+            table[name] = np.array([read_figure(row, column, counted=counted) for row in headed.rows])
+    _refuse_repeated_rows(headed, table)
+    return table
+
+
+def read_figure(row: Row, column: str, *, counted: bool = False) -> float:
+    cell = row.text(column)
+    if (value := parse_fraction(cell)) is None:
+        return math.nan if cell.lower().lstrip("+-") in _NOT_FINITE else row.fraction(column)
+    if counted and value < 0:
+        row.refuse(column, f"{column} is {cell}, and a head count cannot be negative.")
+    return value
+
+
+def _word(row: Row, column: str) -> str:
+    return plain_name(row.text(column)) or row.refuse(column, f"{column} is missing.")
+
+
+def _whole(row: Row, column: str) -> int:
+    if not 0 <= (number := row.year(column)) <= 9999:
+        row.refuse(column, f"'{row.text(column)}' is not a year or an age.")
+    return number
+
+
+def _refuse_short_rows(path: Path, table: HeadedTable) -> None:
+    """A blank last cell still has its delimiter; a row that is cut off or shifted has not."""
+    last = table.columns[-1]
+    short = [row for row in table.rows if not row.text(last)]
+    if not short or path.suffix.lower() == ".xlsx":
+        return
+    text = read_text(path)
+    lines, delimiter = text.split("\n"), delimiter_of(text)
+    for row in short:
+        cells = len(next(csv.reader([lines[row.line - 1]], delimiter=delimiter)))
+        if absent := [column for column in table.columns if row.positions[column] >= cells]:
+            row.refuse(absent[0], f"{absent[0]} is missing; is the row cut off?")
+
+
+def _refuse_repeated_rows(headed: HeadedTable, table: Table) -> None:
+    names = [name for name in table if name in KEYS]
+    first_lines: dict[tuple[object, ...], int] = {}
+    for position, row in enumerate(headed.rows):
+        key = tuple(table[name][position] for name in names)
+        if (first := first_lines.setdefault(key, row.line)) != row.line:
+            if not names:
+                row.refuse(headed.columns[0], "the table has several rows, and no column named year.")
+            row.refuse(names[-1], f"{' '.join(map(str, key))} is given twice, first on line {first}.")

@@ -1,0 +1,91 @@
+"""The section on income, outgo and reserves."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from nenkin.axes import Floats
+from nenkin.charts import TRILLION_YEN, Areas, Block, Line, Lines, Marker, Part, Section, Text, Unit, Words
+from nenkin.reports.runs import PARTS, Run
+from nenkin.reports.terms import TERMS
+from nenkin.reports.wording import phrase
+
+YEARS_OF_OUTGO = Unit(Words("years of outgo", "支出の年数分"))
+_SEPARATE = ("employees", "national")
+_MEANING = Words(
+    "Amounts are nominal, so they grow with prices and wages. The reserve ratio is the opening reserve over the "
+    "year's outgo. A negative reserve is a debt that the rules leave unfinanced.",
+    "金額は名目額で、物価と賃金とともに増える。積立度合は前年度末積立金の当年度支出に対する倍率である。"
+    "負の積立金は、財源の手当てがない不足額を表す。",
+)
+
+
+def accounts_section(runs: Sequence[Run]) -> Section | None:
+    # A joint account can be set only beside the sum of two separate ones.
+    wanted = ("unified",) if any(run.aligned for run in runs) else _SEPARATE
+    accounts = [name for name in wanted if any(run.has(name) for run in runs)]
+    charts: list[Block] = []
+    if len(runs) == 1:
+        charts += [chart for name in accounts for chart in (_flows(runs[0], name), _reserve(runs[0], name))]
+        ratios = [
+            Line(TERMS[name], runs[0].years, runs[0].series(name, "reserve_ratio")) for name in accounts
+        ]
+        charts.insert(0, Lines(TERMS["reserve_ratio"], YEARS_OF_OUTGO, ratios, from_zero=True))
+    else:
+        lines = ("income", "outgo", "reserve", "reserve_ratio")
+        charts += [_overlay(runs, account, line) for account in accounts for line in lines]
+    return (
+        Section(Words("Income, outgo and reserves", "収支と積立金"), _MEANING, charts) if accounts else None
+    )
+
+
+def account_series(run: Run, account: str, line: str) -> Floats:
+    """For a run with separate accounts, "unified" is their sum."""
+    if account != "unified" or run.aligned:
+        return run.series(account, line)
+    if line == "reserve_ratio":
+        opening = sum(run.series(name, line) * run.series(name, "outgo") for name in _SEPARATE)
+        return opening / account_series(run, account, "outgo")
+    return np.sum([run.series(name, line) for name in _SEPARATE], axis=0)
+
+
+def _title(account: str, what: Text) -> Words:
+    return phrase("{account}: {what}", "{account}：{what}", account=TERMS[account], what=what)
+
+
+def _flows(run: Run, account: str) -> Areas:
+    named = [
+        line for line in ("contributions", "state_subsidy", "investment_income") if run.has(account, line)
+    ]
+    parts = [Part(TERMS[line], run.series(account, line)) for line in named]
+    rest = run.series(account, "income") - sum(run.series(account, line) for line in named)
+    if run.has(account, "contributions"):
+        parts.append(Part(TERMS["other_income"], run.series(account, "other_income")))
+    else:
+        parts.insert(0, Part(Words("Contributions, subsidy and other income", "保険料・国庫負担等"), rest))
+    outgo = Line(TERMS["outgo"], run.years, run.series(account, "outgo"))
+    return Areas(
+        _title(account, Words("income and outgo", "収入と支出")), TRILLION_YEN, run.years, parts, [outgo]
+    )
+
+
+def _reserve(run: Run, account: str) -> Lines:
+    years = {run.ending(part).exhaustion_year for part in PARTS if run.account_of(part) == account}
+    return Lines(
+        _title(account, Words("year-end reserve", "年度末積立金")),
+        TRILLION_YEN,
+        [Line(TERMS["reserve"], run.years, run.series(account, "reserve"))],
+        markers=[
+            Marker(year, 0, phrase("Runs out: {year}", "枯渇 {year}年度", year=year))
+            for year in years
+            if year
+        ],
+        from_zero=True,
+    )
+
+
+def _overlay(runs: Sequence[Run], account: str, line: str) -> Lines:
+    what = Words(TERMS[line].en.lower(), TERMS[line].ja)
+    lines = [Line(run.name, run.years, account_series(run, account, line)) for run in runs]
+    unit = YEARS_OF_OUTGO if line == "reserve_ratio" else TRILLION_YEN
+    return Lines(_title(account, what), unit, lines, from_zero=True)

@@ -1,0 +1,183 @@
+"""The answer of one run, or of several, in a sentence."""
+
+from collections.abc import Sequence
+
+from nenkin.charts import (
+    PERCENT,
+    Text,
+    Words,
+)
+from nenkin.reports.runs import PARTS, Run
+from nenkin.reports.terms import RATE, scenario_words
+from nenkin.reports.wording import SPACE, joined, number, phrase
+
+_ACCOUNTS = {
+    "national": Words("the National Pension", "国民年金"),
+    "employees": Words("the Employees' Pension", "厚生年金"),
+    "unified": Words("the joint account", "国民年金と厚生年金を合わせた財政"),
+}
+# A rate this close to the final one is the same when printed.
+_SETTLED = 5e-5
+
+
+def percent(value: float) -> str:
+    return f"{number(value, PERCENT)}%"
+
+
+def floor_text(run: Run) -> str:
+    return f"{100 * run.floor:g}%"
+
+
+def sentence(run: Run) -> Words:
+    case = scenario_words(run.settings) if run.settings else Words("this scenario", "このシナリオ")
+    if run.input_kind == "sample":
+        case = phrase("the built-in sample (not Japan) and {case}", "サンプルデータによる{case}", case=case)
+    return phrase("With {case}, {finding}.", "{case}では、{finding}。", case=case, finding=_finding(run))
+
+
+def _finding(run: Run) -> Words:
+    if run.summary.get("solved_contribution_rate"):
+        return _by_contributions(run)
+    course = _course(run)
+    if run.financed:
+        return course
+    kinds = {run.ending(part).kind for part in PARTS}
+    if "floor" in kinds or "no_balance" not in kinds:
+        return phrase("{course}; but {lack}", "{course}が、{lack}", course=course, lack=_lack_of_balance(run))
+    crossing = phrase(
+        "; carried on mechanically, the replacement rate falls below {floor} in {year}",
+        "。機械的に調整を続けると、所得代替率は{year}年度に{floor}を下回る",
+        floor=floor_text(run),
+        year=run.crossing_year or "",
+    )
+    return joined([_lack_of_balance(run), crossing if run.crossing_year else ""], "")
+
+
+def _course(run: Run) -> Words:
+    endings = [run.ending(part) for part in PARTS]
+    first, final, last = run.rate(year=run.years[0]), run.rate(), max(ending.year for ending in endings)
+    parts: dict[str, Text | int] = {"first": percent(first), "final": _final(run), "floor": floor_text(run)}
+    if any(ending.kind == "floor" for ending in endings):
+        return phrase(
+            "adjustment stops at the {floor} floor in {year}, and the replacement rate ends at {final}",
+            "{year}年度に下限の{floor}で給付水準の調整を止め、所得代替率は最終的に{final}となる",
+            year=run.crossing_year or last,
+            **parts,
+        )
+    if abs(final - first) < _SETTLED and all(ending.kind == "not_needed" for ending in endings):
+        return phrase(
+            "no adjustment is needed, and the replacement rate stays at {final}",
+            "給付水準の調整は不要で、所得代替率は{final}のまま推移する",
+            **parts,
+        )
+    settled = abs(run.rate(year=last) - final) < _SETTLED and last > run.years[0]
+    slide = Words(", when the slide ends", "マクロ経済スライドが終了する")
+    if run.aligned:
+        slide = Words(
+            ", when the one slide of both pensions ends", "基礎年金と報酬比例の調整が同時に終了する"
+        )
+    return phrase(
+        "the replacement rate {moves} from {first} in {start} to {final} in {year}{slide}, and {standing}",
+        "所得代替率は{start}年度の{first}から、{slide}{year}年度には{final}{moves}、{standing}",
+        moves=Words("falls", "に低下し") if final < first - _SETTLED else Words("goes", "となり"),
+        start=run.years[0],
+        year=last if settled else run.years[-1],
+        slide=slide if settled else "",
+        standing=_standing(run),
+        **parts,
+    )
+
+
+def _final(run: Run) -> Text:
+    if run.extension == 1:
+        return percent(run.rate())
+    return phrase(
+        "{rate} on the {years}-year basis ({longer} on the {more}-year basis)",
+        "{years}年加入で{rate}（{more}年加入で{longer}）",
+        rate=percent(run.rate()),
+        longer=percent(run.rate() * run.extension),
+        years=run.bases[0],
+        more=run.bases[1],
+    )
+
+
+def _standing(run: Run) -> Words:
+    if year := run.crossing_year:
+        floor = floor_text(run)
+        return phrase("is below {floor} from {year}", "{year}年度に{floor}を下回る", floor=floor, year=year)
+    return phrase("never falls below {floor}", "{floor}を下回らない", floor=floor_text(run))
+
+
+def _lack_of_balance(run: Run) -> Words:
+    short = {run.account_of(part): run.ending(part) for part in PARTS if not run.ending(part).balanced}
+    return joined(
+        (
+            phrase(
+                "{account} does not balance, and its reserve {fate}",
+                "{account}は均衡せず、積立金は{fate}",
+                account=_ACCOUNTS[account],
+                fate=phrase("runs out in {year}", "{year}年度に枯渇する", year=ending.exhaustion_year)
+                if ending.exhaustion_year
+                else Words("ends below its target", "目標水準を下回る"),
+            )
+            for account, ending in short.items()
+        ),
+        Words("; ", "。"),
+    )
+
+
+def _by_contributions(run: Run) -> Words:
+    premium = phrase(
+        " and a national premium of {yen} yen a month at the 2004 level",
+        "、国民年金保険料を月額{yen}円（2004年度価格）",
+        yen=f"{run.summary.get('solved_monthly_premium') or 0:,.0f}",
+    )
+    return phrase(
+        "holding the replacement rate at {final} takes, from {year}, a contribution rate of {rate}%{premium}",
+        "所得代替率を{final}に保つには、{year}年度から厚生年金の保険料率を{rate}%{premium}とする必要がある",
+        final=_final(run),
+        year=run.summary["solved_from_year"],
+        rate=number(run.summary["solved_contribution_rate"], RATE),
+        premium=premium if run.summary.get("solved_monthly_premium") else "",
+    )
+
+
+def sentence_of_several(runs: Sequence[Run]) -> Words:
+    def named(run: Run) -> Words:
+        sample = Words(", on the sample", "、サンプルデータ") if run.input_kind == "sample" else ""
+        parts = {"rate": percent(run.rate()), "name": run.name, "sample": sample}
+        return phrase("{rate} ({name}{sample})", "{rate}（{name}{sample}）", **parts)
+
+    financed = sorted((run for run in runs if run.financed), key=Run.rate)
+    findings = []
+    if financed:
+        low, high = financed[0], financed[-1]
+        extended = any(run.extension != 1 for run in financed)
+        basis = (
+            phrase(" on the {years}-year basis", "（{years}年加入）", years=low.bases[0]) if extended else ""
+        )
+        spread = phrase(
+            "ranges from {low} to {high}, a gap of {gap} points",
+            "{low}から{high}の範囲にあり、その差は{gap}ポイントである",
+            low=named(low),
+            high=named(high),
+            gap=number(high.rate() - low.rate(), PERCENT),
+        )
+        alone = phrase("is {low}", "{low}である", low=named(low))
+        parts = {"basis": basis, "finding": spread if len(financed) > 1 else alone}
+        findings.append(
+            phrase(
+                "The final replacement rate{basis} {finding}.",
+                "最終的な所得代替率{basis}は{finding}。",
+                **parts,
+            )
+        )
+    if short := [run.name for run in runs if not run.financed]:
+        findings.append(
+            phrase(
+                "The accounts do not balance in {names}.",
+                "{names}では財政が均衡しない。",
+                names=joined(short),
+            )
+        )
+    return joined(findings, SPACE)

@@ -1,0 +1,116 @@
+"""The section on what was assumed, and on where the figures come from."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from nenkin.charts import PERCENT, Block, Grid, Line, Lines, Section, Text, Words, say
+from nenkin.reports.runs import Run
+from nenkin.reports.terms import CHOICES, NONE, SAMPLE, economy_words, population_words, reform_words
+from nenkin.reports.wording import UNKNOWN, joined, number, phrase
+
+_ECONOMY = {
+    "inflation": Words("Inflation", "物価上昇率"),
+    "real_wage_growth": Words("Real wage growth", "実質賃金上昇率"),
+    "real_return": Words("Real return", "実質運用利回り"),
+}
+_INPUTS = {
+    "official": Words("the ministry's files", "厚生労働省の公表ファイル"),
+    "estimated": Words(
+        "the ministry's files, with estimates in place of six of them",
+        "厚生労働省の公表ファイル（うち6つは推計値）",
+    ),
+    "other": Words("files that differ from the ministry's", "厚生労働省のものとは異なるファイル"),
+    "sample": SAMPLE,
+}
+_LEAD = Words(
+    "A projection shows where its assumptions lead. It is not a forecast.",
+    "財政見通しは、一定の前提を将来に投影したものであり、予測ではない。",
+)
+_UNRECORDED = Words("not recorded", "記録なし")
+# The long-run rates are the means of these last years, so that a cycle does not move them.
+_LONG_RUN_YEARS = 10
+
+
+def assumptions_section(runs: Sequence[Run]) -> Section:
+    """What all runs share is said once."""
+    facts = [dict(_facts(run)) for run in runs]
+    labels = list(dict.fromkeys(label for held in facts for label in held))
+    shared = [label for label in labels if len({held.get(label) for held in facts}) == 1]
+    title = Words("Common to all results", "すべての結果に共通") if len(runs) > 1 else ""
+    blocks: list[Block] = [Grid(title, (), [[label, facts[0][label]] for label in shared])] if shared else []
+    for run, held in zip(runs, facts, strict=True):
+        if own := [[label, text] for label, text in held.items() if label not in shared]:
+            blocks.append(Grid(run.name, (), own))
+    return Section(
+        Words("Assumptions and provenance", "前提と出所"), _LEAD, [*blocks, *_economy_charts(runs)]
+    )
+
+
+def long_run_words(run: Run) -> Text:
+    """Empty for a result that does not hold its economy."""
+    return joined(
+        phrase(
+            "{what} {rate}%",
+            "{what} {rate}%",
+            what=Words(words.en.lower(), words.ja),
+            rate=number(run.economy[name][-_LONG_RUN_YEARS:].mean(), PERCENT),
+        )
+        for name, words in _ECONOMY.items()
+        if run.economy
+    )
+
+
+def input_words(run: Run) -> Text:
+    return _INPUTS.get(run.input_kind or "", run.input_kind or _UNRECORDED)
+
+
+def _facts(run: Run) -> Iterator[tuple[Text, Text]]:
+    settings, summary = run.settings, run.summary
+    yield Words("Economy", "経済前提"), economy_words(settings) if settings else _UNRECORDED
+    if run.economy:
+        yield Words("In the long run", "長期の前提"), long_run_words(run)
+    if settings:
+        yield Words("Population", "人口"), population_words(settings)
+        yield Words("Labour participation", "労働参加"), CHOICES[settings["labour"]]
+        reforms = reform_words(settings)
+        yield Words("Reforms", "制度改正"), reforms if say(reforms, "en") else NONE
+    for count, change in enumerate(summary.get("rule_changes", ()), start=1):
+        yield phrase("Rule change {count}", "制度変更{count}", count=count), _change_words(change)
+    yield Words("Inputs", "入力データ"), input_words(run)
+    if digest := run.inputs.get("digest"):
+        yield Words("Their SHA-256 digest", "入力のSHA-256"), digest
+    if isinstance(engines := summary.get("engines"), dict):
+        if others := [f"{stage} = {engine}" for stage, engine in engines.items() if engine != "compiled"]:
+            yield Words("Engines", "計算エンジン"), joined(others)
+    if version := summary.get("nenkin_version"):
+        yield Words("Computed by", "計算"), f"nenkin {version}"
+
+
+def _change_words(change: Mapping[str, Any]) -> Text:
+    value, year, why = change.get("value", UNKNOWN), change.get("from_year"), change.get("why")
+    spelt = str(value).lower() if isinstance(value, bool) else str(value).removesuffix(".0")
+    start = phrase(" from {year}", "（{year}年度から）", year=str(year)) if year else ""
+    return joined([f"{change.get('rule')} = {spelt}", start, f": {why}" if why else ""], "")
+
+
+def _economy_charts(runs: Sequence[Run]) -> list[Lines]:
+    known = {colour: run for colour, run in enumerate(runs) if run.economy}
+    if not known:
+        return []
+    first, *others = known.values()
+    if len(known) == len(runs) and all(_same_economy(first, other) for other in others):
+        lines = [Line(words, first.years, first.economy[name]) for name, words in _ECONOMY.items()]
+        return [Lines(Words("Economic assumptions", "経済前提"), PERCENT, lines, from_zero=True)]
+    return [
+        Lines(
+            words,
+            PERCENT,
+            [Line(run.name, run.years, run.economy[name], colour=colour) for colour, run in known.items()],
+            from_zero=True,
+        )
+        for name, words in _ECONOMY.items()
+    ]
+
+
+def _same_economy(one: Run, other: Run) -> bool:
+    return all(one.economy[name].tolist() == other.economy[name].tolist() for name in _ECONOMY)

@@ -1,0 +1,43 @@
+"""Charts as SVG that needs no style sheet, script or font of its own."""
+
+from xml.etree.ElementTree import Element
+
+from nenkin.charts import (
+    Areas,
+    Bars,
+    Chart,
+    Fan,
+    HeatMap,
+    Histogram,
+    Language,
+    Lines,
+    Tornado,
+    Waterfall,
+    say,
+)
+from nenkin.reports.drawing import heat_map, rows, series
+from nenkin.reports.drawing.canvas import Canvas
+
+# At these widths, a page shows the letters of both at one size.
+WIDE, NARROW = 830, 400
+
+
+def draw(chart: Chart, language: Language, width: int, *, framed: bool = False) -> Element:
+    """A framed chart has its own title and background, to stand outside a report."""
+    canvas = Canvas(width, language)
+    if framed:
+        canvas.heading(chart.title)
+    match chart:
+        case Lines() | Areas() | Fan():
+            series.draw_series(canvas, chart)
+        case Histogram():
+            series.draw_histogram(canvas, chart)
+        case Bars():
+            rows.draw_bars(canvas, chart)
+        case Waterfall():
+            rows.draw_waterfall(canvas, chart)
+        case Tornado():
+            rows.draw_tornado(canvas, chart)
+        case HeatMap():
+            heat_map.draw_heat_map(canvas, chart)
+    return canvas.finished(say(chart.title, language), framed=framed)

@@ -1,0 +1,77 @@
+"""The sentence and the small table with which a report opens."""
+
+from collections.abc import Sequence
+
+from nenkin.charts import FISCAL_YEAR, POINTS, Block, Cell, Figure, Grid, Note, Section, Text, Words
+from nenkin.comparison.outlook.layout import NO_ADJUSTMENT
+from nenkin.reports.answer import sentence, sentence_of_several
+from nenkin.reports.runs import PARTS, Run
+from nenkin.reports.terms import RATE, RESULT, TERMS
+from nenkin.reports.wording import joined, phrase, with_unit
+from nenkin.results.tabulate import END_YEARS, RATES
+
+TITLE = Words("Public-pension projection", "公的年金の財政見通し")
+SAMPLE_WARNING = Words(
+    "These figures come from the built-in sample, which is made from formulas. They are not a projection for Japan.",
+    "この数値は数式で生成した内蔵のサンプルデータによるもので、日本の将来見通しではない。",
+)
+_UNFINANCED = Note(
+    Words(
+        "* Not financed: an account does not balance, and the figure only shows the rules carried on.",
+        "* 財政が均衡しないため財源の裏付けはなく、ルールを機械的に適用し続けた場合の値である。",
+    )
+)
+
+
+def opening(runs: Sequence[Run]) -> Section:
+    notes: list[Block] = [] if all(run.financed for run in runs) else [_UNFINANCED]
+    if len(runs) == 1:
+        return Section(TITLE, sentence(runs[0]), [_table_of_one(runs[0]), *notes])
+    return Section(TITLE, sentence_of_several(runs), [_table_of_several(runs), *notes])
+
+
+def end_year_cell(run: Run, part: str) -> Cell:
+    """Never a year that is no answer."""
+    ending = run.ending(part)
+    if ending.kind == "no_balance":
+        return Words("no balance", "均衡せず")
+    return NO_ADJUSTMENT if ending.kind == "not_needed" else Figure(ending.year, FISCAL_YEAR)
+
+
+def _table_of_one(run: Run) -> Grid:
+    final = Words("Final", "最終") if run.financed else f"{run.years[-1]}*"
+    header: list[Text] = ["", str(run.years[0]), final]
+    factors = [1.0]
+    if run.extension != 1:
+        basis = [phrase(", {years}-year basis", "（{years}年加入）", years=years) for years in run.bases]
+        header[2:] = [joined([final, words], "") for words in basis]
+        factors.append(run.extension)
+    ends: list[Cell] = ["", *(end_year_cell(run, part) for part in PARTS)]
+    rows = [
+        [
+            TERMS[name],
+            Figure(run.rate(name, run.years[0]), RATE),
+            *(Figure(run.rate(name) * factor, RATE) for factor in factors),
+            end,
+        ]
+        for name, end in zip(RATES, ends, strict=True)
+    ]
+    return Grid(with_unit(TERMS["replacement"], RATE), [*header, Words("Slide ends", "調整終了年度")], rows)
+
+
+def _table_of_several(runs: Sequence[Run]) -> Grid:
+    rows: list[Sequence[Cell]] = []
+    for run in runs:
+        name = joined([run.name, "" if run.financed else "*"], "")
+        change = "" if run is runs[0] else Figure(run.rate() - runs[0].rate(), POINTS, signed=True)
+        total, *parts = (Figure(run.rate(rate), RATE) for rate in RATES)
+        rows.append([name, total, change, *parts, *(end_year_cell(run, part) for part in PARTS)])
+        if run.extension != 1:
+            name = phrase(
+                "{name}, {years}-year basis", "{name}（{years}年加入）", name=name, years=run.bases[1]
+            )
+            total, *parts = (Figure(run.rate(rate) * run.extension, RATE) for rate in RATES)
+            rows.append([name, total, "", *parts, "", ""])
+    total_heading, *others = (TERMS[name] for name in (*RATES, *END_YEARS))
+    header = [RESULT, total_heading, Words("Against the first, points", "先頭との差（ポイント）"), *others]
+    return Grid(with_unit(Words("Final replacement rate", "最終的な所得代替率"), RATE), header, rows)

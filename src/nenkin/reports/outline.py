@@ -1,0 +1,119 @@
+"""What a report says, whatever it is written as."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+from types import ModuleType
+
+from nenkin import __version__
+from nenkin.charts import Section, Text
+from nenkin.reports.accounts import accounts_section
+from nenkin.reports.assumptions import assumptions_section
+from nenkin.reports.beside_published import published_figures, published_section
+from nenkin.reports.opening import SAMPLE_WARNING, TITLE, opening
+from nenkin.reports.people import people_section
+from nenkin.reports.rates import differences_section, rates_section
+from nenkin.reports.runs import Run
+from nenkin.reports.wording import phrase
+from nenkin.results import load
+
+# Each has a module `sections`, whose `of_folder` gives the sections of a folder of its own, or none.
+_OTHER_FOLDERS = ("nenkin.analyses", "nenkin.studies")
+# With more results than this, each one's own analyses would bury the comparison.
+_MOST_ANALYSED = 2
+CREDIT = phrase(
+    "Computed by nenkin {version}, an independent implementation of the method of the 2024 actuarial valuation. "
+    "These are not official figures. Source of the method, the inputs and the published figures: Ministry of "
+    "Health, Labour and Welfare, 令和6(2024)年財政検証, under the Public Data License 1.0.",
+    "令和6(2024)年財政検証の手法を独自に実装した nenkin {version} による計算であり、公式の数値ではない。"
+    "手法、入力データ及び公表値の出典：厚生労働省「令和6(2024)年財政検証」（公共データ利用規約 第1.0版）。",
+    version=__version__,
+)
+
+
+@dataclass(frozen=True)
+class Report:
+    runs: Sequence[Run]
+    opening: Section
+    warning: Text
+    # Charts of the runs' own tables, which a workbook holds as outlook sheets instead.
+    outlook: Sequence[Section]
+    further: Sequence[Section]
+    credit: Text = CREDIT
+
+    @property
+    def sections(self) -> list[Section]:
+        return [*self.outlook, *self.further]
+
+
+def report_on(folders: Sequence[Path]) -> Report:
+    runs, others = [], []
+    for name, folder in zip(_names(folders), folders, strict=True):
+        if sections := _sections_of(folder):
+            others += [(name, section) for section in sections]
+        else:
+            runs.append(Run(name, load(folder)))
+    if not runs:
+        first, *rest = _told_apart(others)
+        if not rest:
+            return Report(
+                [], replace(first, title=phrase("{a}: {b}", "{a}：{b}", a=TITLE, b=first.title)), "", [], []
+            )
+        return Report([], Section(TITLE, first.lead), "", [], [replace(first, lead=""), *rest])
+    published = published_figures(runs)
+    outlook = [rates_section(runs, published.get(runs[0])), accounts_section(runs), people_section(runs)]
+    if len(runs) > 1:
+        outlook.insert(1, differences_section(runs))
+    analysed = _told_apart([*_analyses_of(runs, [section.title for _, section in others]), *others])
+    further = [published_section(published), *analysed, assumptions_section(runs)]
+    warning = SAMPLE_WARNING if any(run.input_kind == "sample" for run in runs) else ""
+    return Report(runs, opening(runs), warning, [*filter(None, outlook)], [*filter(None, further)])
+
+
+def _providers() -> Iterator[ModuleType]:
+    for package in _OTHER_FOLDERS:
+        if find_spec(package) and find_spec(f"{package}.sections"):
+            yield import_module(f"{package}.sections")
+
+
+def _sections_of(folder: Path) -> Sequence[Section]:
+    return (
+        next(filter(None, (provider.of_folder(folder) for provider in _providers())), ())
+        if folder.is_dir()
+        else ()
+    )
+
+
+def _analyses_of(runs: Sequence[Run], given: Sequence[Text]) -> Iterator[tuple[Text, Section]]:
+    """The quick ones, but for those whose folders were given."""
+    for provider in _providers():
+        for run in runs if len(runs) <= _MOST_ANALYSED and hasattr(provider, "of_result") else ():
+            yield from (
+                (run.name, found) for found in provider.of_result(run.result) if found.title not in given
+            )
+
+
+def _told_apart(named: Sequence[tuple[Text, Section]]) -> list[Section]:
+    counts = Counter(section.title for _, section in named)
+    return [
+        replace(section, title=phrase("{title}: {name}", "{title}：{name}", title=section.title, name=name))
+        if counts[section.title] > 1
+        else section
+        for name, section in named
+    ]
+
+
+def _names(folders: Sequence[Path]) -> list[str]:
+    """Each folder's name, with as much of its path as tells it from the others. No more of a path is shown."""
+    paths = [folder.resolve().parts for folder in folders]
+
+    def name(parts: tuple[str, ...]) -> str:
+        depth = 1
+        while any(other != parts and other[-depth:] == parts[-depth:] for other in paths):
+            depth += 1
+        return "/".join(parts[-depth:])
+
+    return [name(parts) for parts in paths]

@@ -1,0 +1,166 @@
+"""The sections on the replacement rate, and on how several results differ."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from nenkin.axes import Floats
+from nenkin.charts import (
+    PERCENT,
+    POINTS,
+    TRILLION_YEN,
+    Areas,
+    Block,
+    Level,
+    Line,
+    Lines,
+    Marker,
+    Part,
+    Section,
+    Text,
+    Words,
+)
+from nenkin.comparison.figures import Figures, SeriesName
+from nenkin.reports.accounts import account_series
+from nenkin.reports.answer import floor_text, sentence
+from nenkin.reports.runs import PARTS, Run
+from nenkin.reports.terms import PUBLISHED, TERMS
+from nenkin.reports.wording import phrase
+from nenkin.results.tabulate import RATES
+
+_MEANING = Words(
+    "The replacement rate is the pension of a model couple at 65, over the average net wage of men at work. "
+    "The macroeconomic slide lowers each of its two parts until that part's account balances.",
+    "所得代替率は、現役男子の平均手取り収入に対するモデル世帯の65歳時点の年金額の比率である。"
+    "マクロ経済スライドは、基礎年金と報酬比例のそれぞれについて、財政が均衡するまで給付水準を調整する。",
+)
+_PART_TITLES = {
+    "basic": Words("Basic part", "基礎年金部分"),
+    "earnings": Words("Earnings-related part", "報酬比例部分"),
+}
+_ENDS = {
+    "basic": Words("Basic slide ends", "基礎 調整終了"),
+    "earnings": Words("Earnings slide ends", "比例 調整終了"),
+    "both": Words("Slide ends", "調整終了"),
+}
+
+
+def rates_section(runs: Sequence[Run], published: Figures | None) -> Section:
+    """`published` are the figures of a single run's case."""
+    if len(runs) == 1:
+        return Section(TERMS["replacement"], _MEANING, [_stacked(runs[0], published)])
+    parts = [
+        Lines(
+            _PART_TITLES[part],
+            PERCENT,
+            [Line(run.name, run.years, run.series("replacement", f"replacement_{part}")) for run in runs],
+            markers=[mark for at, run in enumerate(runs) for mark in _end_marker(run, [part], part, at)],
+        )
+        for part in PARTS
+    ]
+    each: list[Block] = [
+        phrase("{name}: {said}", "{name}：{said}", name=run.name, said=sentence(run)) for run in runs
+    ]
+    return Section(TERMS["replacement"], _MEANING, [overlay(runs), *parts, *each])
+
+
+def overlay(runs: Sequence[Run]) -> Lines:
+    """The total rates, each with a dot in the year in which its last slide ends."""
+    return Lines(
+        _on_basis(
+            Words("Replacement rate, with the year in which the slide ends", "所得代替率と調整終了年度"), runs
+        ),
+        PERCENT,
+        [Line(run.name, run.years, run.series("replacement", "replacement_total")) for run in runs],
+        _floors(runs),
+        [mark for colour, run in enumerate(runs) for mark in _end_marker(run, PARTS, "total", colour)],
+    )
+
+
+def rate_lines(run: Run) -> Lines:
+    """The total and its two parts, each as a line."""
+    lines = [Line(TERMS[name], run.years, run.series("replacement", name)) for name in RATES]
+    markers = [mark for at, part in enumerate(PARTS, 1) for mark in _end_marker(run, [part], part, at)]
+    return Lines(
+        _on_basis(TERMS["replacement"], [run]), PERCENT, lines, _floors([run]), markers, from_zero=True
+    )
+
+
+def differences_section(runs: Sequence[Run]) -> Section:
+    base = runs[0]
+
+    def against_base(values: Sequence[Floats]) -> list[Line]:
+        def on_base_years(run: Run, held: Floats) -> Floats:
+            return np.interp(base.years, run.years, held, left=np.nan, right=np.nan)
+
+        return [
+            Line(run.name, base.years, on_base_years(run, held) - values[0], colour=colour)
+            for colour, (run, held) in enumerate(zip(runs, values, strict=True))
+            if colour
+        ]
+
+    rates = against_base([run.series("replacement", "replacement_total") for run in runs])
+    reserves = against_base([account_series(run, "unified", "reserve") for run in runs])
+    return Section(
+        Words("Differences", "結果の差"),
+        phrase(
+            "Each result less the first, {name}.", "各結果から先頭の{name}を引いた差を示す。", name=base.name
+        ),
+        [
+            Lines(
+                Words("Difference in the replacement rate", "所得代替率の差"), POINTS, rates, from_zero=True
+            ),
+            Lines(
+                Words("Difference in both reserves together", "積立金の合計の差"),
+                TRILLION_YEN,
+                reserves,
+                from_zero=True,
+            ),
+        ],
+    )
+
+
+def _stacked(run: Run, published: Figures | None) -> Areas:
+    total = run.series("replacement", "replacement_total")
+    lines = [Line(TERMS["replacement_total"], run.years, total)]
+    if run.extension != 1:
+        label = phrase("Total, {years}-year basis", "合計（{years}年加入）", years=run.bases[1])
+        lines.append(Line(label, run.years, total * run.extension, "dashed"))
+    if given := published and published.tables.get("replacement", {}).get(SeriesName("replacement_total")):
+        shown = {year: rate for year, rate in given.items() if year and (year % 5 == 0 or len(given) < 25)}
+        lines.append(Line(PUBLISHED, list(shown), list(shown.values()), "dots", colour=7))
+    ends = {"both": run.ending("basic")} if run.aligned else {part: run.ending(part) for part in PARTS}
+    markers = [
+        Marker(
+            ending.year,
+            run.rate("replacement_basic" if part == "basic" else "replacement_total", ending.year),
+            phrase("{what}: {year}", "{what} {year}年度", what=_ENDS[part], year=ending.year),
+            colour=int(part == "earnings"),
+        )
+        for part, ending in ends.items()
+        if ending.kind not in ("no_balance", "not_needed")
+    ]
+    title = _on_basis(Words("Replacement rate and its two parts", "所得代替率とその内訳"), [run])
+    parts = [Part(TERMS[name], run.series("replacement", name)) for name in RATES[1:]]
+    return Areas(title, PERCENT, run.years, parts, lines, _floors([run]), markers)
+
+
+def _end_marker(run: Run, parts: Sequence[str], rate: str, colour: int) -> list[Marker]:
+    endings = [run.ending(part) for part in parts]
+    kinds, year = {ending.kind for ending in endings}, max(ending.year for ending in endings)
+    if "no_balance" in kinds or kinds == {"not_needed"}:
+        return []
+    return [Marker(year, run.rate(f"replacement_{rate}", year), str(year), colour)]
+
+
+def _floors(runs: Sequence[Run]) -> list[Level]:
+    floors = {run.floor: floor_text(run) for run in runs}
+    return [Level(floor, phrase("{text} floor", "下限 {text}", text=text)) for floor, text in floors.items()]
+
+
+def _on_basis(title: Text, runs: Sequence[Run]) -> Text:
+    if all(run.extension == 1 for run in runs):
+        return title
+    return phrase(
+        "{title} ({years}-year basis)", "{title}（{years}年加入）", title=title, years=runs[0].bases[0]
+    )
