@@ -3,6 +3,7 @@
 import csv
 import io
 import math
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,9 @@ WORD_KEYS = ("scheme", "sex")
 INTEGER_KEYS = ("year", "age", "birth_year")
 KEYS = (*WORD_KEYS, *INTEGER_KEYS)
 _NOT_FINITE = ("", "na", "nan", "inf", "infinity")
+_EXACT_INTEGERS = 2.0**53
+_PLAIN_LABEL = re.compile(r"[0-9]{1,4}")
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,30}(\.[0-9]+)?(e[-+][0-9]{2})?")
 
 
 def tidy(axes: tuple[Axis, ...], columns: Mapping[str, ArrayLike]) -> Table:
@@ -42,8 +46,8 @@ def row_count(table: Table) -> int:
 
 
 def table_text(table: Table) -> str:
-    spelt = ([str(value).removesuffix(".0") for value in column.tolist()] for column in table.values())
-    return "".join(",".join(row) + "\n" for row in (table, *zip(*spelt, strict=True)))
+    rows = zip(*map(_spelt, table.values()), strict=True)
+    return "\n".join([",".join(table), *map(",".join, rows), ""])
 
 
 def read_table(path: Path) -> Table:
@@ -54,6 +58,8 @@ def read_table(path: Path) -> Table:
         cells = [(line, row[name]) for line, row in rows]
         if name in WORD_KEYS:
             table[name] = _key_column(name, [cell for _, cell in cells])
+        elif (plain := _plain_numbers(name, [cell for _, cell in cells])) is not None:
+            table[name] = plain
         else:
             read = read_integer if name in INTEGER_KEYS else read_number
             numbers = [read(cell, f"{path}, line {line}, column {position + 1}") for line, cell in cells]
@@ -96,6 +102,25 @@ def read_integer(cell: str, place: str) -> int:
     if number is None or not number.is_integer() or not 0 <= number <= 9999:
         raise InputError(f"{place}: '{cell}' is not a year or an age.")
     return int(number)
+
+
+def _spelt(column: NDArray[Any]) -> list[str]:
+    """Spelling a float is slow, so each value is spelt once, and a whole one as an integer."""
+    values, positions = np.unique(column, return_inverse=True)
+    if values.dtype.kind == "f" and (np.abs(values) < _EXACT_INTEGERS).all() and not (values % 1).any():
+        values = values.astype(np.int64)
+    words = [str(value).removesuffix(".0") for value in values.tolist()]
+    return np.array(words, dtype=object)[positions].tolist()
+
+
+def _plain_numbers(name: str, cells: list[str]) -> NDArray[Any] | None:
+    """A whole column at once, if it is spelt as `table_text` spells it."""
+    if name in INTEGER_KEYS:
+        plain = all(map(_PLAIN_LABEL.fullmatch, set(cells)))
+        return np.array(cells, dtype=np.int64) if plain else None
+    if not all(map(_PLAIN_NUMBER.fullmatch, set(cells))):
+        return None
+    return np.array(cells, dtype=np.float64)
 
 
 def _filled_lines(path: Path) -> Iterator[tuple[int, list[str]]]:

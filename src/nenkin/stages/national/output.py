@@ -1,7 +1,7 @@
 """What the stage hands to `basic`: both sexes together, in nominal yen a year, before the slide."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, Axis, Floats, Record
 
@@ -35,6 +35,16 @@ WIDOW_PENSION = Axis("widow_pension", ("new_law", "old_law_paid", "old_law_exemp
 LUMP_SUM = Axis("lump_sum", ("ordinary", "additional"))
 
 
+class NationalByAge(NamedTuple):
+    """For the result's tables by age. No later stage takes it."""
+
+    # By ACCOUNT_YEAR and MEMBER_AGE. The first are `category1_payers` less those exempt as parents.
+    premium_payers: Floats
+    additional_payers: Floats
+    # By SEX, ACCOUNT_YEAR and LIFE_TABLE_AGE.
+    death_rate: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class National(Record):
     # Earned in categories 1 and 3, and in force at the end of the year.
@@ -49,3 +59,5 @@ class National(Record):
     widow_pension: Annotated[Floats, WIDOW_PENSION, ACCOUNT_YEAR]
     # Awarded in the year.
     death_lump_sum: Annotated[Floats, LUMP_SUM, ACCOUNT_YEAR]
+    # None from official files and from a user's engine.
+    by_age: NationalByAge | None = None

@@ -34,10 +34,10 @@ _PARTLY_EXEMPT = STATUS.part(PARTIAL_EXEMPTION)
 
 @dataclass(frozen=True, eq=False)
 class Payers(Record):
-    category1: Annotated[Floats, ACCOUNT_YEAR]
-    maternity: Annotated[Floats, ACCOUNT_YEAR]
-    childcare: Annotated[Floats, ACCOUNT_YEAR]
-    additional: Annotated[Floats, ACCOUNT_YEAR]
+    category1: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
+    maternity: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
+    childcare: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
+    additional: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +61,10 @@ def project_payment(inputs: NationalInputs, people: People, period: Period, rule
     return Payment(
         addition=np.stack(np.broadcast_arrays(category1, category3)),
         payers=Payers(
-            category1=(members * parts["premiums"]).sum(axis=(0, 2)),
+            category1=(members * parts["premiums"]).sum(axis=0),
             maternity=maternity,
             childcare=childcare,
-            additional=(members * parts["additional"]).sum(axis=(0, 2)),
+            additional=(members * parts["additional"]).sum(axis=0),
         ),
     )
 

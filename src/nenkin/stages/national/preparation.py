@@ -32,6 +32,7 @@ class Prepared:
     full_record: Floats
     payers: Payers
     lump_sum: Floats
+    life_table: Floats
 
 
 def prepare(
@@ -56,7 +57,7 @@ def prepare(
         "survivors": survivor_tables(inputs, decrements.survivor_lapse, awards.survivors),
         "widows": widow_tables(inputs, awards.widows, period),
     }
-    return Prepared(tables, period.full_record, payment.payers, awards.lump_sum)
+    return Prepared(tables, period.full_record, payment.payers, awards.lump_sum, decrements.life_table)
 
 
 def _record_rise(full_record: Floats) -> Floats:

@@ -7,7 +7,7 @@ from nenkin.indexation import AMOUNT_AGE, AMOUNT_YEAR, REVISION_AGE, REVISION_YE
 from nenkin.indexation.output import BasicIndexation
 from nenkin.kernels import call
 from nenkin.rules.book import Rules
-from nenkin.stages.national.output import BASIC_ITEM, National
+from nenkin.stages.national.output import BASIC_ITEM, National, NationalByAge
 from nenkin.stages.national.preparation import Prepared
 
 _NEW_PENSIONER = AMOUNT_AGE.at(REVISION_AGE.first)
@@ -16,16 +16,19 @@ _NEW_PENSIONER = AMOUNT_AGE.at(REVISION_AGE.first)
 def project(prepared: Prepared, indexation: Indexation, rules: Rules) -> National:
     amounts = _amounts(prepared.full_record, indexation.basic, rules)
     pensions = call("national", "national_project_pensions", {"amounts": amounts, "tables": prepared.tables})
+    payers = prepared.payers
+    paying = payers.category1 - payers.maternity - payers.childcare
     return National(
         basic_pension=_by_item(pensions),
-        category1_payers=prepared.payers.category1,
-        maternity_exempt=prepared.payers.maternity,
-        childcare_exempt=prepared.payers.childcare,
-        additional_payers=prepared.payers.additional,
+        category1_payers=payers.category1.sum(axis=1),
+        maternity_exempt=payers.maternity.sum(axis=1),
+        childcare_exempt=payers.childcare.sum(axis=1),
+        additional_payers=payers.additional.sum(axis=1),
         # Copied, so that the kernel's whole output need not be kept.
         additional_pension=pensions["additional_pension"].copy(),
         widow_pension=pensions["widow_pension"].copy(),
         death_lump_sum=prepared.lump_sum,
+        by_age=NationalByAge(paying, payers.additional, prepared.life_table),
     )
 
 

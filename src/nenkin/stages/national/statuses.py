@@ -52,7 +52,7 @@ def liable_share(shares: Floats) -> Floats:
 
 
 def move_parents(shares: Floats, birth_rate: Floats, insured: Floats, rules: Rules) -> tuple[Floats, Floats]:
-    """Move new parents into their statuses, in place; give the yearly numbers on maternity and childcare."""
+    """Move new parents into their statuses, in place; give those on maternity and childcare, by age."""
     maternity_time, mother_time, father_time = (
         rules.labelled("national.leave_months", ("maternity", "childcare_women", "childcare_men")) / MONTHS
     )
@@ -75,7 +75,7 @@ def move_parents(shares: Floats, birth_rate: Floats, insured: Floats, rules: Rul
     shares[:, _WOMEN] -= maternity
     shares[CHILDCARE] += care.sum(axis=0)
     shares[MATERNITY, _WOMEN] += maternity.sum(axis=0)
-    return (insured[_WOMEN] * maternity).sum(axis=(0, 2)), (insured * care).sum(axis=(0, 1, 3))
+    return (insured[_WOMEN] * maternity).sum(axis=0), (insured * care).sum(axis=(0, 1))
 
 
 def _population_drift(people: People, rules: Rules) -> Floats:
