@@ -19,6 +19,9 @@ BESIDE_THE_PROJECT = Path(__file__).parents[2] / "shared" / "valuation-2024"
 def away_from_the_users_settings(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("NENKIN_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("NENKIN_DOWNLOADS", str(tmp_path_factory.mktemp("downloads")))
+        # No address at all, so that a download is refused unless a test names its own server.
+        patch.setenv("NENKIN_DOWNLOAD_FROM", "nowhere")
         patch.delenv("NENKIN_DATA", raising=False)
         patch.delenv("NENKIN_DEBUG", raising=False)
         yield

@@ -51,7 +51,7 @@ def test_a_file_that_reaches_2120_has_its_last_row_repeated(applied):
     [
         ([], "header is missing"),
         (["2030,1,1,1"], "header is missing"),
-        ([HEADER], "no year follows"),
+        ([HEADER], "no row follows"),
         (["year,inflation_pct,real_return_pct", "2030,1,1"], "lacks real_wage_growth_pct"),
         ([HEADER.replace("inflation", "inflaton"), "2030,1,1,1"], "column 2: .*mean 'inflation_pct'"),
         ([f"{HEADER},year", "2030,1,1,1,2030"], "column 5: .*given twice"),

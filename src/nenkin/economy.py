@@ -20,6 +20,9 @@ ECONOMY_FILES = {
     "past-30-years-cycle": 3203,
     "zero-growth-cycle": 3204,
 }
+# A column that never reaches this many per cent, and is not all zero, may hold fractions.
+LEAST_PERCENT = 0.1
+_COLUMNS = (1, 2, 5, 6)
 _PERCENT_LIMITS = (-99.0, 1000.0)
 
 
@@ -39,10 +42,14 @@ def read_economy(folder: InputFolder, name: str) -> Economy:
         raise InputError(unknown_name("economy", name, ECONOMY_FILES))
     sheet = folder.sheet(f"emp/data/u-rev/econ/econ-{ECONOMY_FILES[name]}.csv")
     rows = min(max(sheet.remaining, ECONOMY_YEAR.at(RESULT_YEAR.last) + 1), len(ECONOMY_YEAR))
+    for column in _COLUMNS:
+        if 0 < np.abs(sheet.peek(column, rows)).max(initial=0) < LEAST_PERCENT:
+            sheet.refuse_ahead(
+                0, column, "this column is in per cent, but all its values look like fractions"
+            )
     lowest, highest = _PERCENT_LIMITS
-    percent = sheet.take(
-        rows, (1, 2, 5, 6), keys={0: ECONOMY_YEAR.values[:rows] - 2000}, minimum=lowest, maximum=highest
-    )
+    keys = ECONOMY_YEAR.values[:rows] - 2000
+    percent = sheet.take(rows, _COLUMNS, keys={0: keys}, minimum=lowest, maximum=highest)
     employees, national, wages, prices = np.pad(
         percent.T / 100, ((0, 0), (0, len(ECONOMY_YEAR) - rows)), "edge"
     )

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from nenkin.axes import RESULT_YEAR, Floats
-from nenkin.economy import ECONOMY_YEAR, Economy
+from nenkin.economy import ECONOMY_YEAR, LEAST_PERCENT, Economy
 from nenkin.inputs.headed import Row, read_headed
 from nenkin.inputs.spelling import has_percent_sign
 
@@ -25,8 +25,6 @@ _JAPANESE = {
     "実質運用利回り": "real_return_pct",
 }
 ALIASES = {name + unit: column for name, column in _JAPANESE.items() for unit in ("", "%")}
-# A column that never reaches this many per cent, and is not all zero, may hold fractions.
-_LEAST_PERCENT = 0.1
 
 
 def apply_economy_file(economy: Economy, path: Path) -> Economy:
@@ -92,7 +90,7 @@ def _rate(row: Row, column: str) -> float:
 def _refuse_fractions(rows: Sequence[Row], column: str) -> None:
     """Only a per-cent sign settles whether 0.02 is meant."""
     bare = [row for row in rows if not has_percent_sign(row.text(column)) and row.percent(column)]
-    if bare and all(abs(row.percent(column)) < _LEAST_PERCENT for row in bare):
+    if bare and all(abs(row.percent(column)) < LEAST_PERCENT for row in bare):
         rate = bare[0].percent(column)
         bare[0].refuse(
             column,

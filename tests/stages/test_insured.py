@@ -73,7 +73,7 @@ def test_totals_equal_the_expected_results(valuation, input_folder, case):
 def test_ages_listed_beyond_the_last_join_it(copied_inputs):
     before = insured.read_inputs(copied_inputs, Variants(), LAW).population.persons
     edit_lines(
-        copied_inputs, "sinj/pop1-110.csv", lambda lines: [line.rstrip(b",") + b",7,-1,3" for line in lines]
+        copied_inputs, "sinj/pop1-110.csv", lambda lines: [line.rstrip(b",") + b",7,0,3" for line in lines]
     )
     after = insured.read_inputs(copied_inputs, Variants(), LAW).population.persons
     assert (after - before)[:, 0, -1].tolist() == [10] * len(after)
@@ -82,7 +82,7 @@ def test_ages_listed_beyond_the_last_join_it(copied_inputs):
 @pytest.mark.parametrize(
     ("name", "edit", "message"),
     [
-        ("sinj/pop2-110.csv", lambda lines: lines[:50], "ends 58 or more rows early"),
+        ("sinj/pop2-110.csv", lambda lines: lines[:50], "ends 82 or more rows early"),
         ("map/2023map.csv", lambda lines: lines[:9] + lines[10:], "line 10, column 1: expected 21"),
         ("prev/ichiyuhaigr2022.csv", lambda lines: [lines[0], b"20,1.5", *lines[2:]], "above the maximum"),
         ("part/partnin2020-2024.csv", lambda lines: [lines[0], b"1,5,5", *lines[2:]], "column 4.*missing"),

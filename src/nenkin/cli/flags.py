@@ -7,7 +7,12 @@ import typer
 
 Data = Annotated[
     Path | None,
-    typer.Option("--data", envvar="NENKIN_DATA", metavar="PATH", help="The ministry's input files."),
+    typer.Option(
+        "--data",
+        envvar="NENKIN_DATA",
+        metavar="PATH",
+        help="The ministry's zip, or a folder that holds its inputs.",
+    ),
 ]
 Threads = Annotated[
     int | None,

@@ -28,6 +28,7 @@ class Archive:
 
     def __init__(self, name: str, content: bytes) -> None:
         self.name = name
+        self.content = content
         _check_member_count(name, content)
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(content))

@@ -4,11 +4,13 @@ import hashlib
 import os
 import secrets
 import zlib
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from nenkin.errors import InputError
 from nenkin.inputs.cells import Cells, parse_cells
 from nenkin.inputs.packing import fingerprint, pack, unpack
 from nenkin.inputs.text import decode
@@ -17,30 +19,42 @@ _MOST_ENTRIES = 2000
 _SUFFIX = ".cells"
 _CHECK_BYTES = 4
 _FINGERPRINT_BYTES = hashlib.sha256().digest_size
+_WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_ESTIMATE_MARK = "推計値"
+_HEADER_CHARACTERS = 4096
 
 
 @dataclass(frozen=True)
 class Parsed:
     cells: Cells
     fingerprint: str
+    says_estimate: bool
 
 
-def parse(content: bytes) -> Parsed:
-    cells = parse_cells(decode(content))
-    return Parsed(cells, fingerprint(cells))
+def parse(content: bytes, name: str = "") -> Parsed:
+    """`name` is the file's, for messages."""
+    if content.startswith(_WORKBOOK):
+        raise InputError(f"{name}: a workbook, not text. Save it as CSV.")
+    text = decode(content)
+    cells = parse_cells(text, name)
+    return Parsed(cells, fingerprint(cells), _ESTIMATE_MARK in text[:_HEADER_CHARACTERS])
 
 
 class Cache:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
-    def parse(self, content: bytes) -> Parsed:
-        key = hashlib.sha256(_parser_digest())
-        key.update(content)
+    def parse(self, content: bytes, name: str = "") -> Parsed:
+        return self.fetch(b"file", content, lambda: parse(content, name))
+
+    def fetch(self, kind: bytes, identity: bytes, make: Callable[[], Parsed]) -> Parsed:
+        """`identity` must change whenever the file's content does."""
+        key = hashlib.sha256(_parser_digest() + kind)
+        key.update(identity)
         path = self.folder / f"{key.hexdigest()}{_SUFFIX}"
         parsed = _read(path)
         if parsed is None:
-            parsed = parse(content)
+            parsed = make()
             _write(path, parsed)
         return parsed
 
@@ -84,11 +98,11 @@ def _read(path: Path) -> Parsed | None:
     body = entry[_CHECK_BYTES:]
     if entry[:_CHECK_BYTES] != _check(path, body):
         return None
-    return Parsed(unpack(body[_FINGERPRINT_BYTES:]), body[:_FINGERPRINT_BYTES].hex())
+    return Parsed(unpack(body[_FINGERPRINT_BYTES:-1]), body[:_FINGERPRINT_BYTES].hex(), bool(body[-1]))
 
 
 def _write(path: Path, parsed: Parsed) -> None:
-    body = bytes.fromhex(parsed.fingerprint) + pack(parsed.cells)
+    body = bytes.fromhex(parsed.fingerprint) + pack(parsed.cells) + bytes([parsed.says_estimate])
     partial = path.with_name(f"{path.name}.{secrets.token_hex(4)}")
     with suppress(OSError):
         try:

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nenkin.errors import InputError
+from nenkin.inputs.limits import check_text
 
-_SNIFFED_CHARACTERS = 1 << 14
+_SNIFFED_CHARACTERS = 1 << 13
 _QUOTED = re.compile(r'"[^"\n]*"')
 _PADDING_TAB = re.compile(r"(?<=[,;])\t+|\t+(?=[,;])")
 _COMMA_NUMBER = re.compile(r"\s*[+\-−△▲]?\d+,\d+([eE][+-]?\d+)?\s*%?\s*")
@@ -35,6 +36,7 @@ def split_lines(text: str, name: str) -> list[Line]:
     delimiter = delimiter_of(text)
     if delimiter == "，":
         text, delimiter = text.replace("，", ","), ","
+    check_text(name, text, delimiter)
     lines = list(_split(text, delimiter, name))
     if delimiter != "," and "," in text:
         _settle_commas(lines, text, delimiter, name)

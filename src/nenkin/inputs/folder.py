@@ -1,29 +1,88 @@
-"""A folder of input files, laid out as in the ministry's archive."""
+"""The input files, laid out as in the ministry's archive: in a folder, or still in the zip."""
 
+import hashlib
+from functools import cache, cached_property
 from pathlib import Path
 
-from nenkin.inputs.cache import Cache, parse
-from nenkin.inputs.provenance import FileRead, Provenance, provenance_of, says_estimate
-from nenkin.inputs.sheet import Sheet
+from nenkin.errors import InputError
+from nenkin.inputs.archive import Archive
+from nenkin.inputs.cache import Cache, Parsed, parse
+from nenkin.inputs.limits import INPUT_BYTES
+from nenkin.inputs.provenance import FileRead, Provenance, provenance_of
+from nenkin.inputs.sheet import Report, Sheet, refuse
 from nenkin.inputs.text import decode, read_bytes
+
+# Only in these files is `2%` the number 2.
+_IN_PERCENT = "emp/data/u-rev/econ/"
 
 
 class InputFolder:
-    """Hands out sheets, on any thread, and remembers which."""
+    """Hands out sheets, on any thread, and remembers which. Names are such as 'bas/base_data/hoken17000.csv'."""
 
     def __init__(self, root: Path, cache: Cache | None = None) -> None:
         self.root = root
         self.files_read: dict[str, FileRead] = {}
-        self._parse = cache.parse if cache else parse
+        # Where problems go. One that does not raise lets reading go on.
+        self.report: Report = refuse
+        self._cache = cache
+
+    def place(self, name: str) -> str:
+        """How a message names a file."""
+        return str(self.root / name)
+
+    def has(self, name: str) -> bool:
+        return (self.root / name).is_file()
+
+    def read(self, name: str) -> bytes:
+        return read_bytes(self.root / name, INPUT_BYTES)
 
     def sheet(self, name: str) -> Sheet:
-        """The file at a path such as 'bas/base_data/hoken17000.csv'."""
-        path = self.root / name
-        content = read_bytes(path)
-        parsed = self._parse(content)
-        self.files_read[name] = FileRead(parsed.fingerprint, says_estimate(name, content))
-        return Sheet(str(path), parsed.cells, lambda: decode(content))
+        place = self.place(name)
+        try:
+            parsed = self._parsed(name)
+        except InputError as error:
+            self.report(str(error))
+            return Sheet(place, parse(b"").cells, str, lambda _: None)
+        self.files_read[name] = FileRead(parsed.fingerprint, parsed.says_estimate)
+        return Sheet(place, parsed.cells, cache(lambda: decode(self.read(name))), self.report)
 
     def provenance(self) -> Provenance:
         """Of the files read so far."""
         return provenance_of(self.files_read)
+
+    def _parsed(self, name: str) -> Parsed:
+        place = self.place(name)
+        if name.startswith(_IN_PERCENT):
+            text = decode(self.read(name))
+            return parse(text.replace("%", "").replace("％", "").encode("utf-8-sig"), place)
+        return self._through(self._cache, name) if self._cache else parse(self.read(name), place)
+
+    def _through(self, cache: Cache, name: str) -> Parsed:
+        return cache.parse(self.read(name), self.place(name))
+
+
+class ZippedFolder(InputFolder):
+    """A folder inside an archive. `prefix` is empty, or ends with a slash."""
+
+    def __init__(self, archive: Archive, prefix: str, cache: Cache | None = None) -> None:
+        super().__init__(Path(archive.place(prefix)), cache)
+        self._archive = archive
+        self._prefix = prefix
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self._archive.content).hexdigest()
+
+    def place(self, name: str) -> str:
+        return self._archive.place(self._prefix + name)
+
+    def has(self, name: str) -> bool:
+        return self._prefix + name in self._archive
+
+    def read(self, name: str) -> bytes:
+        return self._archive.read(self._prefix + name, INPUT_BYTES)
+
+    def _through(self, cache: Cache, name: str) -> Parsed:
+        """Under the archive's digest, so that a warm run unpacks nothing."""
+        key = f"{self.sha256} {self._prefix}{name}".encode()
+        return cache.fetch(b"member", key, lambda: parse(self.read(name), self.place(name)))

@@ -13,6 +13,7 @@ UNPACKED_BYTES = 4096 * _MIB
 ARCHIVE_MEMBERS = 50_000
 # Rows times the widest row, in one file or workbook.
 CELLS = 20_000_000
+LINES = 2_000_000
 
 
 def check_size(place: object, size: int, limit: int) -> None:
@@ -23,3 +24,10 @@ def check_size(place: object, size: int, limit: int) -> None:
 def check_cells(place: object, cells: int) -> None:
     if cells > CELLS:
         raise InputError(f"{place}: too large: the limit is {CELLS:,} cells, empty ones included.")
+
+
+def check_text(place: object, text: str, delimiter: str) -> None:
+    if len(text) > LINES and text.count("\n") > LINES:
+        raise InputError(f"{place}: too large: the limit is {LINES:,} lines.")
+    if len(text) > CELLS:
+        check_cells(place, text.count(delimiter))

@@ -8,14 +8,10 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
-from nenkin.inputs.text import decode
-
 Kind = Literal["official", "estimated", "other", "sample"]
 
 KNOWN_FILES = Path(__file__).with_name("fingerprints.toml")
 KNOWN_DIGITS = 16
-_ESTIMATE_MARK = "推計値"
-_HEADER_BYTES = 4096
 
 
 @dataclass(frozen=True)
@@ -27,16 +23,13 @@ class Provenance:
 @dataclass(frozen=True)
 class FileRead:
     fingerprint: str
+    # Whether its header has the word 推計値.
     says_estimate: bool
 
 
-def says_estimate(name: str, content: bytes) -> bool:
-    """Whether this is one of the six files of which there are estimates, and its header says so."""
-    if name not in _known()["estimates"]:
-        return False
-    header = content[:_HEADER_BYTES]
-    # A character cut in half would hide the encoding.
-    return _ESTIMATE_MARK in decode(header[: header.rfind(b"\n") + 1] or header)
+def known_files() -> list[str]:
+    """The input files of the valuation."""
+    return sorted(name for names in _known().values() for name in names)
 
 
 def kind_of(name: str, file: FileRead) -> Kind:

@@ -13,7 +13,7 @@ from nenkin.errors import InputError, unknown_name
 _NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | dict.fromkeys((0xA0, 0x3000), 0x20)
 _MINUS = re.compile(r"^[△▲−‐‑‒–―ー-]\s*")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", re.ASCII)
-_NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,4})?", re.ASCII)
+_NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
 # The Western year before each era's first.
 _ERAS = {"令和": 2018, "r": 2018, "平成": 1988, "h": 1988, "昭和": 1925, "s": 1925, "大正": 1911, "t": 1911}
@@ -24,7 +24,7 @@ _BETWEEN_WORDS = re.compile(r"[\s_\-‐‑–—−・()\[\]\u200b\ufeff]")
 
 def narrowed(text: str) -> str:
     """With full-width letters, digits, signs and spaces as their ASCII twins."""
-    return text.translate(_NARROW)
+    return text if text.isascii() else text.translate(_NARROW)
 
 
 def parse_number(cell: str) -> float | None:
@@ -48,14 +48,17 @@ def has_percent_sign(cell: str) -> bool:
 
 
 def _parsed(spelt: str, power_of_ten: int) -> float | None:
-    spelt = _MINUS.sub("-", spelt.strip())
-    if _THOUSANDS.fullmatch(spelt):
-        spelt = spelt.replace(",", "")
+    spelt = spelt.strip()
     if not _NUMBER.fullmatch(spelt):
+        spelt = _MINUS.sub("-", spelt)
+        if not (_NUMBER.fullmatch(spelt) or _THOUSANDS.fullmatch(spelt)):
+            return None
+        spelt = spelt.replace(",", "")
+    number = float(spelt)
+    if not math.isfinite(number):
         return None
     # In decimal, so that 1.62% is the very float that 0.0162 is.
-    number = float(Decimal(spelt).scaleb(power_of_ten) if power_of_ten else spelt)
-    return number if math.isfinite(number) else None
+    return float(Decimal(repr(number)).scaleb(power_of_ten)) if power_of_ten else number
 
 
 def parse_year(cell: str) -> int | None:

@@ -68,6 +68,6 @@ def _unmarked_utf16(content: bytes) -> str | None:
     """No other encoding has zero bytes, and UTF-16 has one on the same side of every ASCII character."""
     start = content[:_SNIFFED_BYTES]
     before, after = start[0::2].count(0), start[1::2].count(0)
-    if abs(before - after) * 20 <= len(start):
+    if abs(before - after) * 100 <= len(start):
         return None
     return "utf-16-be" if before > after else "utf-16-le"

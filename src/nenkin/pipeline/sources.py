@@ -1,12 +1,7 @@
 """Where a run's inputs come from."""
 
-import os
-from os import PathLike
-from pathlib import Path
-
+from nenkin.data.locate import Data, find_data, open_inputs
 from nenkin.economy import read_economy
-from nenkin.errors import InputError
-from nenkin.inputs.cache import user_cache
 from nenkin.inputs.folder import InputFolder
 from nenkin.rules import Rules
 from nenkin.stages import basic, employee_accounts, insured, national
@@ -14,15 +9,7 @@ from nenkin.stages.bundle import Inputs
 from nenkin.stages.employee_benefits import inputs as employee_inputs
 from nenkin.variants import Variants
 
-Data = str | PathLike[str] | None
-
-_PARTS = ("wakuc", "nat", "emp", "bas")
-
-
-def find_data(data: Data) -> Path | None:
-    """The inputs that the user means. None stands for the sample."""
-    named = os.environ.get("NENKIN_DATA") or None if data is None else data
-    return None if named is None else Path(named).expanduser()
+__all__ = ["Data", "find_data", "load_inputs"]
 
 
 def load_inputs(data: Data, economy: str, variants: Variants, rules: Rules) -> Inputs:
@@ -31,17 +18,7 @@ def load_inputs(data: Data, economy: str, variants: Variants, rules: Rules) -> I
         from nenkin.sample import sample_inputs
 
         return sample_inputs(economy, variants, rules)
-    return _read_inputs(_open_folder(root), economy, variants, rules)
-
-
-def _open_folder(root: Path) -> InputFolder:
-    if not root.is_dir():
-        raise InputError(f"{root}: {'not a folder' if root.exists() else 'there is no such folder'}.")
-    if not any((root / part).is_dir() for part in _PARTS):
-        raise InputError(f"{root}: no inputs here. Name the folder that holds {', '.join(_PARTS)}.")
-    cache = user_cache()
-    cache.trim()
-    return InputFolder(root, cache)
+    return _read_inputs(open_inputs(root), economy, variants, rules)
 
 
 def _read_inputs(folder: InputFolder, economy: str, variants: Variants, rules: Rules) -> Inputs:

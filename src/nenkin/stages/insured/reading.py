@@ -8,6 +8,7 @@ from nenkin.errors import InputError
 from nenkin.inputs.folder import InputFolder
 from nenkin.inputs.sheet import Sheet
 from nenkin.rules.book import Rules
+from nenkin.rules.extension import extension_years
 from nenkin.stages.insured.inputs import (
     AGE_BAND,
     CATEGORY1_AGE,
@@ -29,7 +30,6 @@ from nenkin.stages.insured.inputs import (
     Population,
 )
 from nenkin.stages.insured.output import INSURED_AGE, WEEKLY_HOURS
-from nenkin.stages.insured.tables import extension_years
 from nenkin.variants import Variants
 
 _FOLDER = "wakuc/data"
@@ -83,11 +83,11 @@ def _keyed_table(
 
 def _population_code(folder: InputFolder, variants: Variants) -> str:
     code = f"{_LEVELS[variants.fertility]}{_LEVELS[variants.mortality]}{_MIGRATION[variants.migration]}"
-    path = folder.root / _FOLDER / f"sinj/pop1-{code}.csv"
-    if code not in _PUBLISHED_POPULATIONS and not path.exists():
+    name = f"{_FOLDER}/sinj/pop1-{code}.csv"
+    if code not in _PUBLISHED_POPULATIONS and not folder.has(name):
         raise InputError(
             f"There is no population for {variants.fertility} fertility, {variants.mortality} mortality and "
-            f"{variants.migration} migration: {path} does not exist. "
+            f"{variants.migration} migration: {folder.place(name)} does not exist. "
             "The valuation varies only one of the three at a time."
         )
     return code
@@ -109,10 +109,12 @@ def _population(folder: InputFolder, code: str) -> Population:
 
 def _persons(sheet: Sheet, sex: int) -> Floats:
     """By year: the stated total, then each age. A file may list ages beyond the last, which join it."""
-    rows, end, width = len(MID_YEAR), 3 + len(CENSUS_AGE), 4 + _OLDEST_LISTED_AGE
-    older = [sheet.peek(column, rows) for column in range(end, width)]
-    table = sheet.take(rows, range(2, end), keys={0: MID_YEAR.values, 1: sex}, width=width)
-    table[:, -1] += np.fmax(older, 0).sum(axis=0)
+    rows, end, width = len(_LONG_RUN_YEAR), 3 + len(CENSUS_AGE), 4 + _OLDEST_LISTED_AGE
+    listed = 2 * np.isfinite(sheet.peek(range(end, width), rows)).sum(axis=0) > rows
+    table = sheet.take(rows, range(2, end + listed.sum()), keys={0: _LONG_RUN_YEAR.values, 1: sex})
+    sheet.finish()
+    table, older = np.split(table[_LONG_RUN_YEAR.part(MID_YEAR)], [end - 2], axis=1)
+    table[:, -1] += older.sum(axis=1)
     return table
 
 

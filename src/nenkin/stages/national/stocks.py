@@ -147,7 +147,7 @@ def _old_age(folder: InputFolder, number: int, name: str) -> Floats:
 def _old_law(folder: InputFolder, number: int, name: str, required: Axis) -> Floats:
     """Summed over claiming ages. Those beyond the required ones count if the file has them."""
     sheet = _open(folder, number, name)
-    has_more = np.isfinite(sheet.peek(3 + len(required))).any()
+    has_more = 2 * np.isfinite(sheet.peek(3 + len(required), len(OLD_AGE))).sum() > len(OLD_AGE)
     claiming_ages = len(CLAIMING_AGE if has_more else required)
     return _by_item(sheet, number, range(len(OLD_LAW_ITEM)), OLD_AGE, claiming_ages).sum(axis=-1)
 

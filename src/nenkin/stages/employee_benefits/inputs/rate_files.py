@@ -54,7 +54,8 @@ def read_rates(sheet: Sheet, group: Group) -> Rates:
     (reentry_share,) = _by_age(sheet, _REENTRY_AGE, 1)
     *survivor_age, spouse_age = _by_age(sheet, _ADULT_AGE, routes + 1, maximum=_OLDEST_SURVIVOR)
     (with_child_share,) = _by_age(sheet, _ADULT_AGE, 1)
-    grade_share, old_grade_share = np.split(sheet.take_labelled(range(1, 1 + 2 * len(GRADE)), maximum=1), 2)
+    grades = sheet.take_labelled(1, range(1, 1 + 2 * len(GRADE)), maximum=1)
+    grade_share, old_grade_share = grades.reshape(2, -1)
     dependants = _by_age(sheet, AGE, len(DEPENDANT))
     (leave_share,) = _by_age(sheet, _PARENT_AGE, 1, maximum=1)
     (child_care_credit,) = _by_age(sheet, _PARENT_AGE, 1)
@@ -89,11 +90,9 @@ def read_survivor_shares(sheet: Sheet, group: Group) -> SurvivorShares:
     columns = range(1, 1 + len(_ADULT_AGE))
     spouse = sheet.take(len(LIFE_YEAR), columns, keys={0: LIFE_YEAR.values - _CENTURY})
     routes = _routes(group)
-    labelled = [
-        # The bound tells a row of shares from the next group's header, which lists ages.
-        _at_all_ages(sheet.take_labelled(columns, position=row, maximum=_ADULT_AGE.first), _ADULT_AGE)
-        for row in range(2 * routes - 1)
-    ]
+    # The bound tells a row of shares from the next group's header, which lists ages.
+    shares = sheet.take_labelled(2 * routes - 1, columns, maximum=_ADULT_AGE.first)
+    labelled = list(_at_all_ages(shares, _ADULT_AGE))
     return SurvivorShares(
         spouse=_at_all_ages(spouse, _ADULT_AGE),
         child=labelled[0] if routes > 1 else np.zeros(len(AGE)),
@@ -109,8 +108,7 @@ def read_paid_shares(sheet: Sheet, *, with_retention: bool) -> Iterator[Observed
     awarded = _by_age(sheet, AWARD_AGE, len(SEX) * _AWARDED_COLUMNS)[:, AGE.part(AWARD_AGE)]
     retention = np.zeros((len(RETENTION_MEASURE), len(SEX) * len(OLD_AGE_KIND)))
     if with_retention:
-        columns = range(1, 1 + retention.shape[1])
-        retention[:] = [sheet.take_labelled(columns, position=row) for row in range(len(retention))]
+        retention = sheet.take_labelled(len(retention), range(1, 1 + retention.shape[1]))
     sheet.finish()
     for sex, (amounts, counts) in enumerate(shares):
         yield ObservedPaidShares(

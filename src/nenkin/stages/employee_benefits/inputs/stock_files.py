@@ -1,6 +1,5 @@
 """The files of starting stocks: a run of blocks, each with one row for each age."""
 
-from copy import copy
 from itertools import groupby
 
 import numpy as np
@@ -37,7 +36,6 @@ _LISTED_MEMBER_AGE = ages(MEMBER_AGE.first - 1, MEMBER_AGE.last)
 # In the order of the claim classes. The file's own columns for the normal age are not used.
 _CLAIM_AGES = (64, 63, 62, 61, 60, 66, 67, 68, 69, 70)
 _AMOUNT_UNIT = 1000
-_STRAY_SHORT_ROWS = 5
 
 
 def read_member_stock(sheet: Sheet) -> MemberStock:
@@ -78,27 +76,35 @@ def read_pensioner_stock(sheet: Sheet) -> PensionerStock:
 
 def _read_blocks(sheet: Sheet, layout: str, listed: Axis, columns: np.ndarray, width: int) -> Floats:
     """The blocks that are used, by block, age and column."""
-    start = copy(sheet)
+    # The members' row for the age before their first is not used, so it may be empty in any file.
+    unused = listed.values < (MEMBER_AGE.first if listed is _LISTED_MEMBER_AGE else 0)
+    blank = np.where(unused | _leaves_out_zeros(sheet, width), 0.0, np.nan)
     used = []
     for letter, run in groupby(layout):
         keys = np.tile(listed.values, len(list(run)))
-        if letter in _LOWEST:
-            lowest = _LOWEST[letter]
-            used.append(
-                sheet.take(
-                    len(keys), columns.tolist(), keys={0: keys}, minimum=lowest, blank=0.0, width=width
-                )
-            )
-        else:
-            sheet.take(len(keys), 0, keys={0: keys}, width=width)
+        if letter == "-":
+            sheet.take(len(keys), 0, keys={0: keys}, blank=blank, width=width)
+            continue
+        every = range(1, columns.max() + 1)
+        used.append(
+            sheet.take(len(keys), every, keys={0: keys}, minimum=_LOWEST[letter], blank=blank, width=width)
+        )
     sheet.finish()
-    _refuse_stray_short_row(start, width)
-    return np.concatenate(used).reshape(-1, len(listed), len(columns))
+    blocks = np.concatenate(used)
+    if blocks.shape[1] > len(columns):
+        blocks = blocks.take(columns - 1, axis=1)
+    return blocks.reshape(-1, len(listed), len(columns))
 
 
-def _refuse_stray_short_row(sheet: Sheet, width: int) -> None:
-    """A file may leave out the zeros that end its rows. In one that does not, a short row has lost cells."""
-    short = np.flatnonzero(np.isnan(sheet.peek(width - 1, sheet.remaining)))
-    if 0 < len(short) <= _STRAY_SHORT_ROWS:
-        sheet.skip(int(short[0]))
-        sheet.take(1, width - 1)
+def _leaves_out_zeros(sheet: Sheet, width: int) -> bool:
+    """Whether this file leaves out every zero, or all that end a row. Otherwise an empty cell is lost."""
+    if (sheet.peek(width - 1, sheet.remaining) == 0).any():
+        return False
+    cells = sheet.peek(range(1, width), sheet.remaining)
+    written = ~np.isnan(cells)
+    if not (cells == 0).any():
+        return 2 * int((~written).any(axis=1).sum()) > len(cells)
+    lengths = written.sum(axis=1)
+    only_at_the_end = (written == (np.arange(width - 1) < lengths[:, np.newaxis])).all()
+    last = cells[np.arange(len(cells)), lengths - 1]
+    return bool(only_at_the_end and not ((last == 0) & (lengths > 1)).any())

@@ -1,0 +1,155 @@
+"""`nenkin data`."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from nenkin.cli.flags import Data
+from nenkin.errors import InputError
+
+if TYPE_CHECKING:
+    from nenkin.data.catalogue import Download
+    from nenkin.data.download import Server
+
+command = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Get and check the ministry's files.")
+
+_NO_INPUTS = "Run `nenkin data download`, or give --data PATH."
+_MEANINGS = {
+    "official": "official. The numbers are those of the ministry's 2024 files, as far as can be checked.",
+    "estimated": "estimated. The private scheme's starting stocks are estimates; the rest is the ministry's.",
+    "other": "altered. Some numbers differ from the ministry's; a run that reads them has the kind 'other'.",
+}
+_MOST_LISTED = 20
+
+
+@command.command()
+def download(
+    address: Annotated[
+        str | None,
+        typer.Option(
+            "--from", envvar="NENKIN_DOWNLOAD_FROM", metavar="URL", help="A mirror of the ministry's site."
+        ),
+    ] = None,
+    proxy: Annotated[
+        str | None, typer.Option(metavar="URL", help="In place of HTTPS_PROXY or the system's proxy.")
+    ] = None,
+    accept_changed: Annotated[
+        bool, typer.Option("--accept-changed", help="Keep a file whose checksum has changed.")
+    ] = False,
+) -> None:
+    """Fetch the inputs and the published results, about 80 MB."""
+    from nenkin.data.catalogue import ADDRESS, DOWNLOADS, LANDING_PAGE, data_folder
+    from nenkin.data.download import Server, UnreachableError
+
+    server = Server(ADDRESS if address is None else address, proxy)
+    problems, failed, reachable = [], [], True
+    for file in DOWNLOADS:
+        try:
+            if not _is_kept(file, accept_changed):
+                failed.append(file)
+                if reachable:
+                    _fetch(file, server, accept_changed)
+                    failed.pop()
+        except InputError as error:
+            problems.append(str(error))
+            reachable = not isinstance(error, UnreachableError)
+    if failed:
+        problems.append(f"To do without this command, save these files in {data_folder()}:")
+        problems += [f"  {server.url(file)}  ({file.holds})" for file in failed]
+        problems.append(f"They are linked from {LANDING_PAGE}")
+        raise InputError("\n".join(problems + ([] if reachable else ["Behind a proxy, give --proxy URL."])))
+    print(f"All is in {data_folder()}. `nenkin run` and `nenkin reproduce` now need no flag.")
+
+
+def _is_kept(file: "Download", accept_changed: bool) -> bool:
+    from nenkin.data.download import kept_checksum
+
+    checksum = kept_checksum(file)
+    kept = checksum == file.sha256 or (checksum is not None and accept_changed)
+    if kept:
+        print(f"{file.name} ({file.holds}): already here, {_checksum_words(file, checksum)}.")
+    return kept
+
+
+def _fetch(file: "Download", server: "Server", accept_changed: bool) -> None:
+    from dataclasses import replace
+
+    from nenkin.cli.progress import spinner
+    from nenkin.data.download import fetch
+
+    print(f"Fetching {server.url(file)}", file=sys.stderr)
+    with spinner(file.name) as show:
+
+        def progress(done: int, size: int) -> None:
+            whole = f" of {size / 1e6:.1f} MB, {done / size:.0%}" if size else " MB"
+            show(f"{file.name}  {done / 1e6:.1f}{whole}")
+
+        def retrying(cause: str) -> None:
+            print(f"{file.name}: {cause}; trying again.", file=sys.stderr)
+
+        told = replace(server, progress=progress, retrying=retrying)
+        checksum = fetch(file, told, accept_changed=accept_changed)
+    size = file.path.stat().st_size / 1e6
+    print(f"{file.name} ({file.holds}): {size:.1f} MB saved, {_checksum_words(file, checksum)}.", flush=True)
+
+
+def _checksum_words(file: "Download", checksum: str | None) -> str:
+    return "checksum as expected" if checksum == file.sha256 else f"with the changed checksum {checksum}"
+
+
+@command.command()
+def check(data: Data = None) -> None:
+    """Read the inputs of every scenario, and list every problem."""
+    from nenkin.data.inspection import find_problems
+    from nenkin.data.locate import find_data, open_inputs
+
+    if (path := find_data(data)) is None:
+        print(f"There are no input files to check, so runs use the built-in sample. {_NO_INPUTS}")
+        return
+    folder = open_inputs(path)
+    if problems := find_problems(folder):
+        count = f"{len(problems)} problem{'s' * (len(problems) > 1)}"
+        raise InputError("\n".join([f"{count} in {folder.root}:", *problems]))
+    print(f"{folder.root}: no problem in {len(folder.files_read)} files.")
+
+
+@command.command()
+def info(data: Data = None) -> None:
+    """Say which inputs a run would use, and whose they are."""
+    from nenkin.data.catalogue import data_folder, downloaded_results
+    from nenkin.data.locate import find_data
+
+    if (path := find_data(data)) is None:
+        print(f"Inputs:     none found\nKind:       sample. Runs use the built-in sample. {_NO_INPUTS}")
+    else:
+        _describe(path)
+    results = ", ".join(path.name for path in downloaded_results())
+    print(f"Downloads:  {data_folder()}\nWorkbooks:  {results or 'not downloaded'}")
+
+
+def _describe(path: Path) -> None:
+    from nenkin.data.catalogue import PROGRAMS
+    from nenkin.data.inspection import take_inventory
+    from nenkin.data.locate import open_inputs
+    from nenkin.inputs.folder import ZippedFolder
+
+    folder = open_inputs(path)
+    inventory = take_inventory(folder)
+    if not folder.files_read:
+        raise InputError(f"{folder.root}: no input file can be read. {inventory.absent[0]}")
+    print(f"Inputs:     {folder.root}")
+    if isinstance(folder, ZippedFolder):
+        print(f"Archive:    {_checksum_words(PROGRAMS, folder.sha256)}")
+    print(f"Kind:       {_MEANINGS[inventory.provenance.kind]}")
+    print(f"Files:      {len(folder.files_read)} of {len(folder.files_read) + len(inventory.absent)}")
+    _list("Altered:", inventory.by_kind.get("other", []))
+    _list("Estimates:", inventory.by_kind.get("estimated", []))
+    _list("Missing:", inventory.absent)
+
+
+def _list(heading: str, items: list[str]) -> None:
+    more = [f"and {len(items) - _MOST_LISTED} more"] if len(items) > _MOST_LISTED else []
+    for at, item in enumerate(items[:_MOST_LISTED] + more):
+        print(f"{'' if at else heading:<12}{item}")
