@@ -1,11 +1,15 @@
 """Each small program fails as it stands, and works once ported."""
 
+import re
+import shutil
 import subprocess
+from typing import get_args
 
 import pytest
 
 from legacy_programs import LEGACY, contents, needs_compilers, write_files
-from nenkin import port
+from nenkin import NenkinError, port
+from nenkin.port.manifest import Fix
 
 pytestmark = needs_compilers
 
@@ -25,17 +29,34 @@ EXPECTED = {
     ),
     "streams": ("  21 1 4\n", {"oldhost/streams/twice.txt": b"42\n"}),
     "fortran_paths": (" 21 T\n", {"oldhost/fortran/report.txt": b" 21\n"}),
-    "fixed_form": ("43312 60\n", {}),
+    "fixed_form": ("43313 60\n", {}),
     "intrinsic": ("  40.0   2.0\n 2\n", {}),
     "library_name": ("round(20) 2.30\n", {}),
     "descriptors": ("IT'S!  7 <N> 1 2 3\n  42           5\n  1  2  3\n", {}),
     "loose_types": (" 0.0 0\n", {}),
-    "overlaid": ("  1.  7.  4.\n", {}),
+    "overlapping": (" 4.\n", {}),
+    "precision": ("  2.0  2.0 -3.0100.0\n", {}),
+    "counted_line": (" 7 8 SURVIVOR\n", {}),
+    "returns": ("100 years\n", {}),
     "static_locals": (" 15\n", {}),
     "large_stack": ("99\n", {}),
     "closing": ("closed\n", {"second.txt": b"kept"}),
     "old_c": ("0.75 20.0 5 1\n", {}),
     "replacement": ("1989\n", {}),
+}
+# For each fix, a program that all the others together do not mend.
+NEEDED_BY = {
+    "encoding": "cp932",
+    "paths": "paths",
+    "fixed-form": "fixed_form",
+    "name-clashes": "library_name",
+    "vendor-extensions": "descriptors",
+    "loose-types": "loose_types",
+    "static-locals": "static_locals",
+    "large-stack": "large_stack",
+    "closing": "closing",
+    "declarations": "old_c",
+    "returns": "returns",
 }
 
 
@@ -58,6 +79,22 @@ def test_fails_as_it_stands(name, workdir):
     if done.returncode == 0:
         done = subprocess.run([workdir / "plain"], cwd=workdir, capture_output=True, timeout=60)
     assert done.returncode != 0 or done.stdout.replace(b"\r\n", b"\n") != EXPECTED[name][0].encode()
+
+
+@pytest.mark.parametrize("fix", get_args(Fix))
+def test_fails_without_its_fix(fix, tmp_path, workdir):
+    name = NEEDED_BY[fix]
+    manifest = port.init(shutil.copytree(LEGACY / name, tmp_path / name))
+    text, count = re.subn(f'(?m)^ +"{fix}",.*', "", manifest.read_text(encoding="utf-8"))
+    assert count == 1
+    manifest.write_text(text, encoding="utf-8")
+    try:
+        port.build(tmp_path / name, tmp_path / "build")
+        printed = port.run(tmp_path / "build", workdir=write_files(workdir, INPUTS)).stdout
+    except NenkinError as error:
+        assert re.search(r"main\.[cf]:\d+|wide\.f:\d+|crashed|failed with exit status", str(error))
+    else:
+        assert printed != EXPECTED[name][0]
 
 
 def test_the_originals_are_untouched(legacy_build, legacy_sources):

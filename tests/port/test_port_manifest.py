@@ -26,11 +26,34 @@ def test_reads_what_windows_editors_save(tmp_path, encoding):
     assert read(tmp_path, MANIFEST.replace("\n", "\r\n").encode(encoding)) == read(tmp_path, MANIFEST)
 
 
+def test_reads_what_people_type(tmp_path):
+    write_files(tmp_path, {"new/rates.c": ""})
+    clean = """format = 1
+        encoding = "cp932"
+        fixes = ["fixed-form"]
+        stack_megabytes = 2048
+        paths = { 'C:\\temp' = "in" }
+        program = [{ name = "model", language = "c++", files = ["new/rates.c"] }]"""
+    typed = """Encoding ＝ “Shift_JIS”
+        Fixes = Fixed Form
+        Stack Megabytes = ２,０４８
+        [Paths]
+        "C:\\temp" = "in"
+        [Program]
+        Name = model
+        Language = "CPP"
+        Files = "new\\rates.c"
+        """
+    assert read(tmp_path, typed) == read(tmp_path, clean)
+
+
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
         ("format = 1", "format = 2", "reads format 1"),
-        ("format = 1", "", "format: is missing"),
+        ("format = 1", "Format = 2\nnovelty = 1", "reads format 1"),
+        ("format = 1", "format = 1\nFORMAT = 1", "'format' is given twice"),
+        ('name = "model"', "", "program 1 name: is missing"),
         ("format = 1", 'format = 1\nencodng = "cp932"', "unknown key 'encodng'. Did you mean 'encoding'"),
         ("format = 1", 'format = 1\nfixes = ["path"]', "Did you mean 'paths'"),
         ("format = 1", 'format = 1\nstack_megabytes = "big"', "stack_megabytes: .*integer"),
@@ -39,12 +62,13 @@ def test_reads_what_windows_editors_save(tmp_path, encoding):
         ("model.c", "modle.c", "Did you mean 'model.c'"),
         ("model.c", "../model.c", "inside the folder"),
         ('"model"', '"a/b"', "must consist of"),
-        ('"c"', "c", "line 5"),
+        ('"c"', '"c', "line 5"),
+        ("model.c", "C:\\old\\model.c", "inside the folder"),
         ("# 旧版", MANIFEST.partition("版")[2], "two programs are named 'model'"),
     ],
 )
 def test_a_fault_is_named(tmp_path, old, new, words):
-    with pytest.raises(InputError, match=rf"port\.toml: .*{words}"):
+    with pytest.raises(InputError, match=rf"port\.toml.*{words}"):
         read(tmp_path, MANIFEST.replace(old, new))
 
 
@@ -81,6 +105,16 @@ def test_programs_in_one_folder_get_the_files_they_need(tmp_path):
         "third": ["third.f", "block.f", "sub.f"],
     }
     assert "In no program: old/only.c, spare.f" in (tmp_path / "port.toml").read_text(encoding="utf-8")
+
+
+def test_a_whole_library_takes_the_place_of_a_copied_part(tmp_path):
+    part = "      SUBROUTINE OUTER\n      CALL INNER\n      END\n"
+    files = {
+        "demo/demo.f": "      CALL OUTER\n      END\n",
+        "demo/part.f": part,
+        "whole.f": part + "      SUBROUTINE INNER\n      END\n",
+    }
+    assert files_of(scan(tmp_path, files)) == {"demo": ["demo/demo.f", "whole.f"]}
 
 
 @pytest.mark.parametrize(

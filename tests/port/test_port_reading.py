@@ -63,6 +63,8 @@ def test_every_byte_is_kept(content, encoding):
         ("年金①表".encode("cp932"), "cp932"),
         ("年金①".encode(), "utf-8"),
         ("café à côté".encode("latin-1"), "latin-1"),
+        ("[Å] and [Å]".encode("latin-1"), "latin-1"),
+        ("ﾈﾝｷﾝ ﾉ ｹｲｻﾝ".encode("cp932"), "cp932"),
     ],
 )
 def test_detects_the_encoding(content, encoding):
@@ -116,6 +118,11 @@ def test_the_compiler_sees_the_original_line_numbers(start, size, text):
         ("      IF (X .GT. 1)", "THEN", False),
         ("      IF (X .GT. 1)", "GOTO 10", False),
         ("      X = 1." + "0" * 60, "00000001", False),
+        ("      X = F(1)", "the first year", True),
+        ("      X = F(1,", "SECOND, THIRD)", False),
+        ("      X = 1 .AND.", "SECOND_TERM", False),
+        ("      IF (X .GT. 1)", "CALL ABOVE(X)", False),
+        ("      WRITE (6, FMT=10)", "FIRST, SECOND", False),
         ("      X = 1 ! " + "remark " * 8, "ends 10", True),
     ],
 )
@@ -137,6 +144,10 @@ def test_tells_sequence_numbers_from_long_lines(code, tail, is_number):
         ),
         ("a.c", "#include <math.h>\nint main() { double x = 1, v[] = {x * cos(x), 0}; x *= sin(x); }\n"),
         ("a.f", "C     OPEN (1, FILE='/a')\n      PRINT *, 'OPEN (1, FILE=X)', 12HOPEN(FILE=A)\n      END\n"),
+        (
+            "a.f",
+            "      REAL*8 D(2), DSIN(2)\n      X = DLOG(2 * ABS(D(1))) + DSIN(1) + SIGN(1., X)\n      END\n",
+        ),
         ("a.f", "      DIMENSION OPEN(2)\n      OPEN(1) = 2\n      ACCEPT1 = GAMMA(1.)\n      END\n"),
     ],
 )

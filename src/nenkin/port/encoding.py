@@ -22,6 +22,8 @@ _CODECS = {"utf-8": "utf-8", "euc-jp": "euc_jis_2004", "cp932": "cp932", "latin-
 _NEC_ROW = 0xAD
 # What a failed decoding leaves, and what a few EUC-JP kanji, such as 年, spell when read as UTF-8.
 _IMPLAUSIBLE = re.compile("[\ufffd\uf8f0-\uf8f3\u0180-\u036f\u0500-\u07ff]")
+# CP932 has half-width katakana where Latin-1 has Å and °, but they come in words.
+_LONE_KATAKANA = re.compile(rb"(?<![\x80-\xff])[\xa1-\xdf](?![\x80-\xff])")
 
 
 def _nec_sign(error: UnicodeError) -> tuple[str, int]:
@@ -47,6 +49,8 @@ def encode(text: str, encoding: Encoding) -> bytes:
 
 def detect(content: bytes) -> Encoding:
     """The encoding with the fewest faults. A comment cut off at a card's edge is one."""
+    if not content.isascii() and _LONE_KATAKANA.sub(b"", content).isascii():
+        return "latin-1"
     # EUC-JP before CP932, which accepts most EUC-JP text as half-width katakana.
     candidates: tuple[Encoding, ...] = ("utf-8", "euc-jp", "cp932")
     faults = {encoding: len(_IMPLAUSIBLE.findall(decode(content, encoding))) for encoding in candidates}

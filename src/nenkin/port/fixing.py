@@ -8,7 +8,7 @@ from pathlib import Path
 from nenkin.port.c import characters, clashes, headers, prototypes, returns
 from nenkin.port.c import files as c_files
 from nenkin.port.fortran import files as fortran_files
-from nenkin.port.fortran import formats, intrinsics, vendor
+from nenkin.port.fortran import formats, intrinsics, precision, vendor
 from nenkin.port.fortran.runtime import use_runtime
 from nenkin.port.manifest import Fix, Manifest, Program
 from nenkin.port.source import Source
@@ -29,6 +29,7 @@ _FORTRAN_STEPS: list[Step] = [
     ("vendor-extensions", vendor.standardise),
     ("vendor-extensions", formats.translate_formats),
     ("name-clashes", intrinsics.declare_externals),
+    ("loose-types", precision.match_arguments),
     ("paths", fortran_files.move_paths),
 ]
 

@@ -1,14 +1,22 @@
 """port.toml: all that is particular to the user's programs."""
 
 import re
-import tomllib
 from pathlib import Path, PurePosixPath, PureWindowsPath
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal, get_args, get_origin
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
 
 from nenkin.errors import InputError, unknown_name
-from nenkin.inputs.text import read_text
+from nenkin.inputs.spelling import match_name
+from nenkin.inputs.toml import read_toml
 from nenkin.port.encoding import Encoding
 
 FILE_NAME = "port.toml"
@@ -28,11 +36,24 @@ Fix = Literal[
     "declarations",
     "returns",
 ]
+ProgramLanguage = Literal["c", "c++", "fortran"]
+
+_ALIASES = {
+    **dict.fromkeys(("shift-jis", "sjis", "ms932", "windows-31j", "シフトJIS"), "cp932"),
+    **dict.fromkeys(("euc", "eucjp-ms", "euc-jis-2004"), "euc-jp"),
+    **dict.fromkeys(("utf-8-sig", "utf-16", "ascii"), "utf-8"),
+    "iso-8859-1": "latin-1",
+    **dict.fromkeys(("cpp", "cxx"), "c++"),
+}
+
+
+def _any_spelling(choices: object) -> BeforeValidator:
+    return BeforeValidator(lambda given: match_name(str(given), get_args(choices), _ALIASES) or given)
 
 
 def _inside_the_folder(name: str) -> str:
-    path = PurePosixPath(name.replace("\\", "/"))
-    if PureWindowsPath(name).anchor or ".." in path.parts or not path.parts:
+    path = PurePosixPath(re.sub(r"[\\¥￥]", "/", name.strip()))
+    if PureWindowsPath(path).anchor or ".." in path.parts or not path.parts:
         raise ValueError(f"'{name}' must be a file inside the folder, named relative to {FILE_NAME}")
     return path.as_posix()
 
@@ -50,6 +71,7 @@ def _plain_name(name: str) -> str:
 
 
 FileName = Annotated[str, AfterValidator(_inside_the_folder)]
+EncodingName = Annotated[Encoding, _any_spelling(Encoding)]
 
 
 class _Table(BaseModel):
@@ -57,16 +79,25 @@ class _Table(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _refuse_unknown_keys(cls, table: Any) -> Any:
-        for key in table if isinstance(table, dict) else ():
-            if key not in cls.model_fields:
-                raise ValueError(unknown_name("key", key, cls.model_fields))
-        return table
+    def _with_known_keys(cls, table: Any) -> Any:
+        if not isinstance(table, dict):
+            return table
+        known = {}
+        for given, value in table.items():
+            if (key := match_name(given, cls.model_fields)) is None:
+                raise ValueError(unknown_name("key", given, cls.model_fields))
+            if key in known:
+                raise ValueError(f"'{key}' is given twice")
+            lacks_brackets = get_origin(cls.model_fields[key].annotation) is list and not isinstance(
+                value, list
+            )
+            known[key] = [value] if lacks_brackets else value
+        return known
 
 
 class Program(_Table):
     name: Annotated[str, AfterValidator(_plain_name)]
-    language: Literal["c", "c++", "fortran"]
+    language: Annotated[ProgramLanguage, _any_spelling(ProgramLanguage)]
     files: list[FileName] = Field(min_length=1)
     flags: list[str] = []
     libraries: list[str] = []
@@ -80,13 +111,13 @@ class Replacement(_Table):
 
 
 class Manifest(_Table):
-    format: int
-    encoding: Encoding = "utf-8"
-    fixes: list[Fix] = list(get_args(Fix))
+    format: int = 1
+    encoding: EncodingName = "utf-8"
+    fixes: list[Annotated[Fix, _any_spelling(Fix)]] = list(get_args(Fix))
     stack_megabytes: int = Field(default=1024, ge=1, le=1 << 20)
     paths: dict[Annotated[str, AfterValidator(_absolute)], str] = {}
-    encodings: dict[FileName, Encoding] = {}
-    languages: dict[FileName, Language] = {}
+    encodings: dict[FileName, EncodingName] = {}
+    languages: dict[FileName, Annotated[Language, _any_spelling(Language)]] = {}
     program: list[Program] = Field(min_length=1)
     replace: list[Replacement] = []
 
@@ -101,15 +132,15 @@ class Manifest(_Table):
 
 def read_manifest(folder: Path) -> Manifest:
     path = folder / FILE_NAME
+    if not folder.is_dir():
+        raise InputError(f"{folder}: not a folder.")
     if not path.exists():
         raise InputError(f"{path}: not found. Write it with: nenkin port init {folder}")
-    try:
-        table = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        hint = " Write a Windows path in single quotes." if "\\" in str(error) or "hex" in str(error) else ""
-        raise InputError(f"{path}: not valid TOML: {error}.{hint}") from None
-    if table.get("format", FORMAT) != FORMAT:
-        raise InputError(f"{path}: format is {table['format']!r}, but this release reads format {FORMAT}.")
+    table = read_toml(path)
+    for key, value in table.items():
+        # Before all else, as a later format may have keys that this release does not know.
+        if match_name(key, ["format"]) and value != FORMAT:
+            raise InputError(f"{path}: format is {value!r}, but this release reads format {FORMAT}.")
     try:
         manifest = Manifest.model_validate(table)
     except ValidationError as error:

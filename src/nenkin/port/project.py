@@ -6,8 +6,6 @@ import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-import numpy.f2py
-
 from nenkin.port.c.outline import outline
 from nenkin.port.fixing import FLAGS, FixedProgram, family
 from nenkin.port.manifest import Manifest
@@ -73,6 +71,8 @@ def _flags(manifest: Manifest, language: str) -> list[str]:
 
 
 def _top_level(programs: list[FixedProgram]) -> Iterator[str]:
+    import numpy.f2py  # Slow, and not needed to run a program.
+
     languages = _list(
         sorted({"c"} | {_MESON_LANGUAGES[each] for fixed in programs for each in fixed.languages})
     )

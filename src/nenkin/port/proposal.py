@@ -148,7 +148,8 @@ def _lines(manifest: Manifest, changes: Counter[Fix], unused: list[str]) -> Iter
         yield f"language = {_quoted(program.language)}  # c, c++ (its .c files too) or fortran"
         yield "files = [  # included files are found by themselves"
         yield from (f"    {_quoted(name)}," for name in program.files)
-        yield ']\n# flags = ["-DLARGE", "-O2"]  # Fortran is not optimised unless you ask\n# libraries = ["lapack"]'
+        yield ']\n# flags = ["-DLARGE", "-O2"]  # Fortran is not optimised unless you ask'
+        yield '# libraries = ["lapack"]'
     if unused:
         yield ""
         yield from textwrap.wrap(

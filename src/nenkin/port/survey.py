@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import PurePosixPath
 
 from nenkin.port.c.outline import outline, signature
@@ -129,12 +130,22 @@ def _needed(program: list[Source], symbols: dict[Source, Symbols], *more: Source
     while True:
         used = set().union(*(symbols[member].uses for member in program))
         lacking = used.difference(*(symbols[member].defines for member in program))
-        helpful = (
+        helpful = [
             source
             for source in candidates
             if source not in program and (symbols[source].defines & lacking or symbols[source].serves & used)
+        ]
+        # Failing a file that fits, one may take the place of those that define only a part of it.
+        choices = chain(
+            ((source, program) for source in helpful),
+            ((source, _without_parts_of(source, program, symbols)) for source in helpful),
         )
-        chosen = next((source for source in helpful if _fits(source, program, symbols)), None)
+        chosen = next(([*kept, source] for source, kept in choices if _fits(source, kept, symbols)), None)
         if chosen is None:
             return program
-        program.append(chosen)
+        program[:] = chosen
+
+
+def _without_parts_of(source: Source, program: list[Source], symbols: dict[Source, Symbols]) -> list[Source]:
+    whole = symbols[source].exclusive
+    return [program[0], *(each for each in program[1:] if not set() < symbols[each].exclusive < whole)]

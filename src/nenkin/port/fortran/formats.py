@@ -1,4 +1,4 @@
-"""Vendors' edit descriptors that gfortran lacks: `\\`, and expressions in angle brackets.
+"""Vendors' edit descriptors that gfortran lacks: `\\`, `Q`, and expressions in angle brackets.
 
 It has the others under -fdec: `$`, a missing width, a missing comma.
 """
@@ -13,6 +13,8 @@ from nenkin.port.source import Edit, Source
 
 _BACKSLASH = "the edit descriptor \\ is spelt $"
 _VARIABLE = "a format with <expressions> is put together at run time"
+_COUNTED = "the edit descriptor Q counts the characters of a line"
+_COUNTED_LINE = re.compile(r"\( *(Q *,) *A\d* *\)", re.IGNORECASE)
 _EXPRESSION = re.compile("<([^<>]+)>")
 # Within a format that is itself a constant: text to be printed, or what needs fixing.
 _IN_CONSTANT = re.compile(r"""(''|"").*?\1|(['"]).*?\2|(?P<backslash>\\)|<(?P<expression>[^<>]+)>""")
@@ -26,7 +28,7 @@ def translate_formats(sources: list[Source]) -> int:
     edits: dict[Source, list[Edit]] = defaultdict(list)
     for outer in all_units(sources):
         for unit in (outer, *outer.inner):
-            for source, edit in _variable_formats(unit):
+            for source, edit in (*_variable_formats(unit), *_counted_lines(unit)):
                 edits[source].append(edit)
     return count + sum(source.apply(found) for source, found in edits.items())
 
@@ -80,6 +82,27 @@ def _variable_formats(unit: Unit) -> Iterator[tuple[Source, Edit]]:
             used := formats.get(statement.text[span.start : span.end].lstrip("0"))
         ):
             yield source, statement.replace(*span, " " + _as_expression(used), _VARIABLE)
+
+
+def _counted_lines(unit: Unit) -> Iterator[tuple[Source, Edit]]:
+    """`READ (5, '(Q,A)') N, LINE` sets N by a loop of no turns, so that it stays one statement."""
+    formats = {each.statement.label: each for each in unit.body if _is_format(each.statement)}
+    for source, statement, _ in unit.body:
+        text, action = statement.text, statement.action
+        if not (span := _format_of(statement)) or not text.startswith("READ", action):
+            continue
+        home, holder, spelling = source, statement, Span(span.start + 1, span.end - 1)
+        if (label := text[span.start : span.end]).isdecimal() and int(label) in formats:
+            home, holder, _ = formats[int(label)]
+            spelling = Span(len("FORMAT"), len(holder.text))
+        start = statement.closing(action + len("READ")) if text.startswith("READ(", action) else span.end
+        items = statement.items(start + 1, len(text))
+        if len(items) == 2 and (counted := _COUNTED_LINE.fullmatch(holder.spelt(home, *spelling))):
+            count, line = (statement.spelt(source, *item) for item in items)
+            first, last = (spelling.start + index for index in counted.span(1))
+            new = f"{line}, ({line}, {count} = LEN_TRIM({line}), -1)"
+            yield home, holder.replace(first, last, "", _COUNTED)
+            yield source, statement.replace(items[0].start, len(text), new, _COUNTED)
 
 
 def _as_expression(placed: Placed) -> str:

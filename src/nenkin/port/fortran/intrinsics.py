@@ -52,7 +52,7 @@ def _intrinsics(names: list[str]) -> list[str]:
 
 
 def _users(unit: Unit, name: str, kind: str, modules: dict[str, Unit]) -> Iterator[Unit]:
-    if _gives_meaning(unit, name, modules):
+    if gives_meaning(unit, name, modules):
         return
     statements = [each.statement for each in unit.body[unit.has_heading :]]
     if any(called(each) == name if kind == "SUBROUTINE" else _refers(each, name) for each in statements):
@@ -78,7 +78,7 @@ def _has_range(statement: Statement, opening: int) -> bool:
     return index < end
 
 
-def _gives_meaning(unit: Unit, name: str, modules: dict[str, Unit]) -> bool:
+def gives_meaning(unit: Unit, name: str, modules: dict[str, Unit]) -> bool:
     """Whether the unit already knows the name as an array, a statement function or a procedure."""
     if name in procedures(unit) or any(inner.name == name for inner in unit.inner):
         return True
@@ -90,7 +90,7 @@ def _gives_meaning(unit: Unit, name: str, modules: dict[str, Unit]) -> bool:
         elif use := re.match(f"USE(?:::)?({NAME})(,ONLY:)?", text):
             others = {key: module for key, module in modules.items() if key != use[1]}
             is_taken = not use[2] or name in re.findall(NAME, text[use.end() :])
-            if is_taken and use[1] in modules and _gives_meaning(modules[use[1]], name, others):
+            if is_taken and use[1] in modules and gives_meaning(modules[use[1]], name, others):
                 return True
         elif keyword := _PROCEDURE_LIST.match(text) or _DECLARATION.match(text):
             attributes, _, entities = text[keyword.end() :].rpartition("::")

@@ -17,6 +17,9 @@ _TAB_FORM = re.compile(r"([ \d]{0,5})\t([1-9]?)")
 _LABEL = re.compile(r"[\w$./ -]+", re.ASCII)
 _UNFINISHED = re.compile(r"([-+*/=(,]|\.[A-Z]+\.|TO|CALL|STOP)$", re.IGNORECASE)
 _KEYWORDS = ("THEN", "RETURN", "STOP", "GOTO", "CYCLE", "EXIT", "CONTINUE")
+# Statements that no further word can continue.
+_COMPLETE = re.compile(r"(\w+(\([^=]*\))?=[^!'\"]*[\w)]|CALL\w+\([^!]*\)|CONTINUE|.*\)THEN)", re.IGNORECASE)
+_REMARK_GAP = " " * 4
 _FREE_FORM_START = re.compile(r" {0,4}(?![CcDd*!#])[A-Za-z]| {1,4}[CcDd]")
 
 
@@ -77,6 +80,8 @@ def _sequence_numbers(source: Source) -> Iterator[Edit]:
             yield Edit(offset + edge, offset + len(line), "", reason)
         elif len(line) - edge <= _CARD_WIDTH - LAST_COLUMN and _LABEL.fullmatch(line, edge):
             decks[re.sub(r"[\d ]", "", line[edge:]).upper()].append((offset, line[:edge], line[edge:]))
+        elif _is_remark(line[:edge], line[edge:]):
+            yield Edit(offset + edge, offset + len(line), "", "a remark stands beyond column 72")
     for letters, cards in decks.items():
         # A number that stands apart from finished code vouches for those that touch their code.
         widths = {len(number) for _, code, number in cards if _stands_apart(code, number, len(cards))}
@@ -88,6 +93,16 @@ def _sequence_numbers(source: Source) -> Iterator[Edit]:
         for offset, code, number in cards if letters not in _KEYWORDS else ():
             if len(number) in widths or (widths and is_full_deck):
                 yield Edit(offset + len(code), offset + len(code + number), "", reason)
+
+
+def _is_remark(code: str, rest: str) -> bool:
+    """Whether what follows column 72 cannot be the rest of a long line."""
+    words = rest.lstrip()
+    has_gap = (code + rest).removesuffix(words).endswith(_REMARK_GAP)
+    is_text = words[0].isalnum() or NON_ASCII.match(words)
+    statement = "".join(code[6:].split())
+    is_whole = code[5] in " 0" and statement.count("(") == statement.count(")")
+    return bool(has_gap and is_text and is_whole and _COMPLETE.fullmatch(statement))
 
 
 def _stands_apart(code: str, number: str, deck_size: int) -> bool:

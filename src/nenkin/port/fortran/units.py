@@ -10,8 +10,8 @@ from nenkin.port.source import Edit, Source
 
 NAME = r"[A-Z][A-Z0-9_$]*"
 TYPE = r"(?:DOUBLEPRECISION|DOUBLECOMPLEX|INTEGER|REAL|COMPLEX|LOGICAL|CHARACTER|BYTE|(?:TYPE|CLASS)(?=\())"
-_KIND = r"(?:\*\d+|\*?\((?:[^()]|\([^()]*\))*\))?"
-_PREFIX = rf"(?:RECURSIVE|PURE|IMPURE|ELEMENTAL|{TYPE}{_KIND})*"
+KIND = r"(?:\*\d+|\*?\((?:[^()]|\([^()]*\))*\))?"
+_PREFIX = rf"(?:RECURSIVE|PURE|IMPURE|ELEMENTAL|{TYPE}{KIND})*"
 _HEADINGS = (
     re.compile(rf"(?P<kind>PROGRAM|MODULE(?!PROCEDURE)|BLOCKDATA)(?P<name>{NAME})?(\(.*\))?"),
     re.compile(rf"{_PREFIX}(?P<kind>SUBROUTINE)(?P<name>{NAME})(\(.*\))?"),

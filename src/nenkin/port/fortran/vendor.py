@@ -16,6 +16,13 @@ _OPEN_SETTINGS = {
     "MODE=": "ACTION=",
     "FORM='BINARY'": "FORM='UNFORMATTED',ACCESS='STREAM'",
 }
+_CLOSE_SETTINGS = {"DISP=": "STATUS=", "DISPOSE=": "STATUS="}
+# These only tuned a vendor's file system, or name what is usual anyway.
+_IDLE_SETTINGS = re.compile(
+    r"(BUFFERED|BUFFERCOUNT|BLOCKSIZE|INITIALSIZE|EXTENDSIZE|MAXREC)=.*|NOSPANBLOCKS"
+    r"|ORGANIZATION='SEQUENTIAL'|RECORDTYPE='(VARIABLE|STREAM_LF)'|DISP(OSE)?='(KEEP|SAVE)'"
+)
+_IDLE = "this setting makes no difference here"
 
 
 def standardise(sources: list[Source]) -> int:
@@ -30,8 +37,10 @@ def _edits(source: Source, statement: Statement) -> Iterator[Edit]:
     for pattern, standard in _KEYWORDS.items():
         if keyword := re.compile(pattern).match(text, action):
             yield statement.replace(*keyword.span(), standard, _REASON)
-    if text.startswith("OPEN(", action) and statement.closing(action + len("OPEN")) < len(text):
-        yield from _open_settings(source, statement)
+    if text.startswith(("OPEN(", "CLOSE("), action) and statement.closing(text.index("(", action)) < len(
+        text
+    ):
+        yield from _file_settings(source, statement)
     elif keyword := re.compile(r"(EN|DE)CODE(?=\()").match(text, action):
         items = [statement.spelt(source, *item) for item in statement.arguments(keyword.end())]
         if len(items) >= 3:
@@ -45,17 +54,21 @@ def _edits(source: Source, statement: Statement) -> Iterator[Edit]:
         yield statement.replace(0, sized.end(), f"{sized[1]}{sized[3]} FUNCTION {sized[2]}", _REASON)
 
 
-def _open_settings(source: Source, statement: Statement) -> Iterator[Edit]:
-    items = statement.arguments(statement.action + len("OPEN"))
+def _file_settings(source: Source, statement: Statement) -> Iterator[Edit]:
+    items = statement.arguments(statement.text.index("(", statement.action))
+    renamed = _OPEN_SETTINGS if statement.text.startswith("OPEN", statement.action) else _CLOSE_SETTINGS
     settings = [statement.spelt(source, *item).upper().replace('"', "'") for item in items]
-    for (start, _), setting in zip(items, settings, strict=True):
-        for vendor, standard in _OPEN_SETTINGS.items():
+    for (start, end), setting in zip(items, settings, strict=True):
+        if _IDLE_SETTINGS.fullmatch(setting) and statement.text[start - 1] == ",":
+            # Apart, as a line may end between them.
+            yield statement.replace(start - 1, start, "", _IDLE)
+            yield statement.replace(start, end, "", _IDLE)
+            continue
+        for vendor, standard in renamed.items():
             if setting.startswith(vendor):
                 yield statement.replace(start, start + len(vendor), standard, _REASON)
     is_new = any(re.match("(STATUS|TYPE)='(NEW|REPLACE)", setting) for setting in settings)
     if is_new and not any(setting.startswith(("FILE=", "NAME=")) for setting in settings):
-        unit = next((each for each in settings if each.startswith("UNIT=")), settings[0]).removeprefix(
-            "UNIT="
-        )
-        name = f",FILE='fort.'//NENKIN_DIGITS(INT({unit},4)))"
+        unit = next((each for each in settings if each.startswith("UNIT=")), settings[0])
+        name = f",FILE='fort.'//NENKIN_DIGITS(INT({unit.removeprefix('UNIT=')},4)))"
         yield statement.replace(items[-1].end, items[-1].end + 1, name, "a new file needs a name")
