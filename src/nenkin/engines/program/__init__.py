@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
 from nenkin.axes import Record
+from nenkin.data.locate import open_inputs
 from nenkin.engines.program.conditions import conditions_of, refuse_unheeded
 from nenkin.engines.program.engine_file import EngineFile, read_engine_file
 from nenkin.engines.program.files import lay_out, read_output
@@ -47,9 +48,10 @@ def open_program(path: Path, stage: str, scenario: Scenario, data: Path | None) 
     file = read_engine_file(path)
     rules = rules_of(scenario)
     refuse_unheeded(file, stage, conditions_of(stage, scenario, rules), rules)
-    if data is not None and data.is_file():
+    folder = None if data is None else open_inputs(data).root
+    if folder and not folder.is_dir():
         raise InputError(f"{data}: a ported program reads the ministry's files from a folder. Unpack them.")
-    return Program(file, data)
+    return Program(file, folder)
 
 
 @contextmanager

@@ -1,0 +1,103 @@
+"""The files that we write for an official stage, against those that the official stages write."""
+
+import numpy as np
+import pytest
+
+import nenkin
+from balancing_cases import made_up_case
+from closeness import assert_same_record
+from nenkin.economy import read_economy
+from nenkin.indexation import index_economy
+from nenkin.inputs.folder import InputFolder
+from nenkin.official.basic import read_basic
+from nenkin.official.employee_benefits import read_employee_benefits
+from nenkin.official.insured import read_insured
+from nenkin.official.levels import read_slide
+from nenkin.official.national import read_national
+from nenkin.official.writing import employee_benefits, factors
+from nenkin.official.writing.basic import write_basic
+from nenkin.official.writing.case import Case
+from nenkin.official.writing.insured import write_insured
+from nenkin.official.writing.national import write_national
+from nenkin.pipeline import inputs_of
+from nenkin.rules import current_law
+from nenkin.scenario import rules_of
+from nenkin.stages import insured
+
+# The files hold 15 digits.
+RTOL = 1e-13
+
+
+def rows_from(path, first_year):
+    lines = [line.rstrip(b", ") for line in path.read_bytes().splitlines() if line.lstrip()[:1].isdigit()]
+    rows = np.loadtxt(lines, delimiter=",")
+    return rows[rows[:, 0] % 2000 >= first_year % 2000]
+
+
+def line_widths(path):
+    return [line.count(b",") for line in path.read_bytes().partition(b"#99")[2].splitlines()]
+
+
+def test_the_official_files_survive_a_round_trip(stage_files, input_folder, tmp_path):
+    case = Case(tmp_path, "3003")
+    indexation = index_economy(read_economy(input_folder, "past-30-years"), current_law())
+    persons, national = read_insured(stage_files), read_national(stage_files)
+    employees = read_employee_benefits(stage_files)
+    write_insured(case, persons)
+    write_national(case, national)
+    employee_benefits.write_basic_pensions(case, employees)
+    employee_benefits.write_pay_and_pensions(case, employees, indexation.nominal)
+    write_basic(case, read_basic(stage_files), aligned=False)
+    factors.write_revisions(case, indexation)
+
+    assert_same_record(read_insured(tmp_path), persons, 0)
+    assert_same_record(read_national(tmp_path), national, RTOL)
+    assert_same_record(read_employee_benefits(tmp_path), employees, RTOL)
+    names = [path.relative_to(tmp_path) for path in tmp_path.rglob("*") if path.is_file()]
+    assert all((stage_files / name).is_file() for name in names)
+    for name in names:
+        ours, theirs = tmp_path / name, stage_files / name
+        if name.name.startswith(("KYOSHUTUKIN", "cuta", "kaite", "KOKUKAITE")):
+            np.testing.assert_allclose(rows_from(ours, 2023), rows_from(theirs, 2023), rtol=1e-12, atol=1e-3)
+        elif name.name.startswith("TUMATUMI"):
+            np.testing.assert_allclose(rows_from(ours, 2022)[:, :-1], rows_from(theirs, 2022)[:, :-1], RTOL)
+        elif name.name.startswith(("kiso", "DOKUZI")):
+            assert line_widths(ours) == line_widths(theirs)
+        elif name.name.startswith(("shus", "KISONENKIN")):
+            assert len(line_widths(ours)) == len(line_widths(theirs))
+
+
+def test_a_longer_contribution_period_is_written_as_two_runs(tmp_path):
+    scenario = nenkin.Scenario(options=["contribution-45-years", "coverage-4"])
+    persons = insured.project(inputs_of(scenario, None).insured, rules_of(scenario))
+    write_insured(Case(tmp_path, "3003"), persons)
+    assert (persons.category3 != persons.category3_unextended).any()
+    assert_same_record(read_insured(tmp_path), persons, 0)
+
+
+def test_past_service_and_given_levels_have_their_own_files(tmp_path):
+    made_up, case = made_up_case(), Case(tmp_path, "3003", past_service=True)
+    write_national(case, made_up.national)
+    assert_same_record(read_national(tmp_path, past_service=True), made_up.national, RTOL)
+    shared, accounts = made_up.run()
+    factors.write_given_levels(case, shared.slide, accounts.earnings_slide)
+    for path, slide in zip(
+        sorted(tmp_path.rglob("cut?-*")), (shared.slide, accounts.earnings_slide), strict=True
+    ):
+        assert_same_record(read_slide(path), slide, RTOL)
+
+
+def test_the_economy_is_written_as_its_file(tmp_path):
+    economy = inputs_of(nenkin.Scenario(economy="high-growth-cycle"), None).economy
+    factors.write_economy(Case(tmp_path, "3201"), economy)
+    assert_same_record(read_economy(InputFolder(tmp_path), "high-growth-cycle"), economy, RTOL)
+
+
+@pytest.mark.parametrize("official_first", [True, False])
+def test_official_output_is_compared_on_either_side(valuation, stage_files, official_first):
+    def compare(scenario):
+        sides = (stage_files, valuation / "expected" / scenario)
+        return nenkin.compare(*(sides if official_first else sides[::-1]), rtol=1e-6)
+
+    assert compare("past-30-years").matches
+    assert not compare("high-growth").matches
