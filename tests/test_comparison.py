@@ -80,7 +80,7 @@ def test_end_years_must_be_equal_at_any_tolerance(compared):
         (reserves(1, ""), reserves(1, 0), "result has NaN or a blank"),
         (reserves(1, "inf"), reserves(1, "inf"), "reference has NaN"),
         ({"summary": {"replacement_total": float("nan")}}, {"summary": SUMMARY}, "result has NaN"),
-        ({"summary": SUMMARY, **reserves(1)}, {"summary": SUMMARY, **reserves()}, "holds no figures"),
+        (reserves(1), {"national": "year 2024"}, "holds no figures"),
         (reserves(1), {}, "nothing was compared"),
     ],
 )
@@ -137,3 +137,56 @@ def test_published_figures_miss_by_what_the_valuations_notes_say(valuation):
 
 def test_the_published_45_year_rates_are_brought_to_the_tables_basis(valuation):
     assert nenkin.compare(valuation / "expected" / "contribution-45-years", SHIPPED).matches
+
+
+CLEAN = "scheme,year,reserve,reserve_ratio\nall,2030,-1234.5,0.02\nall,2031,2000,1.5\n"
+
+
+@pytest.fixture
+def against_clean(tmp_path):
+    (tmp_path / "ours").mkdir()
+    (tmp_path / "ours" / "employees.csv").write_text(CLEAN, "utf-8")
+
+    def compare(text, name="employees.csv", encoding="utf-8"):
+        (tmp_path / name).write_bytes(text.encode(encoding))
+        return nenkin.compare(tmp_path / "ours", tmp_path / name, rtol=0)
+
+    return compare
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "encoding"),
+    [
+        (CLEAN.replace("\n", ",,\r\n,,\r\n"), "Employees.CSV", "utf-8-sig"),
+        (CLEAN.replace(",", "\t"), "employees.txt", "utf-16"),
+        (CLEAN.replace(",", ";").replace(".", ","), "employees (1).csv", "utf-8"),
+        (
+            '厚生年金\nScheme, 年度 ,Reserve,Reserve Ratio\nALL,令和12,"▲1,234.5",2%\nAll,２０３１年度,2E+03,1.5',
+            "mine.csv",
+            "cp932",
+        ),
+    ],
+)
+def test_a_reference_table_is_read_as_people_save_it(against_clean, text, name, encoding):
+    comparison = against_clean(text, name, encoding)
+    assert (comparison.matches, comparison.cells) == (True, 4)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (CLEAN[:-7], "line 3, column 4: reserve_ratio is missing; is the row cut off"),
+        (CLEAN.replace("2000", "#REF!"), "line 3, column 3: reserve is '#REF!'"),
+        (CLEAN.replace("all,2031", ",all,2031"), "line 3, column 5: .* is the row shifted"),
+        (CLEAN.replace("2031", "R12"), "line 3, column 2: all 2030 is given twice"),
+        (CLEAN.partition("\n")[0], "no row follows the header"),
+    ],
+)
+def test_a_damaged_reference_table_is_refused_with_its_place(against_clean, text, words):
+    with pytest.raises(InputError, match=words):
+        against_clean(text)
+
+
+def test_a_negative_head_count_is_refused(against_clean):
+    with pytest.raises(InputError, match=r"line 2, column 2: .* cannot be negative"):
+        against_clean("year,total\n2030,-5\n", "insured.csv")

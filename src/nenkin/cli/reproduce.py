@@ -15,7 +15,8 @@ def command(
         Path | None,
         typer.Option(
             metavar="PATH",
-            help="Outlook workbooks: one, a folder or a zip. The default is the downloaded ones, or else built-in figures.",
+            help="Outlook workbooks: one, a folder or a zip. The default is the downloaded ones, "
+            "or else the built-in figures.",
         ),
     ] = None,
     threads: Threads = None,

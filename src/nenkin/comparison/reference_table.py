@@ -28,7 +28,7 @@ def plain_name(spelt: str) -> str:
 
 
 def read_reference_table(path: Path, expected: Iterable[str] = ()) -> Table:
-    """A blank or NaN is read as NaN, which fails a comparison. The `expected` columns help find the header."""
+    """A blank or NaN is read as NaN, which fails a comparison. `expected` columns help find the header."""
     headed = read_headed(path, (), [*KEYS, *expected], others="keep")
     _refuse_short_rows(path, headed)
     table = {}

@@ -89,12 +89,14 @@ def _course(run: Run) -> Words:
 
 
 def _final(run: Run) -> Text:
+    # A rate just under the floor must not be printed as the floor.
+    rate = f"{number(run.rate(), RATE)}%" if 0 < run.floor - run.rate() < 5e-4 else percent(run.rate())
     if run.extension == 1:
-        return percent(run.rate())
+        return rate
     return phrase(
         "{rate} on the {years}-year basis ({longer} on the {more}-year basis)",
         "{years}年加入で{rate}（{more}年加入で{longer}）",
-        rate=percent(run.rate()),
+        rate=rate,
         longer=percent(run.rate() * run.extension),
         years=run.bases[0],
         more=run.bases[1],

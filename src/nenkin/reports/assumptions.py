@@ -79,9 +79,9 @@ def _facts(run: Run) -> Iterator[tuple[Text, Text]]:
     yield Words("Inputs", "入力データ"), input_words(run)
     if digest := run.inputs.get("digest"):
         yield Words("Their SHA-256 digest", "入力のSHA-256"), digest
-    if isinstance(engines := summary.get("engines"), dict):
-        if others := [f"{stage} = {engine}" for stage, engine in engines.items() if engine != "compiled"]:
-            yield Words("Engines", "計算エンジン"), joined(others)
+    engines = summary.get("engines", {}).items()
+    if others := [f"{stage} = {engine}" for stage, engine in engines if engine != "compiled"]:
+        yield Words("Engines", "計算エンジン"), joined(others)
     if version := summary.get("nenkin_version"):
         yield Words("Computed by", "計算"), f"nenkin {version}"
 

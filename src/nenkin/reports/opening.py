@@ -12,7 +12,8 @@ from nenkin.results.tabulate import END_YEARS, RATES
 
 TITLE = Words("Public-pension projection", "公的年金の財政見通し")
 SAMPLE_WARNING = Words(
-    "These figures come from the built-in sample, which is made from formulas. They are not a projection for Japan.",
+    "These figures come from the built-in sample, which is made from formulas. "
+    "They are not a projection for Japan.",
     "この数値は数式で生成した内蔵のサンプルデータによるもので、日本の将来見通しではない。",
 )
 _UNFINANCED = Note(

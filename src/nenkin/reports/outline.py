@@ -25,9 +25,9 @@ _OTHER_FOLDERS = ("nenkin.analyses", "nenkin.studies")
 # With more results than this, each one's own analyses would bury the comparison.
 _MOST_ANALYSED = 2
 CREDIT = phrase(
-    "Computed by nenkin {version}, an independent implementation of the method of the 2024 actuarial valuation. "
-    "These are not official figures. Source of the method, the inputs and the published figures: Ministry of "
-    "Health, Labour and Welfare, 令和6(2024)年財政検証, under the Public Data License 1.0.",
+    "Computed by nenkin {version}, an independent implementation of the 2024 actuarial valuation. "
+    "These are not official figures. Source of the method, the inputs and the published figures: Ministry "
+    "of Health, Labour and Welfare, 令和6(2024)年財政検証, under the Public Data License 1.0.",
     "令和6(2024)年財政検証の手法を独自に実装した nenkin {version} による計算であり、公式の数値ではない。"
     "手法、入力データ及び公表値の出典：厚生労働省「令和6(2024)年財政検証」（公共データ利用規約 第1.0版）。",
     version=__version__,
@@ -107,7 +107,7 @@ def _told_apart(named: Sequence[tuple[Text, Section]]) -> list[Section]:
 
 
 def _names(folders: Sequence[Path]) -> list[str]:
-    """Each folder's name, with as much of its path as tells it from the others. No more of a path is shown."""
+    """Each folder's name, with only as much of its path as tells it from the others."""
     paths = [folder.resolve().parts for folder in folders]
 
     def name(parts: tuple[str, ...]) -> str:

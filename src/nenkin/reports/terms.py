@@ -103,7 +103,7 @@ def economy_words(settings: Mapping[str, Any]) -> Text:
     if name.endswith("-cycle"):
         words = phrase("{words} with a cycle", "{words}（経済変動あり）", words=words)
     if settings["economy_file"]:
-        words = phrase("an own economy based on {words}", "{words}に基づく独自の経済前提", words=words)
+        words = phrase("a custom economy based on {words}", "{words}に基づく独自の経済前提", words=words)
     return words
 
 
@@ -116,13 +116,16 @@ def population_words(settings: Mapping[str, Any], *, varied_only: bool = False) 
 
 
 def reform_words(settings: Mapping[str, Any]) -> Words:
-    own = Words("own rule changes", "独自の制度変更") if settings["rules"] or settings["changes"] else ""
+    own = Words("custom rule changes", "独自の制度変更") if settings["rules"] or settings["changes"] else ""
     slips = Words("the official programs' slips corrected", "公式プログラムの誤りの修正")
     options = (_OPTIONS.get(option, option) for option in settings["options"])
     return joined([*options, own, slips if settings["correct_slips"] else ""])
 
 
 def scenario_words(settings: Mapping[str, Any]) -> Words:
-    return joined(
-        [economy_words(settings), population_words(settings, varied_only=True), reform_words(settings)]
+    others = joined([population_words(settings, varied_only=True), reform_words(settings)])
+    if not others.en:
+        return joined([economy_words(settings)])
+    return phrase(
+        "{economy} ({others})", "{economy}（{others}）", economy=economy_words(settings), others=others
     )

@@ -1,7 +1,7 @@
-"""Colours. The series follow Okabe and Ito's, which colour-blind readers can tell apart, darkened for white."""
+"""Colours. The series follow Okabe and Ito's set for colour-blind readers, darkened for a white page."""
 
 INK, MUTED, RULE, PAPER = "#1c2733", "#566270", "#e2e6eb", "#ffffff"
-_SERIES = ("#0b62a4", "#d55e00", "#00876c", "#a8508f", "#b8860b", "#3f9fd6", "#6b5bc4", "#66707a")
+_SERIES = ("#0b62a4", "#d55e00", "#00876c", "#a8508f", "#3f9fd6", "#8a6d00", "#5b45b8", "#66707a")
 RISE, FALL, TOTAL = _SERIES[0], _SERIES[1], _SERIES[-1]
 COLOURS = len(_SERIES)
 

@@ -37,7 +37,8 @@ def range_of(values: Iterable[float], unit: Unit, most_steps: int, *, widened: b
     step = _round_step(max((high - low) / most_steps, 0 if unit.grouped else 1))
     first, last = round(low / step, 6), round(high / step, 6)
     if widened:
-        first, last = math.floor(first), math.ceil(last)
+        # A slight dip below zero does not earn a whole step.
+        first, last = first if -0.25 < first < 0 else math.floor(first), math.ceil(last)
         low, high = first * step, last * step
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))
     ticks = [count * step / unit.factor for count in range(math.ceil(first), math.floor(last) + 1)]

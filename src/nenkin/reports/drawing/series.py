@@ -98,7 +98,7 @@ def _shades(chart: Lines | Areas | Fan) -> list[Shade]:
             rise = sign * np.maximum(sign * np.asarray(part.values, dtype=float), 0)
             if sign > 0 or (rise < 0).any():
                 shades.append(
-                    Shade(part.label, tint(series_colour(number), 0.55), chart.x, foot, foot + rise)
+                    Shade(part.label, tint(series_colour(number), 0.45), chart.x, foot, foot + rise)
                 )
                 reached[sign] = foot + np.nan_to_num(rise)
     return shades
