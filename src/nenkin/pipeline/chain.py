@@ -91,7 +91,12 @@ def prepare(
         rules=rules,
         insured=persons,
         employee_benefits=employees.prepare(
-            inputs.employee_benefits, persons, rules, workers, past_service_only=past_service_only
+            inputs.employee_benefits,
+            persons,
+            inputs.economy,
+            rules,
+            workers,
+            past_service_only=past_service_only,
         ),
         national=beside(),
         basic=basic.prepare(inputs.basic, persons, rules),

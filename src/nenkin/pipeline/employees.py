@@ -1,12 +1,32 @@
 """Stage `employee_benefits`, with the basic pension held at current law where the valuation holds it."""
 
-from nenkin.errors import StageError
+from nenkin.economy import Economy
+from nenkin.indexation import Indexation, index_economy
+from nenkin.pipeline.workers import Workers
+from nenkin.rules import Rules
+from nenkin.stages import employee_benefits
+from nenkin.stages.employee_benefits import EmployeeBenefits, EmployeeInputs, Prepared
+from nenkin.stages.insured import Insured
 
-Prepared = object
+__all__ = ["Prepared", "prepare", "project"]
 
 
-def prepare(*_):
-    raise StageError("Stage employee_benefits is not built yet.")
+def prepare(
+    inputs: EmployeeInputs,
+    insured: Insured,
+    economy: Economy,
+    rules: Rules,
+    workers: Workers,
+    *,
+    past_service_only: bool = False,
+) -> Prepared:
+    """It serves every economy that has the given one's past."""
+    indexation = index_economy(economy, rules)
+    return employee_benefits.prepare(
+        inputs, insured, indexation, rules, past_service_only=past_service_only, map_tasks=workers.map
+    )
 
 
-project = prepare
+def project(prepared: Prepared, indexation: Indexation, rules: Rules, workers: Workers) -> EmployeeBenefits:
+    """One record serves both later stages, since only `basic` reads its basic pensions."""
+    return employee_benefits.project(prepared, indexation, rules, map_tasks=workers.map).for_basic

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, SEX, Axis, Floats, Record
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, SEX, Axis, Floats, Record, ages
 
 PENSIONER_KIND = Axis("kind", ("old_age_long", "old_age_short", "disability", "survivor"))
 # The last two are the transitional state subsidy: income, and no part of the benefits.
@@ -12,6 +12,16 @@ LAW = Axis("law", ("new", "old"))
 BASIC_KIND = Axis("kind", ("old_age", "disability", "survivor"))
 BASIC_PART = Axis("part", ("main", "supplement"))
 TRANSFER_KIND = Axis("kind", ("old_age", "disability"))
+# At the end of the year. The last age holds everyone older too.
+PAY_AGE = ages(15, 70)
+
+
+@dataclass(frozen=True, eq=False)
+class PayByAge(Record):
+    """Each array sums over ages to the one of the same name in EmployeeBenefits."""
+
+    pay: Annotated[Floats, SCHEME, SEX, ACCOUNT_YEAR, PAY_AGE]
+    newcomer_pay: Annotated[Floats, SEX, ACCOUNT_YEAR, PAY_AGE]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +45,8 @@ class EmployeeBenefits(Record):
     basic_pension: Annotated[Floats, SCHEME, LAW, BASIC_KIND, BASIC_PART, ACCOUNT_YEAR, PENSION_AGE]
     # Of the four schemes together.
     transfer_addition: Annotated[Floats, TRANSFER_KIND, ACCOUNT_YEAR, PENSION_AGE]
+    # None when read from the official files.
+    by_age: PayByAge | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,226 @@
+! Pensions in force, one year on (pensioners.md).
+module ageing
+   use axes
+   use arithmetic
+   use awards
+   use cells, only: first_projected_born
+   use spans
+   use stocks
+   use survivors, only: oldest_workers_death_rate
+   use tables, only: projected_group, economy_factors
+   implicit none
+   private
+   public :: age_pensions
+
+contains
+
+   pure subroutine age_pensions(group, economy, year, still_working, new, in_force)
+      type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: year
+      real(wp), intent(in) :: still_working(0:oldest)
+      type(award_sums), intent(in) :: new(rows)
+      type(stock), intent(inout) :: in_force(rows)
+      real(wp) :: revision(0:oldest, bases, as_earnings:as_count), continuing(0:oldest)
+      integer :: kind, row
+
+      revision(:, :, as_earnings) = economy%earnings_revision(:, :, year)
+      revision(:, current, as_flat) = economy%flat_revision(:, year)
+      revision(:, floor_basis, as_flat) = economy%flat_revision(0, year)
+      revision(:, current, as_supplement) = economy%flat_revision(0, year)
+      revision(:, current, as_count) = 1
+
+      call release_pool(group, in_force(row_of(long_service_pool, normal)), in_force(row_of(long_retired, normal)))
+      call step_survivors(group, in_force(row_of(survivor, normal)))
+      do kind = 1, long_service_pool
+         associate (first_row => row_of(kind, normal), last_row => row_of(kind, last_class_of(kind)))
+            if (any(in_force(first_row:last_row)%is_live)) call share_continuing(group, year, kind, still_working, continuing)
+            do row = first_row, last_row
+               if (in_force(row)%is_live) call move_on(group, kind, continuing, revision, in_force(row))
+               if (.not. is_empty(new(row)%ages)) call add_awards(group, economy, year, kind, new(row), in_force(row))
+            end do
+         end associate
+         ! The working kind comes next, and so still holds last year's pensions.
+         if (group%terms%is_private .and. (kind == long_retired .or. kind == short_retired)) then
+            call retire_oldest_workers(group, year, kind, still_working, revision, in_force)
+         end if
+      end do
+      call raise_old_survivors(group, year, in_force(row_of(old_survivor, normal)))
+   end subroutine
+
+   ! p
+   pure subroutine share_continuing(group, year, kind, still_working, continuing)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind
+      real(wp), intent(in) :: still_working(0:oldest)
+      real(wp), intent(out) :: continuing(0:oldest)
+
+      associate (terms => group%terms, lapses => group%lapses)
+         select case (kind)
+         case (long_working, short_working, old_long_working, old_short_working)
+            associate (first => terms%working_pension_first_age, last => terms%earliest_claim_age)
+               continuing = 0
+               continuing(first:last) = exp(-group%exits%exit_rate(first:last, year))
+               continuing(last + 1:terms%last_member_age - 1) = still_working(last + 1:terms%last_member_age - 1)
+            end associate
+            if (kind <= short_working) then
+               continuing(terms%standard_pension_age:terms%last_insured_age) = 0
+            else
+               associate (first => year + terms%last_insured_age + 1)
+                  continuing(first:) = 1 - lapses%old_age_lapse(first:, year)
+               end associate
+            end if
+         case (disability, old_disability)
+            continuing = 1 - lapses%disability_lapse(:, year)
+         case (survivor:old_short_survivor)
+            continuing = 1 - lapses%survivor_lapse(:, year)
+         case default
+            continuing = 1 - lapses%old_age_lapse(:, year)
+         end select
+      end associate
+   end subroutine
+
+   pure subroutine move_on(group, kind, continuing, revision, these)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: kind
+      real(wp), intent(in) :: continuing(0:oldest), revision(0:oldest, bases, as_earnings:as_count)
+      type(stock), intent(inout) :: these
+      type(span) :: ages
+      integer :: item, basis, age
+
+      these%is_live = .false.
+      do item = 1, items
+         if (is_empty(these%ages(item))) cycle
+         ages = span(these%ages(item)%first + 1, these%ages(item)%last + 1)
+         ages = occupied(overlap(ages, ages_that_count(group, kind, item)), continuing)
+         do basis = current, floor_basis, basis_step(item)
+            do age = ages%last, ages%first, -1
+               these%values(age, basis, item) = &
+                  continuing(age)*revision(age, basis, revised(item))*these%values(age - 1, basis, item)
+            end do
+         end do
+         these%ages(item) = ages
+         if (.not. is_empty(ages)) these%is_live = .true.
+      end do
+   end subroutine
+
+   ! Two items have no weight from the standard pension age, and so are not kept.
+   pure type(span) function ages_that_count(group, kind, item) result(ages)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: kind, item
+
+      ages = reported_ages
+      if (item == middle_aged_widow .or. (item == flat_rate .and. kind <= short_working)) then
+         ages%last = group%terms%standard_pension_age - 1
+      end if
+   end function
+
+   pure subroutine add_awards(group, economy, year, kind, new, these)
+      type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: year, kind
+      type(award_sums), intent(in) :: new
+      type(stock), intent(inout) :: these
+      real(wp) :: values(0:oldest, bases)
+      type(span) :: ages
+      integer :: list(items), length, place
+
+      call awarded_items(kind, list, length)
+      do place = 1, length
+         associate (item => list(place))
+            ages = overlap(new%ages, ages_that_count(group, kind, item))
+            if (is_empty(ages)) cycle
+            call new_amounts(group, economy, year, kind, item, new, ages, values)
+            if (kind == long_service_pool .and. revised(item) == as_flat) values(:, floor_basis) = 0
+            call add_to_stock(these, item, ages, values)
+         end associate
+      end do
+   end subroutine
+
+   pure subroutine release_pool(group, pool, retired)
+      type(projected_group), intent(in) :: group
+      type(stock), intent(inout) :: pool, retired
+      integer :: item
+
+      if (.not. pool%is_live) return
+      associate (age => group%terms%standard_pension_age - 1)
+         do item = 1, items
+            call add_to_stock(retired, item, overlap(pool%ages(item), span(age, age)), pool%values(:, :, item))
+            pool%ages(item) = overlap(pool%ages(item), span(0, age - 1))
+         end do
+      end associate
+   end subroutine
+
+   pure subroutine step_survivors(group, these)
+      type(projected_group), intent(in) :: group
+      type(stock), intent(inout) :: these
+      integer :: item
+
+      associate (age => group%terms%standard_pension_age - 1)
+         do item = 1, components
+            if (revised(item) /= as_earnings .or. .not. holds(these%ages(item), age)) cycle
+            these%values(age, :, item) = group%terms%survivor_step*these%values(age, :, item)
+         end do
+      end associate
+   end subroutine
+
+   pure subroutine retire_oldest_workers(group, year, kind, still_working, revision, in_force)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind
+      real(wp), intent(in) :: still_working(0:oldest), revision(0:oldest, bases, as_earnings:as_count)
+      type(stock), intent(inout) :: in_force(rows)
+      real(wp) :: retiring(0:oldest), values(0:oldest, bases)
+      type(span) :: unprojected, ages
+      integer :: class, item, basis, age
+
+      unprojected = overlap(span(year - first_projected_born(group) + 1, oldest), reported_ages)
+      do age = unprojected%first, unprojected%last
+         retiring(age) = max(0.0_wp, 1 - still_working(age) - oldest_workers_death_rate(group, year, age)) &
+                         *indicator(group%targets%regular_target(age - 1, year - 1) > negligible)
+      end do
+      unprojected = occupied(unprojected, retiring)
+      if (is_empty(unprojected)) return
+      do class = normal, last_class
+         do item = 1, items
+            associate (working => in_force(row_of(kind + 1, class)))
+               ages = overlap(span(working%ages(item)%first + 1, working%ages(item)%last + 1), unprojected)
+               do basis = current, floor_basis, basis_step(item)
+                  do age = ages%first, ages%last
+                     values(age, basis) = retiring(age)*revision(age, basis, revised(item))*working%values(age - 1, basis, item)
+                  end do
+               end do
+            end associate
+            call add_to_stock(in_force(row_of(kind, class)), item, ages, values)
+         end do
+      end do
+   end subroutine
+
+   ! Their flat rate is no smaller than their deemed basic pension.
+   pure subroutine raise_old_survivors(group, year, these)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year
+      type(stock), intent(inout) :: these
+      real(wp), dimension(0:oldest) :: least, with_child, without_child
+      type(span) :: ages
+
+      if (.not. these%is_live) return
+      with_child = 0
+      without_child = 0
+      call gather(these, deemed_other, current, 1.0_wp, with_child)
+      call gather(these, deemed_transfer, current, 1.0_wp, without_child)
+      associate (share => group%families%with_child_share(:, year))
+         least = share*with_child + (1 - share)*without_child
+      end associate
+      call gather(these, deemed_old_age, current, 1.0_wp, least)
+      call gather(these, deemed_top_up, current, 1 - group%terms%top_up_subsidy_share, least)
+      call gather(these, flat_rate, current, -1.0_wp, least)
+      call gather(these, transitional_addition, current, -1.0_wp, least)
+      ages = hull(occupied(reported_ages, least), these%ages(flat_rate_minor))
+      ages = overlap(ages, span(group%terms%adult_survivor_age, oldest))
+      call cover(these, flat_rate_minor, ages)
+      associate (flat => these%values(ages%first:ages%last, current, flat_rate_minor))
+         flat = max(flat, least(ages%first:ages%last))
+      end associate
+   end subroutine
+
+end module

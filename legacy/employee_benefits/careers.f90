@@ -1,0 +1,152 @@
+! What the records of one age's members or deferred members are worth, by duration (awards.md).
+module careers
+   use axes
+   use arithmetic
+   use awards
+   use cells
+   use tables, only: projected_group, flat_pension_age, earnings_pension_age
+   implicit none
+   private
+   public :: careers_by_cell, short_record, long_record, miners_record
+   public :: find_types, last_type, value_careers, sum_over_cells, pension_ages, value_of
+
+   integer, parameter :: short_record = 1, long_record = 2, miners_record = 3
+
+   type :: careers_by_cell
+      ! 1 for the type of the cell's record, and 0 for the others.
+      real(wp) :: is_type(0:longest_duration, short_record:miners_record)
+      ! The old-age pension of one person.
+      real(wp) :: per_head(0:longest_duration, service:excess_amount)
+   end type
+
+contains
+
+   pure integer function last_type(these)
+      type(cohort), intent(in) :: these
+
+      last_type = long_record
+      if (these%holds_service(miner_service) .or. these%holds_service(miner_mature_service)) last_type = miners_record
+   end function
+
+   pure subroutine find_types(group, born, these, holder, found)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: born, holder
+      type(cohort), intent(in) :: these
+      type(careers_by_cell), intent(inout) :: found
+      real(wp) :: long, miners
+      integer :: t
+
+      call test_length(group, born, these, holder, whole_record(these), mature_service, found%is_type(:, long_record))
+      call test_length(group, born, these, holder, miner_service, miner_mature_service, found%is_type(:, miners_record))
+      do t = 0, last_cell(these)
+         miners = found%is_type(t, miners_record)
+         long = found%is_type(t, long_record)*(1 - miners)
+         found%is_type(t, long_record) = long
+         found%is_type(t, short_record) = 1 - long - miners
+      end do
+   end subroutine
+
+   pure subroutine test_length(group, born, these, holder, whole, mature, passes)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: born, holder, whole, mature
+      type(cohort), intent(in) :: these
+      real(wp), intent(inout) :: passes(0:longest_duration)
+
+      associate (last => last_cell(these), terms => group%terms)
+         if (these%holds_service(whole)) then
+            passes(:last) = indicator(reaches(these%service(0:last, holder, whole), terms%long_record_years(born)))
+         else
+            passes(:last) = 0
+         end if
+         if (these%holds_service(mature)) then
+            where (reaches(these%service(0:last, holder, mature), terms%mature_record_years(born))) passes(:last) = 1
+         end if
+      end associate
+   end subroutine
+
+   ! The total that includes service after the last year that earns.
+   pure integer function whole_record(these)
+      type(cohort), intent(in) :: these
+
+      whole_record = merge(full_service, total_service, these%holds_service(full_service))
+   end function
+
+   ! af and ae
+   pure subroutine pension_ages(group, born, record_type, flat_age, earnings_age)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: born, record_type
+      integer, intent(out) :: flat_age, earnings_age
+
+      if (record_type == miners_record .and. group%terms%is_private) then
+         flat_age = int(group%statute%miner_pension_age(born))
+         earnings_age = flat_age
+      else
+         flat_age = flat_pension_age(group, born)
+         earnings_age = earnings_pension_age(group, born)
+      end if
+   end subroutine
+
+   ! value(b, ·): what a yen of career pay of each period gives.
+   pure function value_of(group, period)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: period
+      real(wp) :: value_of(bases)
+
+      value_of = group%terms%formula_share &
+                 *merge(group%statute%accrual_before_2003, group%statute%accrual_since_2003, period == early)
+   end function
+
+   pure subroutine value_careers(group, year, age, these, holder, found)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age, holder
+      type(cohort), intent(in) :: these
+      type(careers_by_cell), intent(inout) :: found
+      real(wp) :: per_yen(bases), most_years, basic_unit
+      integer :: t, whole
+
+      call find_types(group, year - age, these, holder, found)
+      most_years = group%statute%full_basic_years(year - age)
+      basic_unit = group%statute%full_basic/group%terms%ordinary_basic_years
+      whole = whole_record(these)
+      per_yen = value_of(group, late)
+      do t = 0, last_cell(these)
+         found%per_head(t, service) = these%service(t, holder, total_service)
+         found%per_head(t, first_earnings:last_earnings) = per_yen*these%earnings(t, holder, :, late)
+         found%per_head(t, flat_amount) = group%statute%flat_unit*min(these%service(t, holder, whole), most_years)
+         found%per_head(t, basic_amount) = basic_unit*min(these%service(t, holder, basic_service), most_years)
+      end do
+      if (these%holds_earnings(early) .and. these%holds_service(early_service)) then
+         per_yen = value_of(group, early)
+         do t = 0, last_cell(these)
+            found%per_head(t, first_earnings:last_earnings) = found%per_head(t, first_earnings:last_earnings) &
+               + per_yen*these%earnings(t, holder, :, early)*indicator(these%service(t, holder, early_service) > negligible)
+         end do
+      end if
+      if (year > group%terms%last_earning_year) then
+         do t = 0, last_cell(these)
+            found%per_head(t, flat_amount) = found%per_head(t, flat_amount) &
+               *min(1.0_wp, quotient(these%service(t, holder, total_service), these%service(t, holder, full_service)))
+         end do
+      end if
+      do t = 0, last_cell(these)
+         found%per_head(t, excess_amount) = max(0.0_wp, found%per_head(t, flat_amount) - found%per_head(t, basic_amount))
+      end do
+   end subroutine
+
+   ! The old-age pensions of so many persons from each cell.
+   pure function sum_over_cells(group, year, blocks, persons, found) result(sums)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, blocks
+      real(wp), intent(in) :: persons(0:longest_duration)
+      type(careers_by_cell), intent(in) :: found
+      real(wp) :: sums(old_age_sums)
+      integer :: summed
+
+      sums(heads) = total(blocks, persons)
+      do summed = service, excess_amount
+         sums(summed) = dot(blocks, persons, found%per_head(:, summed))
+      end do
+      sums(family_heads) = indicator(year <= group%terms%last_earning_year)*sums(heads)
+   end function
+
+end module

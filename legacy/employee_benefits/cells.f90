@@ -1,0 +1,141 @@
+! The members and deferred members of one age, by duration (members.md).
+module cells
+   use axes
+   use arithmetic, only: lanes, is_zero, quotient, total
+   use tables, only: projected_group
+   implicit none
+   private
+   public :: cohort, longest_duration, member, deferred_member, regular, part_time, at_entry
+   public :: first_projected_born, oldest_projected_age, start_cohort, follow, close_cohort, last_cell
+
+   integer, parameter :: member = 1, deferred_member = 2
+   integer, parameter :: regular = 1, part_time = 2
+
+   ! The longest duration of the stocks at the youngest age grows to this, in whole blocks.
+   integer, parameter :: longest_duration = lanes*ceiling(real(last_stock_duration + last_cell_age - first_cell_age + 1)/lanes) - 1
+   real(wp), parameter :: at_entry(0:longest_duration) = [1.0_wp, spread(0.0_wp, 1, longest_duration)]
+
+   ! Durations are kept in `blocks` of `lanes`; what lies beyond is left over from older cohorts. Duration -1 is empty: stayers
+   ! move into duration 0 from there.
+   type :: cohort
+      integer :: longest, blocks
+      ! A record or a period that is not held is zero at every duration, and undefined here.
+      logical :: holds_service(records), holds_earnings(periods)
+      real(wp) :: all_members(regular:part_time), all_deferred
+      real(wp) :: members(-1:longest_duration, regular:part_time)                                 ! Mr, Mp
+      real(wp) :: deferred(0:longest_duration)                                                    ! D
+      real(wp) :: pay(-1:longest_duration, regular:part_time)                                     ! Pr, Pp
+      real(wp) :: service(-1:longest_duration, member:deferred_member, records)                   ! S, SD
+      real(wp) :: earnings(-1:longest_duration, member:deferred_member, bases, periods)           ! E, ED
+   end type
+
+contains
+
+   ! Of the first cohort that is under the last insured age in the base year.
+   pure integer function first_projected_born(group)
+      type(projected_group), intent(in) :: group
+
+      first_projected_born = 1 - group%terms%last_insured_age
+   end function
+
+   pure integer function oldest_projected_age(group, year)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year
+
+      oldest_projected_age = min(group%terms%last_member_age, last_cell_age)
+      if (group%terms%is_private) oldest_projected_age = min(oldest_projected_age, year - first_projected_born(group))
+   end function
+
+   pure integer function last_cell(these)
+      type(cohort), intent(in) :: these
+
+      last_cell = lanes*these%blocks - 1
+   end function
+
+   ! Any age without a stock starts empty.
+   pure subroutine start_cohort(group, age, these)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: age
+      type(cohort), intent(out) :: these
+
+      these%holds_service = .false.
+      these%holds_earnings = [.false., .true.]
+      these%longest = 0
+      these%members = 0
+      these%deferred = 0
+      these%pay = 0
+      these%service = 0
+      these%earnings = 0
+      if (age >= first_cell_age .and. age <= min(last_stock_age, oldest_projected_age(group, 0))) then
+         call take_stock(group, age, these)
+      end if
+      these%holds_service([total_service, basic_service]) = .true.
+      these%holds_service(full_service) = group%terms%last_earning_year < last_year
+      if (group%terms%is_miners) these%holds_service(miner_service) = .true.
+      if (-age > group%terms%mature_record_last_born) these%holds_service([mature_service, miner_mature_service]) = .false.
+      these%all_members = sum(these%members, dim=1)
+      call close_cohort(these)
+   end subroutine
+
+   pure subroutine take_stock(group, age, these)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: age
+      type(cohort), intent(inout) :: these
+      integer, parameter :: last = last_stock_duration
+      integer :: record, period
+
+      these%longest = last
+      associate (counts => group%counts, money => group%money)
+         these%members(0:last, regular) = counts%members(:, age)
+         these%deferred(0:last) = counts%deferred(:, age)
+         these%pay(0:last, regular) = money%pay(:, age)
+         if (group%terms%has_part_timers) then
+            these%members(0:last, part_time) = counts%part_time_members(:, age)
+            these%members(0:last, regular) = counts%members(:, age) - counts%part_time_members(:, age)
+            these%pay(0:last, part_time) = money%part_time_pay(:, age)
+            these%pay(0:last, regular) = quotient( &
+               money%pay(:, age)*counts%members(:, age) - money%part_time_pay(:, age)*counts%part_time_members(:, age), &
+               these%members(0:last, regular))
+         end if
+         do record = 1, stock_records
+            these%service(0:last, member, record) = counts%service(:, age, record)
+            these%service(0:last, deferred_member, record) = counts%deferred_service(:, age, record)
+            these%holds_service(record) = .not. all(is_zero(these%service(0:last, :, record)))
+         end do
+         these%service(:, :, full_service) = these%service(:, :, total_service)
+         do period = early, late
+            these%earnings(0:last, member, :, period) = money%earnings(:, age, period, :)
+            these%earnings(0:last, deferred_member, :, period) = money%deferred_earnings(:, age, period, :)
+         end do
+         these%holds_earnings(early) = .not. all(is_zero(these%earnings(0:last, :, :, early)))
+      end associate
+   end subroutine
+
+   ! Gives this year's cells the shape of last year's, with room for one more year of membership.
+   pure subroutine follow(before, these)
+      type(cohort), intent(inout) :: before, these
+      integer :: first
+
+      these%longest = before%longest + 1
+      these%blocks = these%longest/lanes + 1
+      these%holds_service = before%holds_service
+      these%holds_earnings = before%holds_earnings
+      if (these%blocks == before%blocks) return
+      first = last_cell(before) + 1
+      before%members(first:first + lanes - 1, :) = 0
+      before%deferred(first:first + lanes - 1) = 0
+   end subroutine
+
+   ! Drops the longest durations where nobody is left.
+   pure subroutine close_cohort(these)
+      type(cohort), intent(inout) :: these
+
+      do while (these%longest > 0)
+         if (.not. (all(is_zero(these%members(these%longest, :))) .and. is_zero(these%deferred(these%longest)))) exit
+         these%longest = these%longest - 1
+      end do
+      these%blocks = these%longest/lanes + 1
+      these%all_deferred = total(these%blocks, these%deferred)
+   end subroutine
+
+end module

@@ -1,0 +1,96 @@
+! One age's pay and revalued career pay, a year on (members.md, "Pay" and "Earnings").
+module earnings
+   use axes
+   use arithmetic, only: indicator, quotient, is_zero
+   use cells
+   use head_counts, only: flows
+   use tables, only: projected_group, economy_factors
+   use turnover, only: turnover_shares
+   implicit none
+   private
+   public :: years_pay, move_pay, carry_earnings
+
+   type :: years_pay
+      real(wp) :: credit(bases)                                      ! cf, without the credit for child care
+      real(wp) :: payroll(0:longest_duration)                        ! M P
+      ! Per head, and with the credit for child care: C ⊘ M, CQ ⊘ D and P / 2.
+      real(wp), dimension(0:longest_duration) :: earned, earned_by_leavers, half_year
+   end type
+
+contains
+
+   pure subroutine move_pay(group, economy, year, age, shares, flow, before, these, pay)
+      type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: year, age
+      type(turnover_shares), intent(in) :: shares
+      type(flows), intent(in) :: flow
+      type(cohort), intent(in) :: before
+      type(cohort), intent(inout) :: these
+      type(years_pay), intent(inout) :: pay
+      real(wp), dimension(regular:part_time) :: entry_pay, promotion, joiners, stayers, leavers, grown, payroll
+      real(wp) :: insured, child_care, credited
+      integer :: t
+
+      entry_pay = economy%wage_index(year)*[group%pay%entry_pay(age, year), group%pay%part_time_entry_pay(age, year)]
+      promotion = [scale_step(group, year, age), 1.0_wp]
+      insured = indicator(.not. group%terms%is_private .or. age < group%terms%last_insured_age)
+      child_care = indicator(logical(group%terms%is_women))*group%pay%child_care_credit(age)
+      pay%credit = economy%credit(age, :, year)*group%terms%credit_factor(year)*indicator(year <= group%terms%last_earning_year)
+
+      do t = 0, last_cell(these)
+         ! Each of these three is a head count times a year's pay.
+         grown = economy%wage_growth(year)*before%pay(t - 1, :)
+         joiners = entry_pay*(shares%returning*before%deferred(t) + shares%entrants*at_entry(t))
+         stayers = grown*(shares%staying*before%members(t - 1, :))
+         leavers = grown*(shares%leaving*max(before%members(t - 1, :), 0.0_wp))
+
+         these%pay(t, :) = quotient(insured*(joiners + promotion*stayers), these%members(t, :))
+         payroll = these%pay(t, :)*these%members(t, :)
+         pay%payroll(t) = payroll(regular) + payroll(part_time)
+
+         credited = (1 + child_care*(1 - at_entry(t)))/2
+         stayers = joiners + (1 + promotion)*stayers
+         pay%earned(t) = credited*(stayers(regular) + stayers(part_time))*flow%per_member(t)
+         pay%earned_by_leavers(t) = credited*(leavers(regular) + leavers(part_time))*flow%per_deferred(t)
+         pay%half_year(t) = credited*pay%payroll(t)*flow%per_member(t)
+      end do
+   end subroutine
+
+   ! ρ
+   pure real(wp) function scale_step(group, year, age)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age
+
+      scale_step = 0
+      associate (last => group%pay%pay_scale(age - 1, year - 1))
+         if (.not. is_zero(last)) scale_step = group%pay%pay_scale(age, year)/last
+      end associate
+   end function
+
+   pure subroutine carry_earnings(economy, year, age, flow, pay, before, these)
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: year, age
+      type(flows), intent(in) :: flow
+      type(years_pay), intent(in) :: pay
+      type(cohort), intent(in) :: before
+      type(cohort), intent(inout) :: these
+      real(wp), dimension(bases) :: revision, credit, own, deferred
+      integer :: period, t
+
+      revision = economy%earnings_revision(age, :, year)
+      do period = early, late
+         if (.not. these%holds_earnings(period)) cycle
+         credit = indicator(period == late)*pay%credit
+         do t = 0, last_cell(these)
+            own = before%earnings(t - 1, member, :, period)
+            deferred = before%earnings(t, deferred_member, :, period)
+            these%earnings(t, member, :, period) = &
+               revision*(flow%stayed(t)*own + flow%returned(t)*deferred) + credit*pay%earned(t)
+            these%earnings(t, deferred_member, :, period) = &
+               revision*(flow%stayed_deferred(t)*deferred + flow%left(t)*own) + credit*pay%earned_by_leavers(t)
+         end do
+      end do
+   end subroutine
+
+end module

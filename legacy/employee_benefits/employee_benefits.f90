@@ -1,0 +1,126 @@
+! Stage employee_benefits: the entry point, and the order of work in a year (docs/method/employee-benefits).
+module employee_benefits
+   use, intrinsic :: iso_c_binding, only: c_int32_t, c_int64_t, c_sizeof
+   use axes
+   use ageing, only: age_pensions
+   use awards, only: award_sums, clear_awards
+   use claims, only: settle_claims
+   use entitlements, only: pension_state
+   use lines, only: top_up_line
+   use long_records, only: start_corrections, correct_records
+   use membership, only: member_state, member_workspace, start_members, project_members
+   use own_pensions, only: own_pension_claims, share_out
+   use stocks, only: start_stocks
+   use survivors, only: deaths_by_age, award_survivors
+   use tables, only: projected_group, economy_factors
+   use totals, only: scheme_totals, pay_pensions, report_lines
+   use weights, only: entitlement
+   use widening, only: bring_in_pensioners
+   implicit none
+   private
+   public :: project_scheme
+
+   ! Python has the same list.
+   integer(c_int32_t), parameter :: done = 0, wrong_layout = 1, out_of_memory = 2, inconsistent_targets = 3
+
+   type :: group_state
+      type(member_state) :: members
+      type(pension_state) :: pensions
+   end type
+
+   ! For one group and year at a time.
+   type :: workspace
+      type(member_workspace) :: cells
+      type(award_sums) :: new(rows)
+      type(deaths_by_age) :: deaths
+      type(entitlement) :: entitled(pensioners)
+   end type
+
+contains
+
+   ! Projects the groups of one scheme. The sizes are in bytes, and `scheme` must come filled with zeros.
+   subroutine project_scheme(groups, groups_size, economy, economy_size, scheme, scheme_size, status) bind(c)
+      type(projected_group), intent(in) :: groups(*)
+      type(economy_factors), intent(in) :: economy
+      type(scheme_totals), intent(inout) :: scheme
+      integer(c_int64_t), intent(in) :: groups_size, economy_size, scheme_size
+      integer(c_int32_t), intent(out) :: status
+
+      status = wrong_layout
+      if (groups_size < 1 .or. mod(groups_size, int(c_sizeof(groups(1)), c_int64_t)) /= 0) return
+      if (economy_size /= c_sizeof(economy) .or. scheme_size /= c_sizeof(scheme)) return
+      call project_groups(groups(:groups_size/c_sizeof(groups(1))), economy, scheme, status)
+   end subroutine
+
+   pure subroutine project_groups(groups, economy, scheme, status)
+      type(projected_group), intent(in) :: groups(:)
+      type(economy_factors), intent(in) :: economy
+      type(scheme_totals), intent(inout) :: scheme
+      integer(c_int32_t), intent(out) :: status
+      type(group_state), allocatable :: states(:)
+      type(own_pension_claims), allocatable :: claims(:)
+      type(entitlement), allocatable :: paid_lines(:, :, :)
+      type(workspace), allocatable :: work
+      integer :: year, at, failure
+      logical :: is_consistent
+
+      status = out_of_memory
+      allocate (states(size(groups)), claims(size(groups)), paid_lines(top_up_line, kinds, size(groups)), work, stat=failure)
+      if (failure /= 0) return
+
+      status = inconsistent_targets
+      do at = 1, size(groups)
+         call start_group(groups(at), states(at), scheme)
+         call pay_pensions(groups(at), 0, states(at)%pensions, work%entitled, claims(at), paid_lines(:, :, at), scheme)
+      end do
+      do year = 1, last_year
+         do at = 1, size(groups)
+            call project_year(groups(at), economy, year, states(at), work, scheme, is_consistent)
+            if (.not. is_consistent) return
+            call pay_pensions(groups(at), year, states(at)%pensions, work%entitled, claims(at), paid_lines(:, :, at), scheme)
+         end do
+         call share_out(groups, year, claims, paid_lines)
+         do at = 1, size(groups)
+            call report_lines(groups(at), year, paid_lines(:, :, at), scheme)
+         end do
+      end do
+      status = done
+   end subroutine
+
+   pure subroutine start_group(group, state, scheme)
+      type(projected_group), intent(in) :: group
+      type(group_state), intent(inout) :: state
+      type(scheme_totals), intent(inout) :: scheme
+
+      call start_members(group, state%members, scheme)
+      call start_stocks(group, state%pensions%in_force)
+      call settle_claims(group, state%pensions%settled)
+      call start_corrections(state%pensions%corrections)
+      state%pensions%moved = 0
+   end subroutine
+
+   pure subroutine project_year(group, economy, year, state, work, scheme, is_consistent)
+      type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: year
+      type(group_state), intent(inout) :: state
+      type(workspace), intent(inout) :: work
+      type(scheme_totals), intent(inout) :: scheme
+      logical, intent(out) :: is_consistent
+
+      associate (in_force => state%pensions%in_force, still_working => state%members%still_working, new => work%new)
+         call clear_awards(new)
+         call project_members(group, economy, year, in_force, state%members, work%cells, new, work%deaths%members, scheme, &
+                              is_consistent)
+         if (year <= group%terms%last_earning_year) then
+            call award_survivors(group, economy, year, in_force, work%deaths, new(row_of(survivor, normal)))
+         end if
+         call age_pensions(group, economy, year, still_working, new, in_force)
+         if (group%terms%has_part_timers) then
+            call bring_in_pensioners(group, economy, year, still_working, in_force, state%pensions%moved)
+            call correct_records(group, economy, year, still_working, new, in_force, state%pensions%corrections)
+         end if
+      end associate
+   end subroutine
+
+end module

@@ -1,0 +1,159 @@
+! Short records that prove long once service in other schemes is counted (pensioners.md).
+module long_records
+   use axes
+   use awards, only: award_sums, new_amounts
+   use cells, only: first_projected_born
+   use claims, only: has_started
+   use spans
+   use stocks, only: stock, largest_basis
+   use tables, only: projected_group, economy_factors, earnings_pension_age
+   implicit none
+   private
+   public :: record_corrections, corrected_items, start_corrections, correct_records
+
+   integer, parameter :: corrected_items(*) = [pensioners, earnings_related, transitional_addition, spouse_supplement, &
+                                               child_supplement, transfer_addition, basic, special_supplement]
+
+   type :: record_corrections
+      real(wp) :: transfers(0:oldest, long_working:short_working, size(corrected_items))        ! T
+      ! What step 3 adds to the normal class, and what step 8 takes off it.
+      type(series) :: added(long_retired:short_working, size(corrected_items))
+      type(series) :: excess(long_retired:long_working, size(corrected_items))
+   end type
+
+contains
+
+   pure subroutine start_corrections(corrections)
+      type(record_corrections), intent(out) :: corrections
+
+      corrections%transfers = 0
+      corrections%added%ages = no_ages
+      corrections%excess%ages = no_ages
+   end subroutine
+
+   pure subroutine correct_records(group, economy, year, still_working, new, in_force, corrections)
+      type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: year
+      real(wp), intent(in) :: still_working(0:oldest)
+      type(award_sums), intent(in) :: new(rows)
+      type(stock), intent(in) :: in_force(rows)
+      type(record_corrections), intent(inout) :: corrections
+      integer :: place
+
+      do place = 1, size(corrected_items)
+         associate (item => corrected_items(place))
+            call carry_transfers(group, economy, year, item, still_working, new, corrections%transfers(:, :, place))
+            call limit_transfers(group, year, item, in_force, corrections%transfers(:, :, place), &
+                                 corrections%added(:, place), corrections%excess(:, place))
+         end associate
+      end do
+   end subroutine
+
+   pure integer function measure_of(item)
+      integer, intent(in) :: item
+
+      measure_of = merge(earnings_measure, merge(basic_measure, count_measure, item == basic), item == earnings_related)
+   end function
+
+   pure subroutine carry_transfers(group, economy, year, item, still_working, new, transfers)
+      type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: year, item
+      real(wp), intent(in) :: still_working(0:oldest)
+      type(award_sums), intent(in) :: new(rows)
+      real(wp), intent(inout) :: transfers(0:oldest, long_working:short_working)
+      real(wp) :: lost(long_working:short_working), shift(long_working:short_working)
+      integer :: age, kind, measure
+
+      measure = measure_of(item)
+      lost = group%record_retention(measure, long_working:) - 1
+      associate (terms => group%terms)
+         do age = terms%last_member_age, terms%earliest_claim_age, -1
+            transfers(age, long_working) = transfers(age - 1, long_working)*still_working(age)
+            transfers(age, short_retired) = transfers(age - 1, short_retired)*(1 - group%lapses%old_age_lapse(age, year))
+            transfers(age, short_working) = transfers(age - 1, short_working)*still_working(age)
+         end do
+         shift = 0
+         if (year == 1) shift = [terms%transfer_shift_long(measure), 0.0_wp, terms%transfer_shift_short(measure)]
+         do age = terms%earliest_claim_age, terms%last_insured_age
+            if (age == earnings_pension_age(group, year - age)) then
+               do kind = short_retired, short_working
+                  transfers(age, kind) = awarded(kind, age)*lost(kind)
+               end do
+               transfers(age, long_working) = -sum(transfers(age, short_retired:))*terms%transfer_to_working(measure)
+            else if ((year == 1 .and. age >= terms%standard_pension_age) &
+                     .or. (age == terms%standard_pension_age .and. year - age <= terms%transfer_last_born)) then
+               do kind = long_working, short_working, short_working - long_working
+                  transfers(age, kind) = awarded(kind, age)*(lost(kind) + shift(kind))
+               end do
+            end if
+         end do
+      end associate
+   contains
+      ! N(k)
+      pure real(wp) function awarded(kind, age)
+         integer, intent(in) :: kind, age
+         real(wp) :: values(0:oldest, bases)
+         type(span) :: ages
+
+         ages = overlap(new(row_of(kind, normal))%ages, span(age, age))
+         call new_amounts(group, economy, year, kind, item, new(row_of(kind, normal)), ages, values)
+         awarded = 0
+         if (holds(ages, age)) awarded = values(age, current)
+      end function
+   end subroutine
+
+   ! Step 3 of the entitlements.
+   pure subroutine limit_transfers(group, year, item, in_force, transfers, added, excess)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, item
+      type(stock), intent(in) :: in_force(rows)
+      real(wp), intent(in) :: transfers(0:oldest, long_working:short_working)
+      type(series), intent(inout) :: added(long_retired:short_working), excess(long_retired:long_working)
+      type(series) :: short(short_retired:short_working)
+      real(wp) :: lost(short_retired:short_working), retired_excess
+      type(span) :: ages, first_cohorts
+      integer :: age, kind
+
+      lost = group%record_retention(measure_of(item), short_retired:) - 1
+      ages = span(group%terms%earliest_claim_age, group%terms%last_member_age)
+      do kind = short_retired, short_working
+         call largest_basis(in_force(row_of(kind, normal)), item, group%terms%cohort_floor, short(kind))
+         ages = hull(ages, short(kind)%ages)
+      end do
+      do kind = short_retired, short_working
+         call widen(short(kind)%values, short(kind)%ages, ages)
+      end do
+      retired_excess = merge(0.0_wp, 1.0_wp, logical(group%terms%keeps_short_retired_excess))
+      do age = ages%first, ages%last
+         added(long_retired)%values(age) = -sum(transfers(age, :))
+         added(long_working)%values(age) = transfers(age, long_working)
+         do kind = short_retired, short_working
+            added(kind)%values(age) = max(transfers(age, kind), lost(kind)*short(kind)%values(age))
+         end do
+         excess(long_retired)%values(age) = added(short_working)%values(age) - transfers(age, short_working) &
+                                            + retired_excess*(added(short_retired)%values(age) - transfers(age, short_retired))
+         excess(long_working)%values(age) = 0
+      end do
+
+      first_cohorts = overlap(ages, span(year - group%terms%transfer_last_born, year - first_projected_born(group)))
+      do age = first_cohorts%first, first_cohorts%last
+         added(long_retired)%values(age) = 0
+         added(short_retired)%values(age) = 0
+         excess(long_retired)%values(age) = 0
+         excess(long_working)%values(age) = added(short_working)%values(age) - transfers(age, short_working)
+      end do
+      ! What is added goes through step 2 with the claim factors. The excess does not.
+      do age = ages%first, group%terms%standard_pension_age - 1
+         if (.not. has_started(group, item, normal, year - age, age)) excess%values(age) = 0
+      end do
+      do kind = long_retired, short_working
+         added(kind)%ages = occupied(ages, added(kind)%values)
+      end do
+      do kind = long_retired, long_working
+         excess(kind)%ages = occupied(ages, excess(kind)%values)
+      end do
+   end subroutine
+
+end module

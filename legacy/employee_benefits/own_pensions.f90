@@ -1,0 +1,131 @@
+! Survivors who draw their own pension instead (totals.md). This is where the groups of a scheme meet.
+module own_pensions
+   use axes
+   use arithmetic, only: negligible
+   use entitlements, only: subsidy_share
+   use lines
+   use spans
+   use stocks, only: stock
+   use tables, only: projected_group
+   use weights, only: entitlement
+   implicit none
+   private
+   public :: own_pension_claims, note_claims, note_suspended, share_out
+
+   ! One group's side, at the ages concerned.
+   type :: own_pension_claims
+      ! What its survivors give, for the earnings line and for the transitional one.
+      real(wp), dimension(0:oldest, 2) :: given, given_base
+      ! The weights by which its old-age kinds receive.
+      real(wp) :: weight(0:oldest, long_retired:short_working)
+   end type
+
+   integer, parameter :: from_line(2) = [earnings_line, widows_line], to_line(2) = [earnings_line, transitional_line]
+
+contains
+
+   pure type(span) function ages_concerned(group, year)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year
+
+      associate (terms => group%terms)
+         ages_concerned = overlap(span(terms%own_pension_first_age, reported_ages%last), &
+                                  span(year - terms%own_pension_last_born, year - terms%own_pension_first_born))
+      end associate
+   end function
+
+   pure subroutine note_claims(group, year, kind, entitled, claims)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind
+      type(entitlement), intent(in) :: entitled(pensioners)
+      type(own_pension_claims), intent(inout) :: claims
+      type(span) :: concerned, ages
+      type(posting) :: post
+      integer :: item
+
+      concerned = ages_concerned(group, year)
+      if (is_empty(concerned)) return
+      claims%weight(:, kind) = 0
+      do item = 1, components
+         ages = overlap(concerned, entitled(item)%whole%ages)
+         post = posting_of(group, kind, item)
+         if (post%line < earnings_line .or. post%line > supplements_line) cycle
+         claims%weight(ages%first:ages%last, kind) = claims%weight(ages%first:ages%last, kind) &
+                                                     + post%amount*entitled(item)%whole%values(ages%first:ages%last)
+      end do
+      claims%weight(:, kind) = claims%weight(:, kind)*(1 - group%paid_shares%paid_share(:, kind, year))
+   end subroutine
+
+   pure subroutine note_suspended(group, year, these, entitled, claims)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year
+      type(stock), intent(in) :: these
+      type(entitlement), intent(in) :: entitled(pensioners)
+      type(own_pension_claims), intent(inout) :: claims
+      real(wp), parameter :: all_paid(0:oldest) = 1
+      real(wp) :: amounts(2), amount, fall
+      type(series) :: share
+      type(span) :: ages
+      type(posting) :: post
+      integer :: age, item
+
+      ages = ages_concerned(group, year)
+      if (is_empty(ages)) return
+      call subsidy_share(group, these, all_paid, share)
+      associate (with_child => group%families%with_child_share, paid => group%paid_shares%paid_share)
+         do age = ages%first, ages%last
+            amounts = 0
+            do item = 1, components
+               if (.not. holds(entitled(item)%whole%ages, age)) cycle
+               post = posting_of(group, survivor, item)
+               amount = post%amount*entitled(item)%whole%values(age)
+               if ((item == middle_aged_widow .or. item == transitional_widow) .and. .not. group%terms%is_women &
+                   .and. 1 - with_child(age, year) >= negligible) amount = amount/(1 - with_child(age, 0))
+               where (from_line == post%line) amounts = amounts + amount
+            end do
+            fall = max(0.0_wp, paid(age, survivor, 0) - paid(age, survivor, year))
+            amounts = amounts*[fall, fall*(1 - with_child(age, year))]
+            claims%given(age, :) = max(0.0_wp, amounts)
+            claims%given_base(age, :) = max(0.0_wp, amounts*value_at(share, age))
+         end do
+      end associate
+   end subroutine
+
+   ! Adds to the paid lines of each group what the survivors of the other sex give.
+   pure subroutine share_out(groups, year, claims, paid)
+      type(projected_group), intent(in) :: groups(:)
+      integer, intent(in) :: year
+      type(own_pension_claims), intent(in) :: claims(:)
+      type(entitlement), intent(inout) :: paid(:, :, :)                      ! by line, kind and group
+      real(wp) :: all_weights(0:oldest), given(0:oldest, 2), given_base(0:oldest, 2), share(0:oldest)
+      type(span) :: ages
+      integer :: receiver, other, kind, line
+
+      ages = ages_concerned(groups(1), year)
+      if (is_empty(ages)) return
+      associate (first => ages%first, last => ages%last)
+         do receiver = 1, size(groups)
+            all_weights = 0
+            given = 0
+            given_base = 0
+            do other = 1, size(groups)
+               if (groups(other)%terms%is_women .eqv. groups(receiver)%terms%is_women) then
+                  all_weights(first:last) = all_weights(first:last) + sum(claims(other)%weight(first:last, :), dim=2)
+               else
+                  given(first:last, :) = given(first:last, :) + claims(other)%given(first:last, :)
+                  given_base(first:last, :) = given_base(first:last, :) + claims(other)%given_base(first:last, :)
+               end if
+            end do
+            do kind = long_retired, short_working
+               share = merge(1, 0, kind == long_retired .and. .not. groups(receiver)%terms%is_miners)
+               where (all_weights > 0) share = claims(receiver)%weight(:, kind)/all_weights
+               do line = 1, size(to_line)
+                  call add_product(paid(to_line(line), kind, receiver)%whole, ages, share, given(:, line))
+                  call add_product(paid(to_line(line), kind, receiver)%before_1961, ages, share, given_base(:, line))
+               end do
+            end do
+         end do
+      end associate
+   end subroutine
+
+end module

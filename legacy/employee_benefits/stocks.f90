@@ -1,0 +1,144 @@
+! The pensions in force of one kind and claim class, by age (pensioners.md).
+module stocks
+   use axes
+   use spans
+   use tables, only: projected_group
+   implicit none
+   private
+   public :: stock, start_stocks, held, cover, gather, add_to_stock, largest_basis
+
+   ! An item is undefined outside its ages, and on the bases on which it is not kept.
+   type :: stock
+      ! False only if no item has any ages.
+      logical :: is_live
+      type(span) :: ages(items)
+      real(wp) :: values(0:oldest, bases, items)                     ! F, R, H0 and H1
+   end type
+
+contains
+
+   pure subroutine start_stocks(group, in_force)
+      type(projected_group), intent(in) :: group
+      type(stock), intent(inout) :: in_force(rows)
+      integer :: row, kind, class
+
+      do row = 1, rows
+         in_force(row)%is_live = .false.
+         in_force(row)%ages = no_ages
+      end do
+      row = 0
+      do kind = 1, kinds
+         do class = normal, min(last_class_of(kind), last_stock_class)
+            row = row + 1
+            call start_stock(group, row, in_force(row_of(kind, class)))
+         end do
+      end do
+   end subroutine
+
+   pure subroutine start_stock(group, row, these)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: row
+      type(stock), intent(inout) :: these
+      real(wp) :: values(0:oldest, bases)
+      type(span) :: ages
+      integer :: item, basis
+
+      do item = 1, items
+         if (revised(item) == unused) cycle
+         select case (item)
+         case (pensioners)
+            values(:, current) = group%counts%pensioners(:, row)
+         case (service_before_1961)
+            values(:, current) = group%counts%service_before_1961(:, row)
+         case (service_since_1961)
+            values(:, current) = group%counts%service_since_1961(:, row)
+         case default
+            values(:, current) = group%money%amounts(:, row, item)
+         end select
+         ages = occupied(reported_ages, values(:, current))
+         if (revised(item) == as_flat) values(:, floor_basis) = group%terms%cohort_floor*values(:, current)
+         if (revised(item) == as_earnings) then
+            do basis = former, floor_basis
+               values(:, basis) = group%money%guaranteed_amounts(:, row, merge(1, 2, item == earnings_related), basis)
+               ages = hull(ages, occupied(reported_ages, values(:, basis)))
+            end do
+         end if
+         call add_to_stock(these, item, ages, values)
+      end do
+   end subroutine
+
+   pure real(wp) function held(these, item, basis, age)
+      type(stock), intent(in) :: these
+      integer, intent(in) :: item, basis, age
+
+      held = 0
+      if (holds(these%ages(item), age)) held = these%values(age, basis, item)
+   end function
+
+   ! Defines an item at the given ages too.
+   pure subroutine cover(these, item, ages)
+      type(stock), intent(inout) :: these
+      integer, intent(in) :: item
+      type(span), intent(in) :: ages
+      integer :: basis
+
+      if (ages%first >= these%ages(item)%first .and. ages%last <= these%ages(item)%last) return
+      do basis = current, floor_basis, basis_step(item)
+         call widen(these%values(:, basis, item), these%ages(item), ages)
+      end do
+      these%ages(item) = hull(these%ages(item), ages)
+      these%is_live = .true.
+   end subroutine
+
+   pure subroutine add_to_stock(these, item, ages, values)
+      type(stock), intent(inout) :: these
+      integer, intent(in) :: item
+      type(span), intent(in) :: ages
+      real(wp), intent(in) :: values(0:oldest, bases)
+      integer :: basis
+
+      call cover(these, item, ages)
+      associate (first => ages%first, last => ages%last)
+         do basis = current, floor_basis, basis_step(item)
+            these%values(first:last, basis, item) = these%values(first:last, basis, item) + values(first:last, basis)
+         end do
+      end associate
+   end subroutine
+
+   ! Adds a multiple of an item to a sum that is defined at every age.
+   pure subroutine gather(these, item, basis, factor, running)
+      type(stock), intent(in) :: these
+      integer, intent(in) :: item, basis
+      real(wp), intent(in) :: factor
+      real(wp), intent(inout) :: running(0:oldest)
+
+      associate (first => these%ages(item)%first, last => these%ages(item)%last)
+         running(first:last) = running(first:last) + factor*these%values(first:last, basis, item)
+      end associate
+   end subroutine
+
+   ! Step 1 of the entitlements.
+   pure subroutine largest_basis(these, item, cohort_floor, largest)
+      type(stock), intent(in) :: these
+      integer, intent(in) :: item
+      real(wp), intent(in) :: cohort_floor
+      type(series), intent(inout) :: largest
+
+      largest%ages = these%ages(item)
+      associate (first => these%ages(item)%first, last => these%ages(item)%last)
+         associate (own => these%values(first:last, current, item), floor => these%values(first:last, floor_basis, item))
+            select case (revised(item))
+            case (as_earnings)
+               largest%values(first:last) = max(own, these%values(first:last, former, item), floor)
+            case (as_flat)
+               largest%values(first:last) = max(own, floor)
+            case (as_supplement)
+               largest%values(first:last) = max(own, cohort_floor*own)
+            case default
+               largest%values(first:last) = own
+            end select
+         end associate
+      end associate
+   end subroutine
+
+end module

@@ -1,0 +1,135 @@
+! What is paid, and the totals that a scheme hands on (totals.md).
+module totals
+   use axes
+   use arithmetic, only: negligible
+   use entitlements, only: pension_state, entitle
+   use lines
+   use own_pensions, only: own_pension_claims, note_claims, note_suspended
+   use payable
+   use spans
+   use tables, only: projected_group
+   use weights, only: entitlement, multiply
+   implicit none
+   private
+   public :: scheme_totals, pay_pensions, report_lines
+
+   integer, parameter :: earnings_part = 1, flat_part = 2, supplement_part = 3, earnings_subsidy = 4, flat_subsidy = 5
+   integer, parameter :: part_of(top_up_line) = &
+      [earnings_part, flat_part, flat_part, supplement_part, flat_part, flat_part, flat_subsidy]
+
+   integer, parameter :: reported_kind(kinds) = [1, 1, 2, 2, 1, 1, 2, 2, 3, 3, 4, 4, 4]
+
+   ! At the end of each year. It has the fields of the Python record of the same name.
+   type, bind(c) :: scheme_totals
+      real(wp) :: members(0:last_year)
+      real(wp) :: pay(0:oldest, 0:last_year, 2), leave_pay(0:last_year, 2)
+      real(wp) :: pensioners(0:last_year, maxval(reported_kind))
+      real(wp) :: pensions(first_reported_age:oldest, last_year, flat_subsidy)
+      real(wp) :: basic_amounts(first_reported_age:oldest, last_year, basic_outputs)
+   end type
+
+contains
+
+   ! Reports a group's pensioners and basic pensions, and leaves its other amounts in `paid_lines`.
+   ! The base year has a count alone.
+   pure subroutine pay_pensions(group, year, state, entitled, claims, paid_lines, scheme)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year
+      type(pension_state), intent(in) :: state
+      type(entitlement), intent(inout) :: entitled(pensioners), paid_lines(top_up_line, kinds)
+      type(own_pension_claims), intent(inout) :: claims
+      type(scheme_totals), intent(inout) :: scheme
+      type(paid_shares_of_kind) :: paid
+      integer :: kind, item
+
+      paid_lines%whole%ages = no_ages
+      paid_lines%before_1961%ages = no_ages
+      do kind = 1, kinds
+         if (kind > short_working .and. kind /= survivor .and. .not. state%in_force(row_of(kind, normal))%is_live) cycle
+         call find_paid_shares(group, year, kind, paid)
+         call entitle(group, year, kind, state, paid%counts, entitled)
+         call multiply(entitled(pensioners), paid%counts)
+         associate (count => scheme%pensioners(year, reported_kind(kind)))
+            count = count + sum_over_ages(entitled(pensioners)%whole)
+         end associate
+         if (year == 0) cycle
+         if (kind <= short_working) call note_claims(group, year, kind, entitled, claims)
+         if (kind == survivor) call note_suspended(group, year, state%in_force(row_of(kind, normal)), entitled, claims)
+         do item = 1, components
+            if (is_empty(entitled(item)%whole%ages)) cycle
+            call pay_item(group, year, kind, item, paid, entitled(item), paid_lines(:, kind), scheme)
+         end do
+      end do
+   end subroutine
+
+   ! Turns V(j) into U(j), and posts it.
+   pure subroutine pay_item(group, year, kind, item, paid, amount, paid_lines, scheme)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind, item
+      type(paid_shares_of_kind), intent(in) :: paid
+      type(entitlement), intent(inout) :: amount, paid_lines(top_up_line)
+      type(scheme_totals), intent(inout) :: scheme
+      real(wp) :: factors(0:oldest)
+      type(series) :: tested
+      type(posting) :: post
+
+      post = basic_posting_of(group, kind, item)
+      if (post%line == old_law_old_age .or. post%line == old_law_old_age_supplement) then
+         tested%ages = no_ages
+         call add_product(tested, amount%whole%ages, paid%amounts_under_current_law, amount%whole%values)
+         call report(tested, post%amount, scheme%basic_amounts(:, year, under_current_law(post%line)))
+      end if
+      call share_paid(group, year, kind, item, paid, amount%whole%ages, factors)
+      call multiply(amount, factors)
+      if (post%line > 0) call report(amount%whole, post%amount, scheme%basic_amounts(:, year, post%line))
+
+      post = posting_of(group, kind, item)
+      if (post%line == 0) return
+      call add(paid_lines(post%line)%whole, amount%whole%ages, post%amount, amount%whole%values)
+      call add(paid_lines(post%line)%before_1961, amount%before_1961%ages, post%base, amount%before_1961%values)
+      if (item == deemed_top_up) then
+         call add(paid_lines(top_up_line)%whole, amount%whole%ages, group%terms%top_up_subsidy_share, amount%whole%values)
+      end if
+   end subroutine
+
+   ! A series whose total is negative or negligible is left out.
+   pure subroutine report_lines(group, year, paid_lines, scheme)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year
+      type(entitlement), intent(inout) :: paid_lines(top_up_line, kinds)
+      type(scheme_totals), intent(inout) :: scheme
+      integer :: kind, line
+
+      do kind = 1, kinds
+         do line = 1, top_up_line
+            associate (amount => paid_lines(line, kind)%whole, base => paid_lines(line, kind)%before_1961)
+               if (.not. sum_over_ages(amount) < negligible) call report(amount, 1.0_wp, scheme%pensions(:, year, part_of(line)))
+               if (sum_over_ages(base) < negligible) cycle
+               if (is_working(kind)) base%ages = overlap(base%ages, span(group%terms%standard_pension_age, oldest))
+               call report(base, group%statute%subsidy_share, &
+                           scheme%pensions(:, year, merge(earnings_subsidy, flat_subsidy, line == earnings_line)))
+            end associate
+         end do
+      end do
+   end subroutine
+
+   ! The first reported age takes all younger ones.
+   pure subroutine report(amount, factor, reported)
+      type(series), intent(in) :: amount
+      real(wp), intent(in) :: factor
+      real(wp), intent(inout) :: reported(first_reported_age:oldest)
+
+      associate (first => max(amount%ages%first, first_reported_age), last => amount%ages%last)
+         reported(first:last) = reported(first:last) + factor*amount%values(first:last)
+         reported(first_reported_age) = reported(first_reported_age) &
+                                        + factor*sum(amount%values(amount%ages%first:min(last, first_reported_age - 1)))
+      end associate
+   end subroutine
+
+   pure real(wp) function sum_over_ages(amount)
+      type(series), intent(in) :: amount
+
+      sum_over_ages = sum(amount%values(amount%ages%first:amount%ages%last))
+   end function
+
+end module

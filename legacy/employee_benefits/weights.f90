@@ -1,0 +1,162 @@
+! What turns a stored amount into an entitlement, apart from the claim age (factors.md, "Weight of each component").
+module weights
+   use axes
+   use arithmetic, only: indicator
+   use spans
+   use tables, only: projected_group, flat_pension_age, spouse_born
+   implicit none
+   private
+   public :: entitlement, multiply, weigh, dependants
+
+   ! An item of one kind, summed over classes.
+   type :: entitlement
+      type(series) :: whole
+      ! The same sum with each class multiplied by its η. Its ages lie within those of the whole.
+      type(series) :: before_1961
+   end type
+
+contains
+
+   pure subroutine multiply(amount, factors)
+      type(entitlement), intent(inout) :: amount
+      real(wp), intent(in) :: factors(0:oldest)
+
+      associate (first => amount%whole%ages%first, last => amount%whole%ages%last)
+         amount%whole%values(first:last) = amount%whole%values(first:last)*factors(first:last)
+      end associate
+      associate (first => amount%before_1961%ages%first, last => amount%before_1961%ages%last)
+         amount%before_1961%values(first:last) = amount%before_1961%values(first:last)*factors(first:last)
+      end associate
+   end subroutine
+
+   pure subroutine keep_only(amount, ages)
+      type(entitlement), intent(inout) :: amount
+      type(span), intent(in) :: ages
+
+      amount%whole%ages = overlap(amount%whole%ages, ages)
+      amount%before_1961%ages = overlap(amount%before_1961%ages, ages)
+   end subroutine
+
+   pure subroutine weigh(group, year, kind, item, amount)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind, item
+      type(entitlement), intent(inout) :: amount
+      real(wp) :: factors(0:oldest)
+
+      associate (terms => group%terms)
+         select case (item)
+         case (middle_aged_widow)
+            call keep_only(amount, span(terms%middle_aged_widow_age, terms%standard_pension_age - 1))
+         case (transitional_widow, deemed_old_age, deemed_top_up)
+            call keep_only(amount, span(terms%standard_pension_age, oldest))
+         end select
+      end associate
+      if (goes_by_dependants(kind, item)) then
+         call dependants(group, year, kind, item, amount%whole%ages, factors)
+         if (kind <= old_short_working) call wait_for_flat_pension_age(group, year, kind, amount%whole%ages, factors)
+         call multiply(amount, factors)
+      end if
+      if (kind >= survivor) call weigh_adult_survivors(group, year, kind, item, amount)
+      if (item == transfer_addition .or. item == deemed_transfer) call weigh_by_spouse(group, year, item, amount)
+   end subroutine
+
+   pure logical function goes_by_dependants(kind, item)
+      integer, intent(in) :: kind, item
+
+      select case (item)
+      case (spouse_supplement, deemed_spouse, transfer_addition)
+         goes_by_dependants = kind <= old_disability
+      case (special_supplement)
+         goes_by_dependants = kind <= old_short_working
+      case (deemed_child, basic_child_addition)
+         goes_by_dependants = kind >= disability
+      case default
+         goes_by_dependants = item == child_supplement
+      end select
+   end function
+
+   ! ds, dc or dt, whichever the item takes.
+   pure subroutine dependants(group, year, kind, item, ages, factors)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind, item
+      type(span), intent(in) :: ages
+      real(wp), intent(inout) :: factors(0:oldest)
+
+      associate (first => ages%first, last => ages%last, families => group%families)
+         select case (item)
+         case (child_supplement, deemed_child, basic_child_addition)
+            factors(first:last) = families%child_share(first:last, kind)
+         case (transfer_addition)
+            factors(first:last) = families%transfer_share(first:last, kind)
+         case default
+            factors(first:last) = families%spouse_share(first:last, kind)
+         end select
+         select case (kind)
+         case (short_retired, short_working)
+            factors(first:last) = factors(first:last)*families%short_record_dependants(first:last, year)
+         case (survivor:)
+            factors(first:last) = factors(first:last)*families%child_build_up(first:last, year)
+         end select
+      end associate
+   end subroutine
+
+   pure subroutine wait_for_flat_pension_age(group, year, kind, ages, factors)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind
+      type(span), intent(in) :: ages
+      real(wp), intent(inout) :: factors(0:oldest)
+      integer :: age, born
+
+      do age = ages%first, min(ages%last, group%terms%standard_pension_age - 1)
+         born = year - age
+         if (kind > short_working .and. group%terms%keeps_old_law_supplement_age) born = year - reported_ages%last
+         if (age < flat_pension_age(group, born)) factors(age) = 0
+      end do
+   end subroutine
+
+   pure subroutine weigh_adult_survivors(group, year, kind, item, amount)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind, item
+      type(entitlement), intent(inout) :: amount
+      real(wp) :: factors(0:oldest)
+
+      associate (with_child => group%families%with_child_share(:, year), adult => group%terms%adult_survivor_age)
+         if (group%terms%is_women .and. item /= basic) then
+            if (item == deemed_other .or. (kind /= old_short_survivor .and. (item == deemed_transfer .or. item == deemed_child))) &
+               call keep_only(amount, span(0, adult - 1))
+            return
+         end if
+         if (kind == old_short_survivor) return
+         select case (item)
+         case (basic, deemed_other)
+            factors = with_child
+         case (middle_aged_widow, transitional_widow, deemed_transfer)
+            factors = 1 - with_child
+         case default
+            return
+         end select
+         factors(:adult - 1) = 1
+      end associate
+      call multiply(amount, factors)
+   end subroutine
+
+   pure subroutine weigh_by_spouse(group, year, item, amount)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, item
+      type(entitlement), intent(inout) :: amount
+      real(wp) :: factors(0:oldest)
+      integer :: age, born
+
+      factors(:first_cell_age - 1) = 1
+      do age = max(amount%whole%ages%first, first_cell_age), amount%whole%ages%last
+         born = spouse_born(group, year, age)
+         if (item == transfer_addition) then
+            factors(age) = indicator(born >= group%terms%new_law_born .and. year - born >= group%terms%standard_pension_age)
+         else
+            factors(age) = indicator(born < group%terms%new_law_born)
+         end if
+      end do
+      call multiply(amount, factors)
+   end subroutine
+
+end module

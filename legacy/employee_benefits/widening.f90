@@ -1,0 +1,63 @@
+! Pensioners whom a widening of coverage makes members again (pensioners.md).
+module widening
+   use axes
+   use arithmetic, only: is_zero, quotient
+   use spans
+   use stocks
+   use tables, only: projected_group, economy_factors, earnings_pension_age
+   use turnover, only: newcomers, widening_years
+   implicit none
+   private
+   public :: bring_in_pensioners
+
+contains
+
+   ! `moved` is Z, summed over classes, by the retired kind.
+   pure subroutine bring_in_pensioners(group, economy, year, still_working, in_force, moved)
+      type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: year
+      real(wp), intent(in) :: still_working(0:oldest)
+      type(stock), intent(inout) :: in_force(rows)
+      real(wp), intent(inout) :: moved(0:oldest, long_retired:short_retired)
+      integer :: age
+
+      do age = group%terms%last_insured_age, group%terms%earliest_claim_age + 1, -1
+         moved(age, :) = still_working(age)*economy%earnings_revision(age, current, year)*moved(age - 1, :)
+         if (any(widening_years(group) == year)) call bring_in(group, year, age, in_force, moved)
+      end do
+   end subroutine
+
+   pure subroutine bring_in(group, year, age, in_force, moved)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age
+      type(stock), intent(inout) :: in_force(rows)
+      real(wp), intent(inout) :: moved(0:oldest, long_retired:short_retired)
+      real(wp) :: retired, share, persons(0:oldest, bases)
+      integer :: pension_age, kind, class, row
+
+      pension_age = earnings_pension_age(group, year - age)
+      if (age <= pension_age) return
+      retired = 0
+      do kind = long_retired, short_retired, short_retired - long_retired
+         do class = normal, last_class
+            retired = retired + held(in_force(row_of(kind, class)), pensioners, current, age)
+         end do
+      end do
+      share = quotient(min(newcomers(group, year, age)*group%exits%reentry_share(pension_age, year), retired), retired)
+
+      do kind = long_retired, short_retired, short_retired - long_retired
+         do class = normal, last_class
+            row = row_of(kind, class)
+            moved(age, kind) = moved(age, kind) + share*held(in_force(row), earnings_related, current, age)
+            persons(age, current) = share*held(in_force(row), pensioners, current, age)
+            if (is_zero(persons(age, current))) cycle
+            in_force(row)%values(age, current, pensioners) = held(in_force(row), pensioners, current, age) - persons(age, current)
+            if (age < group%terms%standard_pension_age) then
+               call add_to_stock(in_force(row_of(kind + 1, class)), pensioners, span(age, age), persons)
+            end if
+         end do
+      end do
+   end subroutine
+
+end module

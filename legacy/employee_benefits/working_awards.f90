@@ -1,0 +1,167 @@
+! Old-age awards to those who are still members (awards.md).
+module working_awards
+   use axes
+   use arithmetic
+   use awards
+   use careers
+   use cells
+   use head_counts, only: flows
+   use stocks, only: stock, held
+   use tables, only: projected_group
+   use turnover, only: widening_years
+   implicit none
+   private
+   public :: early_claimers, last_years_workers, working_pensioners, award_members
+
+   ! G, by duration and years past the earliest claim age.
+   type :: early_claimers
+      real(wp) :: persons(-1:longest_duration, -1:last_early_class - 1)
+   end type
+
+   ! Last year's working pensioners, a year younger.
+   type :: last_years_workers
+      real(wp) :: by_class(normal:last_stock_class)                  ! w(n)
+      ! Under the new law, in the normal and early classes.
+      real(wp) :: claimed
+      real(wp) :: still_working                                      ! st
+   end type
+
+contains
+
+   pure type(last_years_workers) function working_pensioners(in_force, age, still_working) result(workers)
+      type(stock), intent(in) :: in_force(rows)
+      integer, intent(in) :: age
+      real(wp), intent(in) :: still_working
+      integer :: class
+
+      do class = normal, last_stock_class
+         workers%by_class(class) = count_of(long_working, class) + count_of(short_working, class)
+      end do
+      workers%claimed = sum(workers%by_class(:last_early_class))
+      workers%by_class(normal) = workers%by_class(normal) &
+                                 + count_of(old_long_working, normal) + count_of(old_short_working, normal)
+      workers%still_working = still_working
+   contains
+      pure real(wp) function count_of(kind, class)
+         integer, intent(in) :: kind, class
+
+         count_of = held(in_force(row_of(kind, class)), pensioners, current, age - 1)
+      end function
+   end function
+
+   ! Ages must be taken from the oldest down, so that the next younger one still holds last year's G.
+   pure subroutine award_members(group, year, age, these, flow, workers, claimers, found, new)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age
+      type(cohort), intent(in) :: these
+      type(flows), intent(in) :: flow
+      type(last_years_workers), intent(in) :: workers
+      type(early_claimers), intent(inout) :: claimers
+      type(careers_by_cell), intent(inout) :: found
+      type(award_sums), intent(inout) :: new(rows)
+      integer :: record_type, flat_age, earnings_age(short_record:miners_record)
+
+      if (age > group%terms%last_insured_age) return
+      do record_type = short_record, miners_record
+         call pension_ages(group, year - age, record_type, flat_age, earnings_age(record_type))
+      end do
+      if (age < group%terms%standard_pension_age .and. all(earnings_age >= group%terms%standard_pension_age)) return
+
+      call value_careers(group, year, age, these, member, found)
+      do record_type = short_record, last_type(these)
+         if (age >= group%terms%standard_pension_age) then
+            call recompute(group, year, age, earnings_age(record_type), record_type, these, flow, &
+                           class_shares(group, year, age, workers), found, new)
+         else
+            call award_before_65(group, year, age, earnings_age(record_type), record_type, these, flow, &
+                                 workers, claimers, found, new)
+         end if
+      end do
+   end subroutine
+
+   pure subroutine award_before_65(group, year, age, earnings_age, record_type, these, flow, workers, claimers, found, new)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age, earnings_age, record_type
+      type(cohort), intent(in) :: these
+      type(flows), intent(in) :: flow
+      type(last_years_workers), intent(in) :: workers
+      type(early_claimers), intent(inout) :: claimers
+      type(careers_by_cell), intent(in) :: found
+      type(award_sums), intent(inout) :: new(rows)
+      real(wp) :: persons(0:longest_duration), sums(old_age_sums), opening_share, already
+      integer :: t, step, kind
+
+      step = age - group%terms%earliest_claim_age
+      opening_share = indicator(age < earnings_age)*quotient(workers%claimed, group%targets%regular_target(age, year))
+      persons = 0
+      do t = 0, last_cell(these)
+         if (is_zero(found%is_type(t, record_type)) .or. .not. reaches(found%per_head(t, service), 1.0_wp)) cycle
+         if (age > earnings_age .and. reaches(found%per_head(t, service), 2.0_wp)) cycle
+         already = 0
+         if (step > 0 .and. age <= earnings_age .and. t >= 1) then
+            already = workers%still_working*merge(opening_share*flow%members(t), claimers%persons(t - 1, step - 1), year == 1)
+         end if
+         claimers%persons(t, step) = already
+         persons(t) = flow%members(t) - already
+      end do
+      if (age < earnings_age) return
+      sums = sum_over_cells(group, year, these%blocks, persons, found)
+      sums(excess_amount) = 0
+      kind = merge(short_working, long_working, record_type == short_record .or. age > earnings_age)
+      call award(new(row_of(kind, normal)), age, 1.0_wp, sums)
+   end subroutine
+
+   pure function class_shares(group, year, age, workers) result(shares)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age
+      type(last_years_workers), intent(in) :: workers
+      real(wp) :: shares(normal:last_stock_class), members
+
+      members = group%targets%regular_target(age, year) + group%targets%part_time_target(age, year)
+      shares = workers%by_class*quotient(workers%still_working, max(members, workers%still_working*sum(workers%by_class)))
+      shares(normal) = 1 - sum(shares(normal + 1:))
+   end function
+
+   pure subroutine recompute(group, year, age, earnings_age, record_type, these, flow, shares, found, new)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age, earnings_age, record_type
+      type(cohort), intent(in) :: these
+      type(flows), intent(in) :: flow
+      real(wp), intent(in) :: shares(normal:last_stock_class)
+      type(careers_by_cell), intent(in) :: found
+      type(award_sums), intent(inout) :: new(rows)
+      real(wp) :: persons(0:longest_duration), sums(old_age_sums), pensioned
+      integer :: class, kind
+
+      associate (last => last_cell(these))
+         persons(:last) = found%is_type(:last, record_type)*flow%members(:last)
+      end associate
+      sums = sum_over_cells(group, year, these%blocks, persons, found)
+      if (all(is_zero(sums))) return
+      pensioned = newcomers_with_pensions(group, year, age, earnings_age)
+      if (pensioned > 0 .and. year <= group%terms%last_earning_year) then
+         sums(family_heads) = sums(family_heads) &
+                              - pensioned*dot(these%blocks, found%is_type(:, record_type), these%members(0:, part_time))
+      end if
+      kind = merge(short_working, long_working, record_type == short_record)
+      do class = normal, last_stock_class
+         if (.not. is_zero(shares(class))) call award(new(row_of(kind, class)), age, shares(class), sums)
+      end do
+   end subroutine
+
+   ! The share of part-time members who had their pensions before a widening brought them in.
+   pure real(wp) function newcomers_with_pensions(group, year, age, earnings_age) result(share)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age, earnings_age
+      integer :: years(widenings), widening
+
+      share = 0
+      years = widening_years(group)
+      do widening = 1, widenings
+         if (years(widening) > year .or. age - (year - years(widening)) <= earnings_age) cycle
+         share = share + group%exits%reentry_share(earnings_age, years(widening)) &
+                 *quotient(group%targets%widening_target(age, year, widening), group%targets%part_time_target(age, year))
+      end do
+   end function
+
+end module
