@@ -20,6 +20,7 @@ from nenkin.pipeline.chain import (
 from nenkin.pipeline.headline import headline_of
 from nenkin.pipeline.sources import Data, find_data, load_inputs
 from nenkin.pipeline.workers import Workers
+from nenkin.results.detail import detail_tables
 from nenkin.results.past_service import past_service_table
 from nenkin.results.result import Result
 from nenkin.results.stored import FORMAT_VERSION, contents_of
@@ -119,6 +120,7 @@ def result_of(
     if past:
         pairs = (basic, accounts), (past.basic, past.employee_accounts)
         tables["past_service"] = past_service_table(*pairs, aligned=aligned)
+    tables |= detail_tables(projection)
     headline = headline_of(projection)
     summary: dict[str, Any] = {
         **headline,

@@ -10,6 +10,7 @@ from nenkin.stages.balancing.output import PAYMENT_AGE
 from nenkin.stages.balancing.terms import MONTHS
 from nenkin.stages.basic.premium import indexed_premium
 from nenkin.stages.employee_accounts.schemes import cap_factor, newcomer_payroll
+from nenkin.stages.employee_benefits.output import PAY_AGE
 from nenkin.stages.insured.output import INSURED_AGE
 from nenkin.stages.national.axes import MEMBER_AGE
 from nenkin.stages.national.output import NationalByAge
@@ -26,11 +27,10 @@ def flows_by_age(projection: "Projection") -> Table | None:
     if not (national and basic and employees and projection.employee_benefits.by_age):
         return None
     payrolls = payrolls_of(projection, by_age=True)
-    pay_age = type(projection.employee_benefits.by_age).axes()["pay"][-1]
     columns = {
-        "earnings": _placed(sum(pay.sum(axis=0) for pay, _ in payrolls), pay_age),
+        "earnings": _placed(sum(pay.sum(axis=0) for pay, _ in payrolls), PAY_AGE),
         "contributions_employees": _placed(
-            sum(np.einsum("sya,sy->ya", *payroll) for payroll in payrolls), pay_age
+            sum(np.einsum("sya,sy->ya", *payroll) for payroll in payrolls), PAY_AGE
         ),
         "contributions_national": _premiums(projection, national),
         "benefits_employees": _placed(employees.benefits.sum(axis=(0, 1)), PAYMENT_AGE),
