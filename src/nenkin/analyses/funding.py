@@ -7,11 +7,12 @@ from statistics import NormalDist
 import numpy as np
 import pandas as pd
 
-from nenkin.analyses.account import ACCOUNT_COLUMNS, Account, Weights
+from nenkin.analyses import solvency
+from nenkin.analyses.account import Account, Weights
 from nenkin.analyses.frames import Rows
 from nenkin.axes import Floats
 
-COLUMNS = (*ACCOUNT_COLUMNS, "earnings", "amendment_past", "amendment_future", "full_funding_rate")
+COLUMNS = (*solvency.COLUMNS, "earnings", "amendment_past", "amendment_future", "full_funding_rate")
 # Years after the valuation: the last at the legislated rate, and the two whose funding ratios must agree.
 REVIEW_YEARS, FIRST_TARGET, SECOND_TARGET = 3, 13, 63
 _TAILS = {"1_in_10": 0.10, "1_in_50": 0.02}
@@ -37,6 +38,16 @@ class _Plan:
             [0, SECOND_TARGET - FIRST_TARGET]
         )
         return reserve[targets] / account.net_outgo[targets + 1]
+
+    def funding(self, past_cost: float, future_cost: float) -> list[tuple[int, float]]:
+        """The rate that pays for both, and the one left once past service is paid off, with their years."""
+        account, valued = self.account, self.valuation_year
+        amortised = valued + FIRST_TARGET
+        temporary = past_cost / account.present_value(
+            self.earnings * (account.year.values <= amortised), valued
+        )
+        permanent = future_cost / account.present_value(self.earnings, valued)
+        return [(valued + REVIEW_YEARS + 1, temporary + permanent), (amortised + 1, permanent)]
 
     def steady_rate(self) -> float:
         """Both ratios are linear in the rate, so two trials give it."""
@@ -69,6 +80,7 @@ def steady_state(
         plan = _Plan(without, rows.amounts("earnings"), rows.rates("full_funding_rate", 0), valued)
         found = [
             *_rates(plan, amendment, rounding),
+            *_whole_scheme(rows, account, plan),
             *_shocks(plan, mean_return, volatility),
             *(
                 ("pay_as_you_go_rate", *row)
@@ -102,9 +114,7 @@ def _rates(plan: _Plan, amendment: Mapping[str, Floats], rounding: float) -> Ite
     yield "target_funding_ratio", amortised, plan.funding_ratios(steady)[0]
 
     past, future = (account.present_value(amendment[part], valued, paid=True) for part in ("past", "future"))
-    temporary = past / account.present_value(plan.earnings * (account.year.values <= amortised), valued)
-    permanent = future / account.present_value(plan.earnings, valued)
-    for year, rate in ((start, temporary + permanent), (amortised + 1, permanent)):
+    for year, rate in plan.funding(past, future):
         full_funding = rate + plan.surcharge[account.year.at(year)]
         yield "full_funding_rate", year, full_funding
         yield (
@@ -112,6 +122,18 @@ def _rates(plan: _Plan, amendment: Mapping[str, Floats], rounding: float) -> Ite
             year,
             round((round(steady / rounding) + round(full_funding / rounding)) * rounding, 12),
         )
+
+
+def _whole_scheme(rows: Rows, account: Account, plan: _Plan) -> Iterator[_Row]:
+    """The full-funding rate of all benefits, with the reserve set against past service."""
+    if "past_service_outgo" in rows:
+        valued = plan.valuation_year
+        earned = rows.numbers("past_service_outgo") - rows.numbers("past_service_subsidy", 0)
+        past, future = (
+            account.present_value(flow, valued, paid=True) for flow in (earned, account.net_outgo - earned)
+        )
+        for year, rate in plan.funding(past - account.reserve_after(valued), future):
+            yield "scheme_full_funding_rate", year, rate
 
 
 def _shocks(plan: _Plan, mean_return: float | None, volatility: float) -> Iterator[_Row]:

@@ -10,7 +10,7 @@ def reconcile(outcomes: pd.DataFrame) -> pd.DataFrame:
     """Each step's effect on each measure.
 
     `outcomes` has a row for the start and one for each `step` after it, which keeps the changes before it.
-    Every other column is a measure. A step to or from a blank has no effect that a number could give.
+    Every other column is a measure. An effect is counted from the last figure that is not blank.
     """
     rows = Rows(outcomes)
     if "step" not in rows:
@@ -20,12 +20,13 @@ def reconcile(outcomes: pd.DataFrame) -> pd.DataFrame:
     if not measures:
         raise rows.error("there is no column of figures beside step")
     values = np.column_stack([rows.with_blanks(name) for name in measures])
+    last_known = pd.DataFrame(values).ffill().to_numpy()
     return pd.DataFrame(
         {
             "order": np.repeat(np.arange(len(values)), len(measures)),
             "step": np.repeat(outcomes["step"].to_numpy(), len(measures)),
             "measure": np.tile(measures, len(values)),
             "value": values.ravel(),
-            "effect": np.vstack([np.zeros(len(measures)), np.diff(values, axis=0)]).ravel(),
+            "effect": np.vstack([np.zeros(len(measures)), values[1:] - last_known[:-1]]).ravel(),
         }
     )

@@ -1,0 +1,116 @@
+"""What an analysis found, and its files. They join a folder whole or not at all, and replace nothing."""
+
+import json
+import os
+import secrets
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import asdict, dataclass
+from io import StringIO
+from pathlib import Path
+
+import pandas as pd
+
+from nenkin import __version__
+from nenkin.charts import Words
+from nenkin.errors import InputError
+from nenkin.inputs.text import read_text
+
+FORMAT_VERSION = 1
+# In place of a result's kind of inputs. Such a table's amounts may be in any unit.
+OWN_TABLE = "table"
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    name: str
+    # By the stem of their files.
+    tables: Mapping[str, pd.DataFrame]
+    notes: Sequence[Words] = ()
+    inputs: str = OWN_TABLE
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.tables[self.name]
+
+
+def check_place(folder: Path, name: str) -> None:
+    """Refuse a place that `save` would refuse. Call this before any long work."""
+    for path in (folder / f"{name}.csv", folder / f"{name}.json"):
+        if os.path.lexists(path):
+            raise _taken(path)
+    nearest = next((path for path in (folder, *folder.absolute().parents) if os.path.lexists(path)), folder)
+    if not nearest.is_dir():
+        raise InputError(f"{folder}: cannot be written, as {nearest} is not a folder.")
+
+
+def save(findings: Findings, folder: Path) -> list[Path]:
+    """The record comes last: it marks the analysis as complete."""
+    record = {
+        "format_version": FORMAT_VERSION,
+        "nenkin_version": __version__,
+        "analysis": findings.name,
+        "inputs": findings.inputs,
+        "tables": {name: len(table) for name, table in findings.tables.items()},
+        "notes": [asdict(note) for note in findings.notes],
+    }
+    texts = {
+        f"{name}.csv": table.to_csv(index=False, lineterminator="\n")
+        for name, table in findings.tables.items()
+    }
+    texts[f"{findings.name}.json"] = json.dumps(record, indent=1, ensure_ascii=False) + "\n"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with ExitStack() as undo:
+            for name, text in texts.items():
+                _write_new(folder / name, text.encode())
+                undo.callback((folder / name).unlink)
+            undo.pop_all()
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be written: {error.strerror}.") from None
+    return [folder / name for name in texts]
+
+
+def load(folder: Path, name: str) -> Findings | None:
+    """None if the folder does not hold that analysis."""
+    path = folder / f"{name}.json"
+    if not path.is_file():
+        return None
+    try:
+        record = json.loads(read_text(path))
+        if record["format_version"] > FORMAT_VERSION:
+            raise InputError(f"{path}: a newer nenkin wrote this. Install one to open it.")
+        tables = {
+            stem: _read(folder / f"{Path(stem).name}.csv", rows) for stem, rows in record["tables"].items()
+        }
+        return Findings(name, tables, [Words(**note) for note in record["notes"]], record["inputs"])
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise InputError(f"{path}: the analysis is damaged. Run nenkin analyse {name} again.") from None
+
+
+def _read(path: Path, rows: int) -> pd.DataFrame:
+    text = StringIO(read_text(path))
+    table = pd.read_csv(text, float_precision="round_trip", keep_default_na=False, na_values=[""])
+    if len(table) != rows:
+        raise InputError(f"{path} has {len(table)} rows, and was written with {rows}.")
+    return table
+
+
+def _write_new(path: Path, content: bytes) -> None:
+    partial = path.with_name(f".nenkin-{secrets.token_hex(4)}.partial")
+    try:
+        partial.write_bytes(content)
+        # Unlike a renaming, a link fails where the name is taken. Some file systems have no links.
+        with suppress(OSError):
+            return os.link(partial, path)
+        if os.path.lexists(path):
+            raise _taken(path)
+        partial.rename(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _taken(path: Path) -> InputError:
+    return InputError(
+        f"{path} exists, and is never overwritten. Remove that analysis, or name another folder."
+    )

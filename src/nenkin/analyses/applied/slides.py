@@ -1,0 +1,147 @@
+"""A result's own slide solved again, and Sweden's balancing beside it."""
+
+from typing import Any, get_args
+
+import numpy as np
+import pandas as pd
+
+from nenkin.analyses import slide, swedish
+from nenkin.analyses.applied.findings import Findings
+from nenkin.analyses.applied.request import Request
+from nenkin.analyses.applied.subject import Subject
+from nenkin.analyses.balancing import Mechanism
+from nenkin.analyses.frames import labelled
+from nenkin.analyses.ono import five_scenarios, toy_model
+from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Floats
+from nenkin.charts import Words
+from nenkin.errors import InputError
+from nenkin.finance.payments import payments
+from nenkin.rules import Rules
+from nenkin.scenario import rules_of
+from nenkin.stages.employee_accounts.projection import fixed_end_year
+
+# The amounts that each account's own slide moves, the one whose revision sets the floor first.
+_SLIDING = {
+    "national": ("pooled", "special", "widows"),
+    "employees": ("earnings",),
+    "unified": ("earnings", "flat", "pooled", "special", "widows"),
+}
+_PART = {"national": "basic", "employees": "earnings", "unified": "earnings"}
+_AGREES = 1e-9
+
+
+def slide_of(subject: Subject, request: Request) -> Findings:
+    """The basic pension's level comes first, as the employees' account takes it as given."""
+    accounts, rules = dict(list(subject.table("accounts").groupby("scheme"))), rules_of(subject.scenario)
+    solved: dict[str, pd.DataFrame] = {}
+    for scheme in (name for name in _SLIDING if name in accounts):
+        benefits, yearly = _benefits(subject, accounts[scheme]), _yearly(subject, accounts[scheme], rules)
+        if scheme == "employees":
+            outgo, subsidy = sum(_paid(benefits[name], solved["national"]) for name in ("flat", "pooled"))  # type: ignore[misc]
+            yearly["other_outgo"] += outgo
+            yearly["state_subsidy"] += subsidy
+        sliding = pd.concat([labelled(benefits[name], benefit=name) for name in _SLIDING[scheme]])
+        yearly = yearly.drop(columns=[name for name in request.settings if name in yearly])
+        solved[scheme] = slide(sliding, yearly, **_conventions(scheme, rules) | dict(request.settings))
+    table = pd.concat([labelled(levels, scheme=scheme) for scheme, levels in solved.items()])
+    table = table[table["year"].isin(RESULT_YEAR.values)].reset_index(drop=True)
+    return Findings(request.name, {request.name: table}, [_agreement(table, subject.table("replacement"))])
+
+
+def _conventions(scheme: str, rules: Rules) -> dict[str, Any]:
+    enacted_years = range(ACCOUNT_YEAR.first + 1, max(rules.entries("slide.enacted")) + 1)
+    fixed = rules.integer("balance.end_year_basic") if scheme == "national" else fixed_end_year(rules)
+    return {
+        "payment_timing": True,
+        "last_step": "level",
+        "enacted": tuple(rules.series("slide.enacted", enacted_years)),
+        "end_year": fixed or None,
+        "horizon": rules.integer("balance.horizon_year"),
+        "target_ratio": rules.number("balance.target_reserve_ratio"),
+    }
+
+
+def _yearly(subject: Subject, account: pd.DataFrame, rules: Rules) -> pd.DataFrame:
+    """Only the lines that no slide moves."""
+    kept = account[["year", "opening_reserve", "return_rate", "contributions", "other_income"]]
+    return kept.assign(
+        state_subsidy=account["fixed_subsidy"],
+        other_outgo=account["fixed_outgo"],
+        slide_rate=subject.table("basis")["slide_rate"].to_numpy(),
+        nominal_floor=rules.series("slide.nominal_floor", ACCOUNT_YEAR),
+        carry_over=rules.series("slide.carry_over", ACCOUNT_YEAR),
+    ).iloc[1:]
+
+
+def _benefits(subject: Subject, account: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    amounts = subject.table("entitlements")
+    state_share = amounts["year"].map(subject.table("basis").set_index("year")["state_share"])
+    basic_share = amounts["year"].map(account.set_index("year")["basic_share"])
+
+    def benefit(amount: str, subsidy: Any, revision: str = "basic", share: Any = 1.0) -> pd.DataFrame:
+        columns = {"subsidy": subsidy, "revision": amounts[f"revision_{revision}"], "share": share}
+        return amounts[["year", "age"]].assign(benefits=amounts[amount], **columns)
+
+    return {
+        "earnings": benefit("earnings", amounts["earnings_subsidy"], "earnings"),
+        "flat": benefit("flat", amounts["flat_subsidy"]),
+        "pooled": benefit("basic_pooled", state_share * amounts["basic_pooled"], share=basic_share),
+        "special": benefit("basic_special", amounts["basic_special"]),
+        "widows": benefit("widows", amounts["widows_subsidy"]),
+    }
+
+
+def _paid(benefit: pd.DataFrame, levels: pd.DataFrame) -> Floats:
+    """The outgo and the subsidy of each year with flows, at a level that is given."""
+    columns = benefit[["benefits", "subsidy", "revision", "share"]].to_numpy().T
+    amount, subsidy, revision, share = columns.reshape(len(columns), len(ACCOUNT_YEAR), -1)
+    level = np.pad(
+        levels["level"].to_numpy().reshape(len(ACCOUNT_YEAR) - 1, -1), ((1, 0), (0, 0)), constant_values=1
+    )
+    return (share[:, 0] * payments(np.stack([amount, subsidy]), 1 + revision, level))[:, 1:]
+
+
+def _agreement(table: pd.DataFrame, replacement: pd.DataFrame) -> Words:
+    new = table[table["age"] == table["age"].min()]
+    apart = max(
+        np.abs(levels["level"].to_numpy() - replacement[f"level_{_PART[str(scheme)]}"].to_numpy()).max()
+        for scheme, levels in new.groupby("scheme")
+    )
+    if apart < _AGREES:
+        return Words(
+            "This agrees with the run: the levels at age 67 are the same to nine decimals.",
+            "試算結果と一致する（67歳の水準は小数第9位まで同じ）。",
+        )
+    return Words(
+        f"The levels at age 67 differ from the run's by up to {apart:.2g}: a setting differs, or the run "
+        "stopped its slide at the floor.",
+        f"67歳の水準は試算結果と最大{apart:.2g}異なる（設定の違い、又は下限での調整停止による）。",
+    )
+
+
+def swedish_of(subject: Subject, request: Request) -> Findings:
+    if "balancing" in request.settings:
+        raise InputError("on a result, swedish shows every kind of balancing, so that cannot be set.")
+    population, basis = subject.table("population"), subject.table("basis").set_index("year")
+    account = subject.accounts().query("scheme != 'national'").set_index("year")
+    yearly = basis[["wage_growth", "inflation", "slide_rate"]].join(account["return_rate"], how="inner")
+    wages = (1 + yearly["wage_growth"]).cumprod() / (1 + yearly["wage_growth"].iloc[0])
+    people = population.merge(subject.table("flows_by_age")[["year", "age", "earnings"]])
+    people["earnings"] /= people["population"].clip(lower=1) * people["year"].map(wages)
+    settings = {
+        "opening_fund_years": account["opening_reserve"].iloc[0] / account["outgo"].iloc[0],
+        **request.settings,
+    }
+    sheets = [
+        labelled(
+            swedish(people, yearly.reset_index(), balancing=balancing, **settings),
+            scenario=f"run-{balancing}",
+        )
+        for balancing in get_args(Mechanism)
+    ]
+    toys = [
+        labelled(toy_model(balancing=balancing), scenario=f"toy-{balancing}") for balancing in ("off", "on")
+    ]  # type: ignore[arg-type]
+    table = pd.concat([*sheets, five_scenarios(population), *toys], ignore_index=True)
+    levels = subject.table("replacement")[["year", "level_basic", "level_earnings"]]
+    return Findings(request.name, {request.name: table.merge(levels, "left", "year")})

@@ -1,0 +1,68 @@
+"""Names and units that several analyses show."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import pandas as pd
+
+from nenkin.analyses.applied.findings import OWN_TABLE, Findings
+from nenkin.charts import PLAIN, TRILLION_YEN, Line, Text, Unit, Words, say
+
+RATE = Unit("%", 100, 2)
+YEARS = Unit(Words("years", "年"), decimals=1)
+_SCHEMES = {
+    "all": Words("Employee schemes", "厚生年金"),
+    "employees": Words("Employee schemes", "厚生年金"),
+    "private": Words("Private employees", "旧厚生年金"),
+    "national_civil": Words("National civil servants", "国共済"),
+    "local_civil": Words("Local civil servants", "地共済"),
+    "private_school": Words("Private schools", "私学共済"),
+    "national": Words("National Pension", "国民年金"),
+    "unified": Words("Joint account", "国民年金と厚生年金の合計"),
+}
+
+
+def phrase(english: str, japanese: str, **fields: Any) -> Words:
+    """A field may be in both languages itself."""
+
+    def filled(text: str, language: Any) -> str:
+        said = {
+            name: say(field, language) if isinstance(field, Words) else field
+            for name, field in fields.items()
+        }
+        return text.format(**said)
+
+    return Words(filled(english, "en"), filled(japanese, "ja"))
+
+
+def sentences(parts: list[Words]) -> Words:
+    return Words(" ".join(part.en for part in parts), "".join(part.ja for part in parts))
+
+
+def titled(title: Text, name: Text) -> Words:
+    return phrase("{title}: {name}", "{title}：{name}", title=title, name=name)
+
+
+def by_scheme(table: pd.DataFrame) -> Iterator[tuple[Text, pd.DataFrame]]:
+    if "scheme" not in table:
+        yield Words("The scheme", "制度"), table
+        return
+    for scheme, rows in table.groupby("scheme", sort=False):
+        yield _SCHEMES.get(str(scheme), str(scheme)), rows
+
+
+def money(findings: Findings) -> Unit:
+    """A user's own table may be in any unit."""
+    return PLAIN if findings.inputs == OWN_TABLE else TRILLION_YEN
+
+
+def amount(value: float, unit: Unit, sign: str = "") -> Words:
+    figure = f"{round(value * unit.factor, unit.decimals) + 0:{sign},.{unit.decimals}f}"
+    space = " " if unit.label not in ("", "%") else ""
+    return phrase("{figure}{space}{label}", "{figure}{label}", figure=figure, space=space, label=unit.label)
+
+
+def lines_of(table: pd.DataFrame, labels: Mapping[str, Text], x: str = "year") -> list[Line]:
+    """A line for each of these columns that holds anything."""
+    held = {name: label for name, label in labels.items() if name in table and table[name].notna().any()}
+    return [Line(label, table[x].to_numpy(), table[name].to_numpy()) for name, label in held.items()]
