@@ -32,7 +32,7 @@ EXPECTED = {
     "fixed_form": ("43313 60\n", {}),
     "intrinsic": ("  40.0   2.0\n 2\n", {}),
     "library_name": ("round(20) 2.30\n", {}),
-    "descriptors": ("IT'S!  7 <N> 1 2 3\n  42           5\n  1  2  3\n", {}),
+    "descriptors": ("IT'S!  7 <N> 1 2 3\n  42           5\n  1  2  3\n 0.25E+01\n 0.25E+02\n", {}),
     "loose_types": (" 0.0 0\n", {}),
     "overlapping": (" 4.\n", {}),
     "precision": ("  2.0  2.0 -3.0100.0\n", {}),

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from legacy_programs import write_files
@@ -136,3 +138,11 @@ def test_roots_come_from_constants_and_file_lists(tmp_path):
         "list.csv": "1,/data/2019,/a.csv,r\n",
     }
     assert scan(tmp_path, files).paths == {"/data": "data", "/home/me": "home/me"}
+
+
+def test_the_manual_shows_a_manifest_with_every_key(tmp_path):
+    page = (Path(__file__).parents[2] / "docs" / "porting.md").read_text(encoding="utf-8")
+    write_files(tmp_path, {"main.f": "", "report.f": ""})
+    manifest = read(tmp_path, page.split("```toml")[1].split("```")[0])
+    for table in (manifest, *manifest.program, *manifest.replace):
+        assert table.model_fields_set == set(type(table).model_fields)

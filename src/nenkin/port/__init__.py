@@ -1,4 +1,7 @@
-"""Port old C, C++ and Fortran programs: `init` a folder, `build` it, and `run` the build."""
+"""Port old C, C++ and Fortran programs: `init` a folder, `build` it, and `run` the build.
+
+The names in `__all__` are public (docs/porting.md). The modules below are internal.
+"""
 
 from nenkin.port.building import build
 from nenkin.port.proposal import init

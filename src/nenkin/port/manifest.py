@@ -111,10 +111,10 @@ class Replacement(_Table):
 
 
 class Manifest(_Table):
-    format: int = 1
+    format: int = Field(default=1, strict=False)
     encoding: EncodingName = "utf-8"
     fixes: list[Annotated[Fix, _any_spelling(Fix)]] = list(get_args(Fix))
-    stack_megabytes: int = Field(default=1024, ge=1, le=1 << 20)
+    stack_megabytes: int = Field(default=1024, ge=1, le=1 << 20, strict=False)
     paths: dict[Annotated[str, AfterValidator(_absolute)], str] = {}
     encodings: dict[FileName, EncodingName] = {}
     languages: dict[FileName, Annotated[Language, _any_spelling(Language)]] = {}
@@ -139,7 +139,7 @@ def read_manifest(folder: Path) -> Manifest:
     table = read_toml(path)
     for key, value in table.items():
         # Before all else, as a later format may have keys that this release does not know.
-        if match_name(key, ["format"]) and value != FORMAT:
+        if match_name(key, ["format"]) and str(value) != str(FORMAT):
             raise InputError(f"{path}: format is {value!r}, but this release reads format {FORMAT}.")
     try:
         manifest = Manifest.model_validate(table)

@@ -12,12 +12,15 @@ from nenkin.port.fortran.units import Placed, Unit, all_units
 from nenkin.port.source import Edit, Source
 
 _BACKSLASH = "the edit descriptor \\ is spelt $"
+_EXTENDED = "the edit descriptor Qw.d is spelt Ew.d"
 _VARIABLE = "a format with <expressions> is put together at run time"
 _COUNTED = "the edit descriptor Q counts the characters of a line"
 _COUNTED_LINE = re.compile(r"\( *(Q *,) *A\d* *\)", re.IGNORECASE)
 _EXPRESSION = re.compile("<([^<>]+)>")
 # Within a format that is itself a constant: text to be printed, or what needs fixing.
-_IN_CONSTANT = re.compile(r"""(''|"").*?\1|(['"]).*?\2|(?P<backslash>\\)|<(?P<expression>[^<>]+)>""")
+_IN_CONSTANT = re.compile(
+    r"""(''|"").*?\1|(['"]).*?\2|(?P<backslash>\\)|(?P<extended>[Qq](?=\d+\.))|<(?P<expression>[^<>]+)>"""
+)
 
 
 def translate_formats(sources: list[Source]) -> int:
@@ -55,12 +58,16 @@ def _in_place(source: Source, statement: Statement) -> Iterator[Edit]:
     if _is_format(statement):
         for mark in re.finditer(r"\\", statement.text):
             yield statement.replace(*mark.span(), "$", _BACKSLASH)
+        for mark in re.finditer(r"Q(?=\d+\.)", statement.text):
+            yield statement.replace(*mark.span(), "E", _EXTENDED)
     elif (span := _format_of(statement)) and re.fullmatch("('~*')+", statement.text[span.start : span.end]):
         quote, inside = statement.spelt(source, span.start, span.start + 1), span.start + 1
         for match in _IN_CONSTANT.finditer(statement.spelt(source, inside, span.end - 1)):
             start, end = inside + match.start(), inside + match.end()
             if match["backslash"]:
                 yield statement.replace(start, end, "$", _BACKSLASH)
+            elif match["extended"]:
+                yield statement.replace(start, end, "E", _EXTENDED)
             elif match["expression"]:
                 yield statement.replace(start, end, _spliced(match["expression"], quote), _VARIABLE)
 
