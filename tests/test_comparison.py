@@ -161,7 +161,8 @@ def against_clean(tmp_path):
         (CLEAN.replace(",", "\t"), "employees.txt", "utf-16"),
         (CLEAN.replace(",", ";").replace(".", ","), "employees (1).csv", "utf-8"),
         (
-            '厚生年金\nScheme, 年度 ,Reserve,Reserve Ratio\nALL,令和12,"▲1,234.5",2%\nAll,２０３１年度,2E+03,1.5',
+            '厚生年金\nScheme, 年度 ,Reserve,Reserve Ratio,備考\nALL,令和12,"▲1,234.5",2%,確認済\n'
+            "All,２０３１年度,2E+03,1.5,",
             "mine.csv",
             "cp932",
         ),

@@ -4,16 +4,16 @@ import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from made_up import write_result
-from outlook_books import LAW_FOLDER, OPTIONS_FOLDER, outlook, saved, zipped
 from typer.testing import CliRunner
 
 import nenkin
+from made_up import write_result
 from nenkin import InputError, Scenario
 from nenkin.cli.app import app
 from nenkin.comparison import reproduction
 from nenkin.comparison.outlook.naming import identify
 from nenkin.comparison.published import read_published
+from outlook_books import LAW_FOLDER, OPTIONS_FOLDER, outlook, saved, zipped
 
 PAST = "03.　人口中位　過去30年投影ケース.xlsx"
 HIGH = "01.　人口中位　高成長実現ケース.xlsx"

@@ -4,12 +4,13 @@ import csv
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
+from nenkin.axes import Floats
 from nenkin.inputs.delimited import delimiter_of
 from nenkin.inputs.headed import HeadedTable, Row, read_headed
 from nenkin.inputs.spelling import parse_fraction
@@ -27,7 +28,7 @@ def plain_name(spelt: str) -> str:
     return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", spelt).strip().lower())
 
 
-def read_reference_table(path: Path, expected: Iterable[str] = ()) -> Table:
+def read_reference_table(path: Path, expected: Collection[str] = ()) -> Table:
     """A blank or NaN is read as NaN, which fails a comparison. `expected` columns help find the header."""
     headed = read_headed(path, (), [*KEYS, *expected], others="keep")
     _refuse_short_rows(path, headed)
@@ -39,20 +40,35 @@ def read_reference_table(path: Path, expected: Iterable[str] = ()) -> Table:
             table[name] = np.array([_word(row, column) for row in headed.rows])
         elif name in INTEGER_KEYS:
             table[name] = np.array([_whole(row, column) for row in headed.rows])
-        else:
-            counted = plain_name(path.stem) in _HEAD_COUNTS
-            table[name] = np.array([read_figure(row, column, counted=counted) for row in headed.rows])
+        elif column in expected or not _holds_remarks(headed.rows, column):
+            table[name] = _figures(headed.rows, column, counted=plain_name(path.stem) in _HEAD_COUNTS)
     _refuse_repeated_rows(headed, table)
     return table
 
 
-def read_figure(row: Row, column: str, *, counted: bool = False) -> float:
-    cell = row.text(column)
-    if (value := parse_fraction(cell)) is None:
-        return math.nan if cell.lower().lstrip("+-") in _NOT_FINITE else row.fraction(column)
-    if counted and value < 0:
-        row.refuse(column, f"{column} is {cell}, and a head count cannot be negative.")
-    return value
+def read_figure(row: Row, column: str) -> float:
+    return math.nan if row.text(column).lower().lstrip("+-") in _NOT_FINITE else row.fraction(column)
+
+
+def _figures(rows: list[Row], column: str, *, counted: bool) -> Floats:
+    try:
+        # Most columns are plain numbers, and are read many times faster so.
+        values = np.array([float(row.text(column)) for row in rows])
+    except ValueError:
+        values = np.array([read_figure(row, column) for row in rows])
+    if counted and (values < 0).any():
+        row = rows[int(np.argmax(values < 0))]
+        row.refuse(column, f"{column} is {row.text(column)}, and a head count cannot be negative.")
+    return values
+
+
+def _holds_remarks(rows: list[Row], column: str) -> bool:
+    """Words, and never a number, a NaN or an error."""
+    cells = (row.text(column) for row in rows if row.text(column))
+    wordy = (
+        parse_fraction(cell) is None and cell.lower() not in _NOT_FINITE and cell[0] != "#" for cell in cells
+    )
+    return next(wordy, False) and all(wordy)
 
 
 def _word(row: Row, column: str) -> str:

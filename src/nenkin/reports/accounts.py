@@ -8,15 +8,21 @@ from nenkin.axes import Floats
 from nenkin.charts import TRILLION_YEN, Areas, Block, Line, Lines, Marker, Part, Section, Text, Unit, Words
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import TERMS
-from nenkin.reports.wording import phrase
+from nenkin.reports.wording import SPACE, joined, phrase
 
 YEARS_OF_OUTGO = Unit(Words("years of outgo", "支出の年数分"))
 _SEPARATE = ("employees", "national")
-_MEANING = Words(
-    "Amounts are nominal, so they grow with prices and wages. The reserve ratio is the opening reserve over the "
-    "year's outgo. A negative reserve is a debt that the rules leave unfinanced.",
-    "金額は名目額で、物価と賃金とともに増える。積立度合は前年度末積立金の当年度支出に対する倍率である。"
-    "負の積立金は、財源の手当てがない不足額を表す。",
+_AT_2024_PRICES = Unit(Words("trillion yen, 2024 prices", "兆円（2024年度価格）"), TRILLION_YEN.factor, 1)
+_MONEY = {
+    TRILLION_YEN: Words("Amounts are nominal, so they grow with prices and wages.", "金額は名目額である。"),
+    _AT_2024_PRICES: Words(
+        "Amounts are in 2024 prices, which the ministry finds with a wage index, so that economies compare.",
+        "経済前提の異なる結果を比べられるよう、金額は賃金で換算した2024年度価格で示す。",
+    ),
+}
+_RATIO = Words(
+    "The reserve ratio is the opening reserve over the year's outgo. A negative reserve is a debt.",
+    "積立度合は前年度末積立金の当年度支出に対する倍率である。負の積立金は、財源の手当てがない不足額を表す。",
 )
 
 
@@ -34,18 +40,30 @@ def accounts_section(runs: Sequence[Run]) -> Section | None:
     else:
         lines = ("income", "outgo", "reserve", "reserve_ratio")
         charts += [_overlay(runs, account, line) for account in accounts for line in lines]
-    return (
-        Section(Words("Income, outgo and reserves", "収支と積立金"), _MEANING, charts) if accounts else None
-    )
+    lead = joined([_MONEY[money_unit(runs)], _RATIO], SPACE)
+    return Section(Words("Income, outgo and reserves", "収支と積立金"), lead, charts) if accounts else None
 
 
-def account_series(run: Run, account: str, line: str) -> Floats:
+def money_unit(runs: Sequence[Run]) -> Unit:
+    """Beside a century of high growth, another economy's nominal amounts would lie flat on the axis."""
+    if not all(run.economy for run in runs):
+        return TRILLION_YEN
+    return TRILLION_YEN if len({run.economy["premium_index"][-1] for run in runs}) == 1 else _AT_2024_PRICES
+
+
+def amounts(runs: Sequence[Run], account: str, line: str) -> list[Floats]:
+    """Each run's, in `money_unit`."""
+    deflated = money_unit(runs) is _AT_2024_PRICES and line != "reserve_ratio"
+    return [_series(run, account, line) / (run.economy["premium_index"] if deflated else 1) for run in runs]
+
+
+def _series(run: Run, account: str, line: str) -> Floats:
     """For a run with separate accounts, "unified" is their sum."""
     if account != "unified" or run.aligned:
         return run.series(account, line)
     if line == "reserve_ratio":
         opening = sum(run.series(name, line) * run.series(name, "outgo") for name in _SEPARATE)
-        return opening / account_series(run, account, "outgo")
+        return opening / _series(run, account, "outgo")
     return np.sum([run.series(name, line) for name in _SEPARATE], axis=0)
 
 
@@ -86,6 +104,8 @@ def _reserve(run: Run, account: str) -> Lines:
 
 def _overlay(runs: Sequence[Run], account: str, line: str) -> Lines:
     what = Words(TERMS[line].en.lower(), TERMS[line].ja)
-    lines = [Line(run.name, run.years, account_series(run, account, line)) for run in runs]
-    unit = YEARS_OF_OUTGO if line == "reserve_ratio" else TRILLION_YEN
+    lines = [
+        Line(run.name, run.years, held) for run, held in zip(runs, amounts(runs, account, line), strict=True)
+    ]
+    unit = YEARS_OF_OUTGO if line == "reserve_ratio" else money_unit(runs)
     return Lines(_title(account, what), unit, lines, from_zero=True)

@@ -8,7 +8,7 @@ from nenkin.reports.answer import sentence, sentence_of_several
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import RATE, RESULT, TERMS
 from nenkin.reports.wording import joined, phrase, with_unit
-from nenkin.results.tabulate import END_YEARS, RATES
+from nenkin.results.tabulate import RATES
 
 TITLE = Words("Public-pension projection", "公的年金の財政見通し")
 SAMPLE_WARNING = Words(
@@ -73,6 +73,13 @@ def _table_of_several(runs: Sequence[Run]) -> Grid:
             )
             total, *parts = (Figure(run.rate(rate) * run.extension, RATE) for rate in RATES)
             rows.append([name, total, "", *parts, "", ""])
-    total_heading, *others = (TERMS[name] for name in (*RATES, *END_YEARS))
-    header = [RESULT, total_heading, Words("Against the first, points", "先頭との差（ポイント）"), *others]
+    header = [
+        RESULT,
+        TERMS["replacement_total"],
+        Words("Less the first", "差"),
+        TERMS["replacement_basic"],
+        Words("Earnings-related", "比例"),
+        Words("Basic slide ends", "基礎 調整終了"),
+        Words("Earnings slide ends", "比例 調整終了"),
+    ]
     return Grid(with_unit(Words("Final replacement rate", "最終的な所得代替率"), RATE), header, rows)

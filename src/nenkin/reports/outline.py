@@ -19,6 +19,7 @@ from nenkin.reports.rates import differences_section, rates_section
 from nenkin.reports.runs import Run
 from nenkin.reports.wording import phrase
 from nenkin.results import load
+from nenkin.results.stored import SUMMARY_FILE
 
 # Each has a module `sections`, whose `of_folder` gives the sections of a folder of its own, or none.
 _OTHER_FOLDERS = ("nenkin.analyses", "nenkin.studies")
@@ -52,9 +53,10 @@ class Report:
 def report_on(folders: Sequence[Path]) -> Report:
     runs, others = [], []
     for name, folder in zip(_names(folders), folders, strict=True):
-        if sections := _sections_of(folder):
-            others += [(name, section) for section in sections]
-        else:
+        sections = _sections_of(folder)
+        others += [(name, section) for section in sections]
+        # Analyses may have been written into a result's own folder.
+        if not sections or all((folder / file).is_file() for file in (SUMMARY_FILE, "replacement.csv")):
             runs.append(Run(name, load(folder)))
     if not runs:
         first, *rest = _told_apart(others)

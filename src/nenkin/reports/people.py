@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from nenkin.axes import Floats
 from nenkin.charts import MILLION_PERSONS, Areas, Block, Line, Lines, Part, Section, Words
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import TERMS
@@ -26,15 +27,17 @@ def people_section(runs: Sequence[Run]) -> Section | None:
         if len(runs) == 1:
             charts.append(Areas(TERMS[table], MILLION_PERSONS, runs[0].years, parts_of(runs[0])))
         else:
-            totals = [
-                Line(run.name, run.years, np.sum([p.values for p in parts_of(run)], axis=0)) for run in runs
-            ]
+            totals = [Line(run.name, run.years, _total(parts_of(run))) for run in runs]
             charts.append(Lines(TERMS[table], MILLION_PERSONS, totals, from_zero=True))
     return (
         Section(Words("Insured persons and pensioners", "被保険者と受給者"), _MEANING, charts)
         if charts
         else None
     )
+
+
+def _total(parts: list[Part]) -> Floats:
+    return np.array([part.values for part in parts]).sum(axis=0)
 
 
 def _insured(run: Run) -> list[Part]:

@@ -8,7 +8,6 @@ from nenkin.axes import Floats
 from nenkin.charts import (
     PERCENT,
     POINTS,
-    TRILLION_YEN,
     Areas,
     Block,
     Level,
@@ -21,7 +20,7 @@ from nenkin.charts import (
     Words,
 )
 from nenkin.comparison.figures import Figures, SeriesName
-from nenkin.reports.accounts import account_series
+from nenkin.reports.accounts import amounts, money_unit
 from nenkin.reports.answer import floor_text, sentence
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import PUBLISHED, TERMS
@@ -100,7 +99,7 @@ def differences_section(runs: Sequence[Run]) -> Section:
         ]
 
     rates = against_base([run.series("replacement", "replacement_total") for run in runs])
-    reserves = against_base([account_series(run, "unified", "reserve") for run in runs])
+    reserves = against_base(amounts(runs, "unified", "reserve"))
     return Section(
         Words("Differences", "結果の差"),
         phrase(
@@ -112,7 +111,7 @@ def differences_section(runs: Sequence[Run]) -> Section:
             ),
             Lines(
                 Words("Difference in both reserves together", "積立金の合計の差"),
-                TRILLION_YEN,
+                money_unit(runs),
                 reserves,
                 from_zero=True,
             ),

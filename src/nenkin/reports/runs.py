@@ -70,7 +70,17 @@ class Run:
     @cached_property
     def economy(self) -> dict[str, Floats]:
         """Yearly rates, and two indices that are 1 in the first year. Empty for a result without them."""
-        return {}
+        if not self.has("basis"):
+            return {}
+        prices, index = 1 + self.series("basis", "inflation"), self.series("basis", "premium_index")
+        return {
+            "inflation": prices - 1,
+            "real_wage_growth": (1 + self.series("basis", "wage_growth")) / prices - 1,
+            "real_return": (1 + self.series("basis", "return_employees")) / prices - 1,
+            # As the model household's wage does, each year takes the growth of the year before.
+            "prices": np.cumprod(np.append(1, prices[:-1])),
+            "premium_index": index / index[0],
+        }
 
     @property
     def aligned(self) -> bool:

@@ -54,7 +54,7 @@ def _index_row(entry: tuple[Run, str]) -> tuple[Text, ...]:
 
 
 def _contents(runs: dict[Run, str]) -> Iterator[Grid]:
-    rows = [
+    rows: list[list[Text]] = [
         [f"{kind.sheet} {suffix}".strip(), joined([run.name, TERMS[kind.table]], ": ")]
         for run, suffix in runs.items()
         for kind in (*ACCOUNTS, *LISTINGS)

@@ -13,7 +13,7 @@ from nenkin.reports.wording import joined, number
 # The strongest shade on which dark figures still read well.
 _DARKEST = 0.62
 _KEY_STEPS, _KEY_WIDTH = 20, 200
-_NARROWEST_LABEL = 44
+_NARROWEST_LABEL, _TALLEST_LABEL = 44, 170
 
 
 def draw_heat_map(canvas: Canvas, chart: HeatMap) -> None:
@@ -41,15 +41,21 @@ def draw_heat_map(canvas: Canvas, chart: HeatMap) -> None:
 
 def _column_headings(canvas: Canvas, chart: HeatMap, left: float, wide: float) -> None:
     canvas.caption(left + wide * len(chart.columns) / 2, chart.column_title, "middle")
-    longest = max((text_width(canvas.say(column)) for column in chart.columns), default=0)
-    every = math.ceil(min(longest + 4, _NARROWEST_LABEL) / wide)
-    headings = [wrapped(canvas.say(column), wide * every - 3, 4) for column in chart.columns[::every]]
+    names = [canvas.say(column) for column in chart.columns]
+    headings = [wrapped(name, wide - 3) for name in names]
+    upright = any(line.endswith("…") for lines in headings for line in lines)
     corner = wrapped(canvas.say(chart.row_title), max(left - 8, _NARROWEST_LABEL))
-    canvas.height += max(map(len, [corner, *headings])) * LINE_HEIGHT + 4
-    canvas.paragraph(0, canvas.height - 4 - len(corner) * LINE_HEIGHT / 2, corner, "start")
-    for index, lines in enumerate(headings):
-        middle = canvas.height - 4 - len(lines) * LINE_HEIGHT / 2
-        canvas.paragraph(left + (index * every + 0.5) * wide, middle, lines, "middle", fill=INK)
+    tall = max(map(len, [corner, *headings])) * LINE_HEIGHT
+    canvas.height += 4 + (max(tall, min(max(map(text_width, names)), _TALLEST_LABEL)) if upright else tall)
+    foot = canvas.height - 4
+    canvas.paragraph(0, foot - len(corner) * LINE_HEIGHT / 2, corner, "start")
+    for index in range(0, len(names), math.ceil(LINE_HEIGHT / wide)):
+        x, lines = left + (index + 0.5) * wide, headings[index]
+        if upright:
+            (line,) = wrapped(names[index], _TALLEST_LABEL, 1)
+            canvas.text(x, foot, line, fill=INK, transform=f"rotate(-90 {x:.1f} {foot:.1f})")
+        else:
+            canvas.paragraph(x, foot - len(lines) * LINE_HEIGHT / 2, lines, "middle", fill=INK)
 
 
 def _key(canvas: Canvas, chart: HeatMap, left: float, low: float, high: float) -> None:

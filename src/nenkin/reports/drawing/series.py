@@ -30,7 +30,9 @@ def draw_series(canvas: Canvas, chart: Lines | Areas | Fan) -> None:
     markers = () if isinstance(chart, Fan) else chart.markers
     keys = [*(Key(shade.label, shade.colour) for shade in shades), *pens]
     canvas.legend(keys if len(keys) > 1 or shades else ())
-    xs = chain(*(item.x for item in (*shades, *chart.lines)), (marker.x for marker in markers))
+    xs = chain(
+        *(shade.x for shade in shades), *(line.x for line in chart.lines), (mark.x for mark in markers)
+    )
     ys = chain(
         *(edge for shade in shades for edge in (shade.low, shade.high)),
         *(line.y for line in chart.lines),
@@ -70,7 +72,7 @@ def draw_histogram(canvas: Canvas, chart: Histogram) -> None:
     xs = [*chart.edges, *(level.value for level in levels)]
     plot = PlotArea(canvas, xs, [0.0, *chart.heights], chart.unit, chart.height_unit)
     for (low, high), height in zip(pairwise(chart.edges), chart.heights, strict=True):
-        if height > 0:
+        if 0 < height < math.inf:
             gap = min(0.5, (plot.x(high) - plot.x(low)) / 8)
             canvas.box((plot.x(low) + gap, plot.y(height)), (plot.x(high) - gap, plot.y(0)), tint(RISE, 0.6))
     for level in levels:
@@ -100,7 +102,7 @@ def _shades(chart: Lines | Areas | Fan) -> list[Shade]:
                 shades.append(
                     Shade(part.label, tint(series_colour(number), 0.45), chart.x, foot, foot + rise)
                 )
-                reached[sign] = foot + np.nan_to_num(rise)
+                reached[sign] = foot + np.where(np.isfinite(rise), rise, 0)
     return shades
 
 
