@@ -13,7 +13,7 @@ from nenkin.reports.drawing.lettering import text_width, wrapped
 from nenkin.reports.drawing.scales import range_of
 from nenkin.reports.markup import as_svg_file
 from nenkin.reports.tabulation import grid_of
-from nenkin.reports.wording import cell_text, number
+from nenkin.wording import cell_text, number
 
 MARKUP = Words("<b>R&D</b> {x}", "<b>研究</b>")
 

@@ -8,7 +8,7 @@ from nenkin.axes import Floats
 from nenkin.charts import TRILLION_YEN, Areas, Block, Line, Lines, Marker, Part, Section, Text, Unit, Words
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import TERMS
-from nenkin.reports.wording import SPACE, joined, phrase
+from nenkin.wording import SPACE, joined, phrase
 
 YEARS_OF_OUTGO = Unit(Words("years of outgo", "支出の年数分"))
 _SEPARATE = ("employees", "national")

@@ -9,7 +9,7 @@ from nenkin.charts import (
 )
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import RATE, scenario_words
-from nenkin.reports.wording import SPACE, joined, number, phrase
+from nenkin.wording import SPACE, joined, number, phrase
 
 _ACCOUNTS = {
     "national": Words("the National Pension", "国民年金"),

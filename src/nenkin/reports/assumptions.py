@@ -6,7 +6,7 @@ from typing import Any
 from nenkin.charts import PERCENT, Block, Grid, Line, Lines, Section, Text, Words, say
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import CHOICES, NONE, SAMPLE, economy_words, population_words, reform_words
-from nenkin.reports.wording import UNKNOWN, joined, number, phrase
+from nenkin.wording import UNKNOWN, joined, number, phrase
 
 _ECONOMY = {
     "inflation": Words("Inflation", "物価上昇率"),

@@ -22,8 +22,8 @@ from nenkin.comparison.outlook.layout import NO_ADJUSTMENT
 from nenkin.comparison.published import case_of, read_published
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import PUBLISHED, TERMS
-from nenkin.reports.wording import joined, phrase, with_unit
 from nenkin.results.result import tables_of
+from nenkin.wording import joined, phrase, with_unit
 
 _RATE = Unit("%", 100, 3)
 _MONEY = Unit(TRILLION_YEN.label, TRILLION_YEN.factor, 2)

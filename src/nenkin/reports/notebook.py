@@ -15,8 +15,8 @@ from nenkin.reports.page import add_grid
 from nenkin.reports.rates import rate_lines
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import SAMPLE
-from nenkin.reports.wording import joined
 from nenkin.results.result import Result
+from nenkin.wording import joined
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -7,8 +7,8 @@ from nenkin.comparison.outlook.layout import NO_ADJUSTMENT
 from nenkin.reports.answer import sentence, sentence_of_several
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import RATE, RESULT, TERMS
-from nenkin.reports.wording import joined, phrase, with_unit
 from nenkin.results.tabulate import RATES
+from nenkin.wording import joined, phrase, with_unit
 
 TITLE = Words("Public-pension projection", "公的年金の財政見通し")
 SAMPLE_WARNING = Words(

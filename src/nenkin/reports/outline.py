@@ -17,14 +17,12 @@ from nenkin.reports.opening import SAMPLE_WARNING, TITLE, opening
 from nenkin.reports.people import people_section
 from nenkin.reports.rates import differences_section, rates_section
 from nenkin.reports.runs import Run
-from nenkin.reports.wording import phrase
 from nenkin.results import load
 from nenkin.results.stored import SUMMARY_FILE
+from nenkin.wording import phrase
 
 # Each has a module `sections`, whose `of_folder` gives the sections of a folder of its own, or none.
 _OTHER_FOLDERS = ("nenkin.analyses", "nenkin.studies")
-# With more results than this, each one's own analyses would bury the comparison.
-_MOST_ANALYSED = 2
 CREDIT = phrase(
     "Computed by nenkin {version}, an independent implementation of the 2024 actuarial valuation. "
     "These are not official figures. Source of the method, the inputs and the published figures: Ministry "
@@ -51,28 +49,36 @@ class Report:
 
 
 def report_on(folders: Sequence[Path]) -> Report:
-    runs, others = [], []
+    runs, named = [], []
     for name, folder in zip(_names(folders), folders, strict=True):
         sections = _sections_of(folder)
-        others += [(name, section) for section in sections]
+        named += [(name, section) for section in sections]
         # Analyses may have been written into a result's own folder.
         if not sections or all((folder / file).is_file() for file in (SUMMARY_FILE, "replacement.csv")):
             runs.append(Run(name, load(folder)))
-    if not runs:
-        first, *rest = _told_apart(others)
-        if not rest:
-            return Report(
-                [], replace(first, title=phrase("{a}: {b}", "{a}：{b}", a=TITLE, b=first.title)), "", [], []
-            )
-        return Report([], Section(TITLE, first.lead), "", [], [replace(first, lead=""), *rest])
+    return _report_on_runs(runs, _told_apart(named)) if runs else _report_on_sections(*_told_apart(named))
+
+
+def _report_on_runs(runs: Sequence[Run], given: Sequence[Section]) -> Report:
     published = published_figures(runs)
-    outlook = [rates_section(runs, published.get(runs[0])), accounts_section(runs), people_section(runs)]
-    if len(runs) > 1:
-        outlook.insert(1, differences_section(runs))
-    analysed = _told_apart([*_analyses_of(runs, [section.title for _, section in others]), *others])
-    further = [published_section(published), *analysed, assumptions_section(runs)]
+    several = len(runs) > 1
+    outlook = [
+        rates_section(runs, published.get(runs[0])),
+        differences_section(runs) if several else None,
+        accounts_section(runs),
+        people_section(runs),
+    ]
+    # With several results, each one's own analyses would bury the comparison.
+    analyses = [] if several else _analyses_of(runs[0], given)
+    further = [published_section(published), assumptions_section(runs), *given, *analyses]
     warning = SAMPLE_WARNING if any(run.input_kind == "sample" for run in runs) else ""
     return Report(runs, opening(runs), warning, [*filter(None, outlook)], [*filter(None, further)])
+
+
+def _report_on_sections(first: Section, *rest: Section) -> Report:
+    if rest:
+        return Report([], Section(TITLE, first.lead), "", [], [first, *rest])
+    return Report([], first, "", [], [])
 
 
 def _providers() -> Iterator[ModuleType]:
@@ -82,20 +88,15 @@ def _providers() -> Iterator[ModuleType]:
 
 
 def _sections_of(folder: Path) -> Sequence[Section]:
-    return (
-        next(filter(None, (provider.of_folder(folder) for provider in _providers())), ())
-        if folder.is_dir()
-        else ()
-    )
+    providers = _providers() if folder.is_dir() else ()
+    return [section for provider in providers for section in provider.of_folder(folder)]
 
 
-def _analyses_of(runs: Sequence[Run], given: Sequence[Text]) -> Iterator[tuple[Text, Section]]:
+def _analyses_of(run: Run, given: Sequence[Section]) -> list[Section]:
     """The quick ones, but for those whose folders were given."""
-    for provider in _providers():
-        for run in runs if len(runs) <= _MOST_ANALYSED and hasattr(provider, "of_result") else ():
-            yield from (
-                (run.name, found) for found in provider.of_result(run.result) if found.title not in given
-            )
+    offering = (provider for provider in _providers() if hasattr(provider, "of_result"))
+    found = (section for provider in offering for section in provider.of_result(run.result))
+    return [section for section in found if all(section.title != other.title for other in given)]
 
 
 def _told_apart(named: Sequence[tuple[Text, Section]]) -> list[Section]:

@@ -18,8 +18,8 @@ from nenkin.reports.cells import Cells, digits_of
 from nenkin.reports.opening import end_year_cell
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import CHOICES, RATE, TERMS, economy_words, population_words, reform_words
-from nenkin.reports.wording import joined, phrase
 from nenkin.results.tabulate import RATES
+from nenkin.wording import joined, phrase
 
 _YEAR_COLUMN = 1
 _FINAL_RATES_ROW = 10

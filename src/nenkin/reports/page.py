@@ -11,7 +11,7 @@ from nenkin.reports.drawing.lettering import FONTS, text_width
 from nenkin.reports.markup import add, as_html
 from nenkin.reports.outline import Report
 from nenkin.reports.tabulation import grid_of
-from nenkin.reports.wording import cell_text
+from nenkin.wording import cell_text
 
 _STYLE = Path(__file__).with_name("page.css")
 _NOTHING_BUT_STYLE = "default-src 'none'; style-src 'unsafe-inline'"

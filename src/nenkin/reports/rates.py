@@ -24,8 +24,8 @@ from nenkin.reports.accounts import amounts, money_unit
 from nenkin.reports.answer import floor_text, sentence
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import PUBLISHED, TERMS
-from nenkin.reports.wording import phrase
 from nenkin.results.tabulate import RATES
+from nenkin.wording import phrase
 
 _MEANING = Words(
     "The replacement rate is the pension of a model couple at 65, over the average net wage of men at work. "

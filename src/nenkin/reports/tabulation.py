@@ -22,7 +22,7 @@ from nenkin.charts import (
     Waterfall,
     Words,
 )
-from nenkin.reports.wording import joined, phrase, with_unit
+from nenkin.wording import joined, phrase, with_unit
 
 _BASE = Words("Base", "基準")
 _Rows = list[Sequence[Cell]]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from nenkin.charts import Text, Unit, Words
-from nenkin.reports.wording import joined, phrase
+from nenkin.wording import joined, phrase
 
 TERMS = {
     "replacement": Words("Replacement rate", "所得代替率"),

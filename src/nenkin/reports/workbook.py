@@ -20,7 +20,7 @@ from nenkin.reports.outlook_sheets import add_outlook
 from nenkin.reports.runs import Run
 from nenkin.reports.tabulation import grid_of
 from nenkin.reports.terms import TERMS
-from nenkin.reports.wording import joined
+from nenkin.wording import joined
 
 _LONGEST_TITLE = 27
 _NOT_IN_A_TITLE = re.compile(r"[\[\]:*?/\\'\s]+")

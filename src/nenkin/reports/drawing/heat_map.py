@@ -8,7 +8,7 @@ from nenkin.charts import HeatMap
 from nenkin.reports.drawing.canvas import Canvas
 from nenkin.reports.drawing.lettering import LINE_HEIGHT, text_width, wrapped
 from nenkin.reports.drawing.palette import FALL, INK, RISE, RULE, tint
-from nenkin.reports.wording import joined, number
+from nenkin.wording import joined, number
 
 # The strongest shade on which dark figures still read well.
 _DARKEST = 0.62

@@ -9,7 +9,7 @@ from nenkin.reports.drawing.canvas import Canvas, Key
 from nenkin.reports.drawing.lettering import LINE_HEIGHT, text_width, wrapped
 from nenkin.reports.drawing.palette import FALL, INK, MUTED, RISE, TOTAL, series_colour, tint
 from nenkin.reports.drawing.scales import Scale, range_of
-from nenkin.reports.wording import joined, number, phrase
+from nenkin.wording import joined, number, phrase
 
 _LANE, _GAP = 18, 10
 # On a narrower canvas, each label stands above its bars.

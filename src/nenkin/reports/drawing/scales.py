@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from nenkin.charts import Unit
-from nenkin.reports.wording import number
+from nenkin.wording import number
 
 
 @dataclass(frozen=True)
