@@ -13,7 +13,7 @@ from nenkin.inputs.cache import Cache, parse, user_cache
 from nenkin.inputs.cells import parse_cells
 from nenkin.inputs.folder import InputFolder
 from nenkin.inputs.packing import pack, unpack
-from nenkin.inputs.text import parse_number
+from nenkin.inputs.spelling import parse_number
 
 FINITE = st.floats(allow_nan=False, allow_infinity=False)
 BLOCKS = arrays(np.float64, array_shapes(min_dims=2, max_dims=2, max_side=6), elements=FINITE | st.just(0.0))
@@ -40,7 +40,9 @@ def test_a_number_survives_its_spelling(number):
     assert parse_number(f"{number:,.0f}".replace("-", "△")) == round(number)
 
 
-@pytest.mark.parametrize("cell", ["", "nan", "inf", "1e999", "#REF!", "1_000", "1,00", "0x10", "1 2", "--1"])
+@pytest.mark.parametrize(
+    "cell", ["", "nan", "inf", "1e999", "#REF!", "1_000", "1,00", "0x10", "1 2", "--1", "10²"]
+)
 def test_what_is_no_finite_number_is_not_read_as_one(cell):
     assert parse_number(cell) is None
 
@@ -95,6 +97,11 @@ def test_any_content_parses_and_packs_without_loss(content):
         ("title\n20,1,2\n21,#REF!,2\n22,1,2", "line 3, column 2: '#REF!' is not a finite number"),
         ("20,1,2\n21,1,nan\n22,1,2", "line 2, column 3: 'nan' is not a finite number"),
         ("20,1,2\n21,-1,2\n22,1,2", "line 2, column 2: -1 is below"),
+        ("20,1,2\n#REF!,1,2\n22,1,2", "line 2, column 1: expected 21, found '#REF!'"),
+        (",20,1,2\n21,1,2\n22,1,2", "line 1, column 1: expected 20, found ''"),
+        ("20,1,2\n21,,2\n22,1,2", "line 2, column 2: a number is missing"),
+        ("20,1,2\n21,-1,2\n23,1,2", "line 2, column 2: -1 is below"),
+        ("20;1;2\n21;x;2\n22;1;2", "line 2, column 2: 'x' is not"),
         ("20,1,2\n21,0,1,2\n22,1,2", "line 2, column 4: .*shifted"),
     ],
 )
@@ -104,6 +111,17 @@ def test_a_sheet_names_the_place_of_a_fault_with_a_cold_and_a_warm_cache(tmp_pat
         sheet = InputFolder(tmp_path, Cache(tmp_path / "cache")).sheet("ages.csv")
         with pytest.raises(InputError, match=f"ages.csv, {words}"):
             sheet.take(3, (1, 2), keys={0: [20, 21, 22]})
+
+
+def test_the_earliest_bad_row_is_named_whichever_key_it_is_in(tmp_path):
+    (tmp_path / "ages.csv").write_text("1,20,5\n1,22,5\n2,20,5\n", "utf-8")
+    with pytest.raises(InputError, match="line 2, column 2: expected 21"):
+        InputFolder(tmp_path).sheet("ages.csv").take(3, 2, keys={0: 1, 1: [20, 21, 22]})
+
+
+def test_years_and_per_cent_may_be_spelt_out_in_an_input():
+    cells = parse_cells("年度,2030年度,2031年度\n2030年度,1.62%\nR13,2")
+    assert cells.values.tolist() == [[2030, 0.0162], [2031, 2]]
 
 
 def test_a_warm_cache_does_not_parse(tmp_path, monkeypatch):

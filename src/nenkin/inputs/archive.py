@@ -16,7 +16,7 @@ _END_RECORD = struct.Struct("<4s6xHI")
 _END_MARK = b"PK\x05\x06"
 # Of the list of members, for each one that the limit allows.
 _ENTRY_BYTES = 512
-_OUTSIDE = re.compile(r"^/|^[A-Za-z]:|(^|/)\.\.(/|$)")
+_ABSOLUTE = re.compile("/|[A-Za-z]:")
 
 
 def is_zip(content: bytes) -> bool:
@@ -26,7 +26,7 @@ def is_zip(content: bytes) -> bool:
 class Archive:
     """`names` lists the files, with `/` between folders. `read` may be called on any thread."""
 
-    def __init__(self, name: str, content: bytes) -> None:
+    def __init__(self, name: str, content: bytes, unpacked_limit: int = UNPACKED_BYTES) -> None:
         self.name = name
         self.content = content
         _check_member_count(name, content)
@@ -37,7 +37,7 @@ class Archive:
             raise InputError(f"{name}: {cause}.") from None
         listed = self._zip.infolist()
         _check_count(name, len(listed))
-        check_size(f"{name}, unpacked", sum(member.file_size for member in listed), UNPACKED_BYTES)
+        check_size(f"{name}, unpacked", sum(member.file_size for member in listed), unpacked_limit)
         self._members: dict[str, zipfile.ZipInfo] = {}
         for member in listed:
             self._admit(_name_of(member), member)
@@ -74,7 +74,7 @@ class Archive:
             raise InputError(f"{place}: cannot be read: the archive is damaged ({error}).") from None
 
     def _admit(self, name: str, member: zipfile.ZipInfo) -> None:
-        if _OUTSIDE.search(name):
+        if _ABSOLUTE.match(name) or "/../" in f"/{name}/":
             raise InputError(f"{self.name}: the member {name!r} lies outside the archive's folder.")
         if name.endswith("/") or name.startswith("__MACOSX/"):
             return
@@ -87,9 +87,8 @@ def _name_of(member: zipfile.ZipInfo) -> str:
     name = member.orig_filename
     if not member.flag_bits & _UTF8_FLAG and not name.isascii():
         raw = name.encode("cp437")
-        try:
-            name = raw.decode("utf-8")
-        except UnicodeDecodeError:
+        name = raw.decode("utf-8", errors="replace")
+        if "\ufffd" in name:
             name = raw.decode("cp932", errors="replace")
     return name.replace("\\", "/")
 

@@ -17,7 +17,7 @@ _IN_PERCENT = "emp/data/u-rev/econ/"
 
 
 class InputFolder:
-    """Hands out sheets, on any thread, and remembers which. Names are such as 'bas/base_data/hoken17000.csv'."""
+    """Hands out sheets, on any thread, and remembers which. A name is such as 'bas/base_data/x.csv'."""
 
     def __init__(self, root: Path, cache: Cache | None = None) -> None:
         self.root = root

@@ -25,6 +25,21 @@ _YEAR_ALIASES = dict.fromkeys(("年度", "年", "西暦", "fiscal year", "FY"), 
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _MOST_TITLE_LINES = 50
 _UNITS = {"", "pct", "percent", "年度", "year"}
+_REMARKS = {
+    "note",
+    "notes",
+    "remark",
+    "remarks",
+    "comment",
+    "comments",
+    "source",
+    "備考",
+    "注",
+    "メモ",
+    "出典",
+}
+# Excel's accounting formats.
+_NEGATIVE = re.compile(r"^\(([\d.,]+%?)\)$")
 _NOTE = re.compile(r"[(（]?(#\s|[※*＊注]|出典|出所|資料|備考|notes?\b|sources?\b)", re.IGNORECASE)
 
 
@@ -61,7 +76,7 @@ class Row:
 
     def _read(self, column: str, parse: Callable[[str], float | None], kind: str) -> float:
         cell = self.text(column)
-        if (value := parse(cell)) is None:
+        if (value := parse(_NEGATIVE.sub(r"-\1", cell))) is None:
             cut_off = "; is the row cut off?" if self.positions[column] >= len(self.cells) else "."
             self.refuse(
                 column, f"{column} is " + (f"'{cell[:40]}', not {kind}." if cell else f"missing{cut_off}")
@@ -88,7 +103,7 @@ def read_headed(
 ) -> HeadedTable:
     """The header is the line that names the most known columns; in a workbook, on whichever sheet.
 
-    Titles above it, a line of units under it, empty rows and marked notes at the foot are passed over.
+    Titles above it, a line of units, empty rows, a column of remarks and notes at the foot are passed over.
     `others` says what becomes of an unknown heading; one that is kept has its own spelling.
     """
     known = names_by_fold([*required, *optional], {**_YEAR_ALIASES, **(aliases or {})})
@@ -103,7 +118,7 @@ def read_headed(
         body.pop()
     if not body:
         _refuse(file, header.number + 1, 0, "no row follows the header; is the file cut off?")
-    _refuse_strays(file, header, body)
+    _refuse_strays(file, header, body, positions)
     return HeadedTable(file, tuple(positions), [Row(file, positions, *line) for line in body])
 
 
@@ -145,7 +160,7 @@ def _positions(file: str, header: Line, known: dict[str, str], others: Others) -
     positions: dict[str, int] = {}
     for position, heading in enumerate(header.cells):
         name = known.get(fold(heading), heading if others == "keep" else "")
-        if heading and not name and others == "refuse":
+        if heading and not name and others == "refuse" and fold(heading) not in _REMARKS:
             _refuse(
                 file, header.number, position, unknown_name("column", heading, dict.fromkeys(known.values()))
             )
@@ -154,9 +169,14 @@ def _positions(file: str, header: Line, known: dict[str, str], others: Others) -
     return positions
 
 
-def _refuse_strays(file: str, header: Line, body: list[Line]) -> None:
+def _refuse_strays(file: str, header: Line, body: list[Line], positions: dict[str, int]) -> None:
     unheaded = [position for position, heading in enumerate(header.cells) if not heading]
+    remarks = [at for at, heading in enumerate(header.cells) if fold(heading) in _REMARKS]
+    remarks = [at for at in remarks if at - 1 in positions.values() and at not in positions.values()]
     for number, cells in body:
+        for position in remarks:
+            if position < len(cells) and parse_percent(cells[position]) is not None:
+                _refuse(file, number, position, "a bare number stands among the remarks; is the row shifted?")
         for position in (*unheaded, *range(len(header.cells), len(cells))):
             if position < len(cells) and cells[position]:
                 cause = f"'{cells[position][:40]}' stands under no heading; is the row shifted?"

@@ -48,6 +48,7 @@ class Sheet:
         self._text = text
         self._report = report
         self._data_rows = np.flatnonzero(np.isfinite(cells.values[:, 0]))
+        self._is_broken = bool((cells.values == BROKEN).any())
         self._taken = 0
 
     @property
@@ -109,13 +110,13 @@ class Sheet:
             self.refuse_ahead(0, 0, "the table should have ended before this row")
 
     def _columns(self, rows: Integers, columns: Columns) -> Floats:
-        wanted = np.atleast_1d(columns)
-        first, end = int(wanted.min()), int(wanted.max()) + 1
+        wanted = [columns] if isinstance(columns, int) else columns
+        first, end = min(wanted), max(wanted) + 1
         values = self._values[rows, first:end]
         if (short := end - first - values.shape[1]) > 0:
             values = np.pad(values, ((0, 0), (0, short)), constant_values=BLANK)
-        in_order = len(wanted) == end - first and (wanted[1:] > wanted[:-1]).all()
-        return values if in_order else values.take(wanted - first, axis=1)
+        in_order = list(wanted) == list(range(first, end))
+        return values if in_order else values.take(np.subtract(wanted, first), axis=1)
 
     def _block(
         self,
@@ -126,20 +127,20 @@ class Sheet:
         blank: ArrayLike | None,
         width: int | None,
     ) -> Floats:
-        wanted = np.atleast_1d(columns)
+        end = 1 + (columns if isinstance(columns, int) else max(columns))
         block = self._columns(rows, columns)
         lowest, highest = max(minimum, -_LARGEST), min(maximum, _LARGEST)
         filling = np.full(len(rows), BLANK) if blank is None else np.resize(blank, len(rows))
-        faults = [self._stray_cells(rows, width or int(wanted.max()) + 1)]
+        faults = [self._stray_cells(rows, width or end)]
         whole = np.isnan(filling)
         # NaN spreads to both extremes, and fails both tests.
         if not (block.min(initial=highest) >= lowest and block.max(initial=lowest) <= highest):
             block = np.where(np.isnan(block), filling[:, np.newaxis], block)
             sound = (block >= lowest) & (block <= highest)
-            faults.append(self._bad_values(rows, wanted, block, sound, minimum, maximum))
+            faults.append(self._bad_values(rows, np.atleast_1d(columns), block, sound, minimum, maximum))
             block = np.where(sound, block, 1.0)
             whole &= sound[:, -1]
-        if width and width > wanted.max() + 1:
+        if width and width > end:
             faults.append(self._short_rows(rows[whole], width))
         for fault in islice(merge(*faults, key=lambda fault: fault.line), _MOST_FAULTS):
             self._tell(fault)
@@ -172,17 +173,19 @@ class Sheet:
 
     def _stray_cells(self, rows: Integers, width: int) -> Iterator[_Fault]:
         """Numbers beyond the width, and #REF! even where no number is read."""
-        if not len(rows):
+        if self._values.shape[1] <= width and not self._is_broken:
             return
-        span = self._values[rows[0] : rows[-1] + 1]
-        stray = span == BROKEN
-        stray[:, width:] |= np.isfinite(span[:, width:])
-        for row in np.intersect1d(rows, rows[0] + stray.any(axis=1).nonzero()[0]) if stray.any() else ():
-            column = int(stray[row - rows[0]].argmax())
-            if self._values[row, column] == BROKEN:
-                yield self._no_number(row, column)
+        values = self._values[rows]
+        stray = values == BROKEN
+        stray[:, width:] |= np.isfinite(values[:, width:])
+        for at in np.flatnonzero(stray.any(axis=1)):
+            column = int(stray[at].argmax())
+            if values[at, column] == BROKEN:
+                yield self._no_number(rows[at], column)
             else:
-                yield self._fault(row, column, f"a number beyond the row's {width} columns; is it shifted?")
+                yield self._fault(
+                    rows[at], column, f"a number beyond the row's {width} columns; is it shifted?"
+                )
 
     def _first_misplaced(self, held: Integers, rows: int, keys: dict[int, ArrayLike]) -> _Fault | None:
         """The earliest row with a wrong key in any key column, or else the early end of the file."""

@@ -42,22 +42,29 @@ def read_text(path: Path, limit: int = FILE_BYTES) -> str:
 
 def decode(content: bytes) -> str:
     """Text with Unix line ends. What no encoding decodes becomes U+FFFD, which is never a digit."""
-    text = _decoded(content).lstrip("\ufeff").removesuffix(_END_OF_DOS_FILE)
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
-
-
-def _decoded(content: bytes) -> str:
     if encoding := _marked(content) or _unmarked_utf16(content):
-        return content.decode(encoding, errors="replace")
+        content = content.decode(encoding, errors="replace").encode()
+    lines = content.splitlines()
+    if not content or content.endswith((b"\r", b"\n")):
+        lines.append(b"")
+    encoding = "utf-8" if encoding else _encoding_of(b"\n".join(line for line in lines if not line.isascii()))
+    # Line by line, as the Japanese codecs are slow and few lines need them.
+    text = [line.decode("ascii" if line.isascii() else encoding, errors="replace") for line in lines]
+    text[-1] = text[-1].removesuffix(_END_OF_DOS_FILE)
+    text[0] = text[0].lstrip("\ufeff")
+    return "\n".join(text)
+
+
+def _encoding_of(content: bytes) -> str:
     # EUC-JP first: CP932 accepts most EUC-JP text, as half-width katakana, but not the other way round.
     for encoding in ("utf-8", "euc_jis_2004", "cp932"):
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if encoding != "utf-8" or text.isascii() or _WIDE.search(text) or not _MISREAD_KANJI.search(text):
-            return text
-    return content.decode("utf-8", errors="replace")
+        if encoding != "utf-8" or _WIDE.search(text) or not _MISREAD_KANJI.search(text):
+            return encoding
+    return "utf-8"
 
 
 def _marked(content: bytes) -> str | None:

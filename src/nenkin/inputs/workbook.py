@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from nenkin.errors import InputError
 from nenkin.inputs.archive import Archive
 from nenkin.inputs.delimited import Line, filled
-from nenkin.inputs.limits import INPUT_BYTES, check_cells
+from nenkin.inputs.limits import FILE_BYTES, INPUT_BYTES, check_cells
 
 _BUILT_IN_PERCENT_FORMATS = ("9", "10")
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
@@ -25,7 +25,7 @@ def read_workbook(name: str, content: bytes, wanted: Callable[[str], bool] = boo
     """The sheets whose titles are wanted. A cell shown in per cent comes as `2%`, a formula as its value."""
     from python_calamine import CalamineWorkbook
 
-    archive = Archive(name, content)
+    archive = Archive(name, content, FILE_BYTES)
     if "xl/workbook.xml" not in archive:
         raise InputError(f"{name}: not an .xlsx workbook.")
     try:

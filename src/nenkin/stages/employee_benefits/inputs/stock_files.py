@@ -60,7 +60,7 @@ def read_pensioner_stock(sheet: Sheet) -> PensionerStock:
     first_columns = np.array([1, *(1 + kinds * (1 + age - min(_CLAIM_AGES)) for age in _CLAIM_AGES)])
     old_age = (np.arange(kinds)[:, np.newaxis] + first_columns).ravel()
     columns = np.append(old_age, old_age.max() + 1 + np.arange(len(KIND) - kinds))
-    blocks = _read_blocks(sheet, _PENSIONER_LAYOUT, AGE, columns, width=columns.max() + 1)
+    blocks = _read_blocks(sheet, _PENSIONER_LAYOUT, AGE, columns, width=int(columns.max()) + 1)
     blocks = blocks.transpose(0, 2, 1).copy()
     for total in range(0, len(old_age), len(STARTING_CLASS)):
         blocks[:, total] -= blocks[:, total + 1 : total + len(STARTING_CLASS)].sum(axis=1)
