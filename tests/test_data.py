@@ -81,6 +81,13 @@ def test_a_folder_that_holds_the_zip_will_do(tmp_path):
     assert open_inputs(tmp_path).place("bas").endswith("001365945.zip/データ/suuri/rev2024/bas")
 
 
+def test_a_zip_and_a_folder_list_the_same_names(tmp_path):
+    unpack(skeleton(), tmp_path / "folder")
+    (tmp_path / "a.zip").write_bytes(zipped(skeleton()))
+    for path in (tmp_path / "folder", tmp_path / "a.zip"):
+        assert open_inputs(path).names("emp/data") == ["emp/data/u-rev/a.csv"]
+
+
 @pytest.mark.parametrize(
     ("files", "words"),
     [({"a.csv": b""}, "no inputs here"), (skeleton("old/") | skeleton("new/x/"), "more than one set")],

@@ -33,6 +33,11 @@ class InputFolder:
     def has(self, name: str) -> bool:
         return (self.root / name).is_file()
 
+    def names(self, under: str) -> list[str]:
+        """Every file below a folder such as 'emp/data'."""
+        paths = (self.root / under).rglob("*")
+        return sorted(path.relative_to(self.root).as_posix() for path in paths if path.is_file())
+
     def read(self, name: str) -> bytes:
         return read_bytes(self.root / name, INPUT_BYTES)
 
@@ -78,6 +83,12 @@ class ZippedFolder(InputFolder):
 
     def has(self, name: str) -> bool:
         return self._prefix + name in self._archive
+
+    def names(self, under: str) -> list[str]:
+        start = f"{self._prefix}{under.rstrip('/')}/"
+        return sorted(
+            name.removeprefix(self._prefix) for name in self._archive.names if name.startswith(start)
+        )
 
     def read(self, name: str) -> bytes:
         return self._archive.read(self._prefix + name, INPUT_BYTES)
