@@ -1,6 +1,6 @@
 """Reproduce Japan's public-pension projection (財政検証).
 
-The names in `__all__` are the public interface. Every submodule is internal, and may change in any release.
+The names in `__all__` are the public interface. Every other submodule is internal, and may change in any release.
 """
 
 from importlib import import_module
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from nenkin.errors import InputError, NenkinError, StageError
 
 if TYPE_CHECKING:
+    from nenkin import port
     from nenkin.claim_age import claiming
     from nenkin.comparison import compare
     from nenkin.pipeline import run
@@ -27,6 +28,7 @@ __all__ = [
     "claiming",
     "compare",
     "load",
+    "port",
     "run",
 ]
 
@@ -41,6 +43,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
+    if name == "port":
+        return import_module("nenkin.port")
     if name not in _HOMES:
         raise AttributeError(f"module 'nenkin' has no attribute '{name}'")
     return getattr(import_module(_HOMES[name]), name)

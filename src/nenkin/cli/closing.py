@@ -19,7 +19,7 @@ INPUT_NOTES = {
     "other": "Inputs: some files differ from the ministry's.",
     "sample": (
         "Inputs: the built-in SAMPLE, made from formulas. These figures are not a projection for Japan.\n"
-        "For the real inputs, give --data PATH or set NENKIN_DATA."
+        "For the real inputs, run `nenkin data download`, give --data PATH or set NENKIN_DATA."
     ),
 }
 NOT_FINANCED = "Without balance the later rates are not financed: they only show the rules carried on."
