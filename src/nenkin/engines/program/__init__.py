@@ -13,6 +13,7 @@ from nenkin.engines.program.engine_file import EngineFile, read_engine_file
 from nenkin.engines.program.files import lay_out, read_output
 from nenkin.engines.task import Task
 from nenkin.errors import InputError, StageError
+from nenkin.inputs.folder import InputFolder
 from nenkin.official.writing.case import Case
 from nenkin.port.running import run
 from nenkin.scenario import Scenario, rules_of
@@ -21,8 +22,8 @@ from nenkin.scenario import Scenario, rules_of
 @dataclass(frozen=True)
 class Program:
     file: EngineFile
-    # The folder of inputs; None for the sample, which has no files.
-    data: Path | None
+    # None for the sample, which has no files.
+    inputs: InputFolder | None
 
     def __call__(self, task: Task) -> Record:
         file = self.file
@@ -33,7 +34,7 @@ class Program:
         numbers = file.numbers_for(task.scenario.economy)
         with _workdir(file, task.stage) as workdir:
             case = Case(workdir / file.folder, **numbers, past_service=task.past_service)
-            lay_out(case, task, self.data, file.files)
+            lay_out(case, task, self.inputs, file.files)
             for program, arguments, stdin in file.calls(conditions, numbers):
                 paths = {file.root: case.root} if file.root_is_absolute else {}
                 run(file.build, arguments, program=program, workdir=workdir, stdin=stdin, paths=paths)
@@ -48,10 +49,7 @@ def open_program(path: Path, stage: str, scenario: Scenario, data: Path | None) 
     file = read_engine_file(path)
     rules = rules_of(scenario)
     refuse_unheeded(file, stage, conditions_of(stage, scenario, rules), rules)
-    folder = None if data is None else open_inputs(data).root
-    if folder and not folder.is_dir():
-        raise InputError(f"{data}: a ported program reads the ministry's files from a folder. Unpack them.")
-    return Program(file, folder)
+    return Program(file, None if data is None else open_inputs(data))
 
 
 @contextmanager

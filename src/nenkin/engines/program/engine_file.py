@@ -99,7 +99,7 @@ def read_engine_file(path: Path) -> EngineFile:
 
 
 def _engine_file(path: Path, table: dict[str, Any]) -> EngineFile:
-    if table.get("format", FORMAT) != FORMAT:
+    if str(table.get("format", FORMAT)) != str(FORMAT):
         raise InputError(f"format is {table['format']!r}, but this release reads format {FORMAT}.")
     if "build" not in table:
         raise InputError("build is missing: name the folder that `nenkin port build` made.")

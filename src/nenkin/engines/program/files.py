@@ -10,6 +10,7 @@ from nenkin.axes import ACCOUNT_YEAR, Record, describe_cell
 from nenkin.engines.task import Task, needed
 from nenkin.errors import InputError
 from nenkin.indexation.output import REVISION_AGE, REVISION_YEAR
+from nenkin.inputs.folder import InputFolder
 from nenkin.official.basic import read_basic
 from nenkin.official.blocks import CENTURY, BlockFile
 from nenkin.official.employee_accounts import read_employee_accounts
@@ -26,11 +27,13 @@ _INPUT_FOLDERS = ("wakuc/data", "nat/base_data", "emp/data", "bas/base_data")
 _SAME_REVISION = 1e-9
 
 
-def lay_out(case: Case, task: Task, data: Path | None, own_files: Mapping[Path, Path]) -> None:
+def lay_out(case: Case, task: Task, inputs: InputFolder | None, own_files: Mapping[Path, Path]) -> None:
     """Copies, since a program may write over what it reads."""
     case.root.mkdir(parents=True, exist_ok=True)
-    for folder in _INPUT_FOLDERS if data else ():
-        _copy(needed(data) / folder, case.root / folder)
+    if inputs:
+        for name in (name for folder in _INPUT_FOLDERS for name in inputs.names(folder)):
+            (case.root / name).parent.mkdir(parents=True, exist_ok=True)
+            (case.root / name).write_bytes(inputs.read(name))
     for place, own in own_files.items():
         _copy(own, case.root / place)
     if task.economy:

@@ -22,8 +22,12 @@ class Case:
         return f"{self._mark}{self.run}-{self.economy}-{self.insured_run}"
 
     @property
+    def national_run(self) -> str:
+        return f"{self.run}{self._mark}"
+
+    @property
     def national(self) -> str:
-        return f"{self.run}{self._mark}-{self.economy}-{self.insured_run}"
+        return f"{self.national_run}-{self.economy}-{self.insured_run}"
 
     @property
     def both(self) -> str:

@@ -28,6 +28,8 @@ def revision_files(case: Case, indexation: Indexation) -> dict[Path, Floats]:
     employees, name = indexation.employees, f"{case.run}-{case.economy}"
     return {
         case.root / f"nat/data/KOKUKAITE-{name}E.csv": indexation.basic.revision,
+        # For past service, `basic` reads this one and `employee_accounts` the ordinary run's.
+        case.root / f"nat/data/KOKUKAITE-{case.national_run}-{case.economy}E.csv": indexation.basic.revision,
         case.root / f"emp/rslt/u-rev/kaite/kaiteb-{name}e": employees.paid_earnings_revision,
         case.root / f"emp/rslt/u-rev/kaite/kaitea-{name}e": employees.paid_flat_revision,
     }
