@@ -52,7 +52,7 @@ def differences(
         if year not in ours:
             continue
         gap = abs(ours[year] - theirs)
-        size = gap / _scale(reference, year, sparse) if math.isfinite(gap) else math.inf
+        size = gap and (gap / _scale(reference, year, sparse) if math.isfinite(gap) else math.inf)
         yield Difference(table, name.column, labels, year, ours[year], theirs, size)
 
 

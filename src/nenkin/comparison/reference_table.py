@@ -4,11 +4,12 @@ import csv
 import math
 import re
 import unicodedata
-from collections.abc import Collection
-from functools import cache
+from collections.abc import Callable, Collection
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nenkin.axes import Floats
 from nenkin.inputs.delimited import delimiter_of
@@ -22,7 +23,6 @@ _NOT_FINITE = ("", "na", "nan", "inf", "infinity")
 _HEAD_COUNTS = ("insured", "beneficiaries")
 
 
-@cache
 def plain_name(spelt: str) -> str:
     """`State Subsidy` is state_subsidy."""
     return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", spelt).strip().lower())
@@ -37,9 +37,9 @@ def read_reference_table(path: Path, expected: Collection[str] = ()) -> Table:
         if (name := plain_name(column)) in table:
             headed.rows[0].refuse(column, f"the column {name} is given twice.")
         if name in WORD_KEYS:
-            table[name] = np.array([_word(row, column) for row in headed.rows])
+            table[name] = _keys(headed.rows, column, _word)
         elif name in INTEGER_KEYS:
-            table[name] = np.array([_whole(row, column) for row in headed.rows])
+            table[name] = _keys(headed.rows, column, _whole)
         elif column in expected or not _holds_remarks(headed.rows, column):
             table[name] = _figures(headed.rows, column, counted=plain_name(path.stem) in _HEAD_COUNTS)
     _refuse_repeated_rows(headed, table)
@@ -71,6 +71,16 @@ def _holds_remarks(rows: list[Row], column: str) -> bool:
     return next(wordy, False) and all(wordy)
 
 
+def _keys(rows: list[Row], column: str, read: Callable[[Row, str], str | int]) -> NDArray[Any]:
+    """Each spelling is read once."""
+    cells = [row.text(column) for row in rows]
+    known: dict[str, str | int] = {}
+    for cell, row in zip(cells, rows, strict=True):
+        if cell not in known:
+            known[cell] = read(row, column)
+    return np.array([known[cell] for cell in cells])
+
+
 def _word(row: Row, column: str) -> str:
     return plain_name(row.text(column)) or row.refuse(column, f"{column} is missing.")
 
@@ -98,8 +108,8 @@ def _refuse_short_rows(path: Path, table: HeadedTable) -> None:
 def _refuse_repeated_rows(headed: HeadedTable, table: Table) -> None:
     names = [name for name in table if name in KEYS]
     first_lines: dict[tuple[object, ...], int] = {}
-    for position, row in enumerate(headed.rows):
-        key = tuple(table[name][position] for name in names)
+    for row, *labels in zip(headed.rows, *(table[name].tolist() for name in names), strict=True):
+        key = tuple(labels)
         if (first := first_lines.setdefault(key, row.line)) != row.line:
             if not names:
                 row.refuse(headed.columns[0], "the table has several rows, and no column named year.")

@@ -6,6 +6,7 @@ import numpy as np
 
 from nenkin.axes import Floats
 from nenkin.charts import TRILLION_YEN, Areas, Block, Line, Lines, Marker, Part, Section, Text, Unit, Words
+from nenkin.comparison.outlook.layout import ACCOUNTS
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import TERMS
 from nenkin.wording import SPACE, joined, phrase
@@ -72,15 +73,11 @@ def _title(account: str, what: Text) -> Words:
 
 
 def _flows(run: Run, account: str) -> Areas:
-    named = [
-        line for line in ("contributions", "state_subsidy", "investment_income") if run.has(account, line)
-    ]
-    parts = [Part(TERMS[line], run.series(account, line)) for line in named]
-    rest = run.series(account, "income") - sum(run.series(account, line) for line in named)
-    if run.has(account, "contributions"):
-        parts.append(Part(TERMS["other_income"], run.series(account, "other_income")))
-    else:
-        parts.insert(0, Part(Words("Contributions, subsidy and other income", "保険料・国庫負担等"), rest))
+    (layout,) = (layout for layout in ACCOUNTS if layout.table == account)
+    parts = [Part(TERMS[line], run.series(account, line)) for line in layout.income if run.has(account, line)]
+    if len(parts) < len(layout.income):
+        rest = run.series(account, "income") - np.array([part.values for part in parts]).sum(axis=0)
+        parts.insert(0, Part(Words("All other income", "その他の収入の合計"), rest))
     outgo = Line(TERMS["outgo"], run.years, run.series(account, "outgo"))
     return Areas(
         _title(account, Words("income and outgo", "収入と支出")), TRILLION_YEN, run.years, parts, [outgo]

@@ -14,7 +14,7 @@ from nenkin.reports.drawing.plot_area import PlotArea
 
 _STYLES = ("solid", "dashed", "dotted")
 _AROUND_A_POINT = [(0, -15, 0), (0, 15, 0), (7, -12, 1), (-7, 12, -1), (7, 12, 1), (-7, -12, -1), (9, 0, 1)]
-_AROUND_A_POINT += [(-9, 0, -1), (0, -29, 0), (0, 29, 0)]
+_AROUND_A_POINT += [(-9, 0, -1), (24, 12, 1), (24, -12, 1), (0, -29, 0), (0, 29, 0)]
 
 
 class Shade(NamedTuple):
@@ -113,7 +113,8 @@ def _annotate(
     for marker, x, y in placed:
         plot.canvas.dot((x, y), series_colour(marker.colour))
         plot.keep_clear((x, y))
-    for marker, x, y in placed:
+    # From the top down, so that a lower point does not take the place above a higher one.
+    for marker, x, y in sorted(placed, key=lambda point: point[2]):
         colour = INK if isinstance(chart, Areas) else series_colour(marker.colour)
         plot.label(
             marker.label, [(x + right, y + down, side) for right, down, side in _AROUND_A_POINT], colour
