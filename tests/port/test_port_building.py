@@ -53,6 +53,16 @@ def test_an_earlier_build_is_replaced_only_by_a_good_one(sources):
     assert (out / "work/mine.txt").read_text() == "kept"
 
 
+def test_cpp_may_call_fortran(tmp_path):
+    files = {
+        "model.cpp": '#include <iostream>\nextern "C" int year_();\nint main() { std::cout << year_(); }\n',
+        "year.f": "      INTEGER FUNCTION YEAR()\n      YEAR = 2024\n      END\n",
+    }
+    port.init(write_files(tmp_path / "sources", files))
+    port.build(tmp_path / "sources", tmp_path / "build")
+    assert port.run(tmp_path / "build", workdir=tmp_path).stdout == "2024"
+
+
 def test_another_folder_is_never_overwritten(sources, tmp_path):
     with pytest.raises(InputError, match="not an earlier build"):
         port.build(sources, write_files(tmp_path / "papers", {"thesis.txt": "years of work"}))

@@ -107,6 +107,8 @@ def _program_level(manifest: Manifest, fixed: FixedProgram) -> Iterator[str]:
     runtime = "[runtime, fortran_runtime]" if "fortran" in fixed.languages else "runtime"
     link_language = "fortran" if "fortran" in fixed.languages else "cpp" if "c++" in fixed.languages else "c"
     libraries = [name if name.startswith("-") else f"-l{name}" for name in program.libraries]
+    if {"c++", "fortran"} <= fixed.languages:
+        libraries.append("-lstdc++")  # gfortran links, and brings only its own library.
     # For includes that lie outside the folder, or that a macro names.
     originals = sorted({source.path.parent for source in fixed.compiled})
     yield "code = static_library(\n  'code',"

@@ -172,6 +172,10 @@ const char *nenkin_command(const char *command) {
         snprintf(word, LONGEST, "%.*s", size ? (int)size : 1, at);
         at += size ? size : 1;
         const char *text = !size || !is_own_path(word) ? word : redirects ? nenkin_output(word) : nenkin_input(word);
+#ifdef _WIN32
+        /* The command interpreter takes a slash for a switch. A moved path lies in our own buffer. */
+        for (char *slash; text != word && (slash = strchr(text, '/'));) *slash = '\\';
+#endif
         int needs_quotes = text != word && !quote && strpbrk(text, " ()&;'");
         used += (size_t)snprintf(moved + used, LONGEST - used, needs_quotes ? "\"%s\"" : "%s", text);
         if (size) redirects = 0;
