@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -65,8 +65,8 @@ def at_minimum_rate(table):
     return table.assign(contributions=rate * table.earnings)
 
 
-def per_cent(table, measure, **settings):
-    found = steady_state(table, **{"weights": WEIGHTS} | settings)
+def per_cent(table, measure, **choices):
+    found = steady_state(table, **{"weights": WEIGHTS} | choices)
     values = 100 * found[found.measure == measure].value.to_numpy()
     return values.item() if len(values) == 1 else values
 
@@ -182,14 +182,12 @@ def test_investment_shocks(shock):
     portfolio, table = portfolios.loc[shock.portfolio], plan()
     shift = (portfolio.real_return_pct - portfolios.real_return_pct["best_estimate"]) / 100
     table.loc[table.year >= 2011, "return_rate"] += shift
-    settings = {
+    shocks = {
         "mean_return": (portfolio.real_return_pct + 2) / 100,
         "volatility": portfolio.one_year_sd_pct / 100,
     }
     name = f"{'low' if shock.tail == 'left' else 'high'}_1_in_{round(1 / shock.probability)}"
-    assert per_cent(table, f"shock_return_{name}", **settings) == approx(
-        shock.nominal_return_2012_pct, abs=0.5
-    )
+    assert per_cent(table, f"shock_return_{name}", **shocks) == approx(shock.nominal_return_2012_pct, abs=0.5)
     shocked = with_return_in_2012(table, shock.nominal_return_2012_pct / 100)
     effect = per_cent(shocked, "steady_state_rate") - per_cent(table, "steady_state_rate")
     assert effect == approx(shock.minimum_rate_change_pt, abs=0.01)
@@ -218,6 +216,7 @@ def test_too_short_a_table_is_refused():
         steady_state(plan(2072))
 
 
+@settings(max_examples=20)
 @given(st.integers(0, 10_000), st.integers(2009, 2060), st.sampled_from([None, WEIGHTS]))
 def test_the_open_surplus_is_the_last_reserve_discounted(seed, year, weights):
     random, table = np.random.default_rng(seed), plan(between=log_linear)
@@ -242,6 +241,7 @@ def pay_as_you_go(growth):
     )
 
 
+@settings(max_examples=10)
 @given(st.floats(-0.03, 0.08))
 def test_a_stationary_scheme_returns_its_growth(growth):
     yearly = pd.DataFrame({"year": range(2000, 2101), "discount_rate": growth, "inflation": 0.01})

@@ -54,6 +54,12 @@ def test_head_counts_in_place_of_survival_give_another_asset():
     assert 8.8 * turnover(heads)["turnover_duration"] == exactly(251.6)
 
 
+def test_a_shrinking_population_raises_the_toys_rate():
+    age = np.arange(25, 85)
+    toy = pd.DataFrame({"age": age, "survival": 1, "earnings": age < 65, "retired": age >= 65})
+    assert turnover(toy, growth=-0.0125)["contribution_rate"] / 0.2 == approx(1.44, abs=0.005)
+
+
 def test_a_larger_fund_avoids_all_cuts():
     toy = toy_model(fund=PRINTED["bulge", "fund_needed_to_avoid_cuts"], contribution_asset=240)
     assert toy.balance_ratio.to_numpy() == exactly(1)

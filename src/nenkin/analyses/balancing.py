@@ -106,7 +106,7 @@ def _scheme(
     death_rate = rows.amounts("death_rate")
     rows.refuse(death_rate > 1, "death_rate is over 1")
     by_age = rows.labels("age")
-    earnings = rows.amounts("earnings", 1.0 * (by_age >= first_age)) * (by_age < pension_age)
+    earnings = rows.amounts("earnings", (by_age >= first_age).astype(np.float64)) * (by_age < pension_age)
     older = ((0, 0), (0, _OPEN_YEARS))
     scheme = Scheme(
         year=year,

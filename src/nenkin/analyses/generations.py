@@ -73,7 +73,7 @@ def _index(yearly: pd.DataFrame | None, column: str, year: Axis) -> Floats | Non
     if yearly is None or column not in yearly:
         return None
     rows = Rows(yearly, "the yearly table").by_year().covering(year)
-    return np.cumprod(1 + rows.rates(column))
+    return np.cumprod(1 + rows.rates(column), dtype=np.float64)
 
 
 def _internal_return(net: Floats) -> Floats:

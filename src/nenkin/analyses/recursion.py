@@ -64,7 +64,7 @@ def slide(
 
     The defaults are the method of 2004. That of 2024 is `carry_over=True, payment_timing=True,
     last_step="level"`. Where no year balances the account, the slide runs to the horizon and `end_year`
-    is blank.
+    is blank. Where no step is needed after the `enacted` ones, `last_step` is zero.
     """
     if last_step not in ("rate", "level"):
         raise InputError(f"last_step must be 'rate' or 'level', not {last_step!r}.")
@@ -99,6 +99,8 @@ def slide(
         else Ending(_row(year, end_year, "end_year", len(enacted)))
     )
     level = rule.level(ending or Ending(last))
+    if ending and ending.row == len(enacted):
+        ending = Ending(ending.row, 0.0)
     by_year = dict(zip(("reserve", "outgo"), reserve_and_outgo(level), strict=True))
     return _levels(level, year, age, ending, by_year)
 
@@ -153,7 +155,7 @@ def _benefit(rows: Rows, lines: Rows, year: Axis, age: Axis, payment_timing: boo
     else:
         new, older = _base_revisions(lines)
         revision = np.where(age.values == age.first, new[:, np.newaxis], older[:, np.newaxis])
-    share = shares.first().loc[year.first + 1 :].to_numpy(dtype=np.float64)
+    share = np.asarray(shares.first().loc[year.first + 1 :], dtype=np.float64)
     return _Benefit(amount, subsidy, np.vstack([np.ones(len(age)), revision]), share)
 
 

@@ -25,6 +25,8 @@ YEARLY_CAUSES = {
     "demographic": ("contributions", "net_outgo"),
     "impairment": ("impairment",),
 }
+# Amounts further apart than this factor are in different units.
+_SAME_UNIT = 100
 _HALF_YEAR = simple_interest()
 
 
@@ -92,6 +94,9 @@ def _decompose(projection: Rows, actual: Rows) -> pd.DataFrame:
     actual_factors = _factors(actual, _rates(actual, {name: rates[name][from_year_before] for name in RATES}))
     whole = _factors(projection, rates)
     by_year = {field.name: getattr(whole, field.name)[shared] for field in fields(whole)[1:]}
+    size = float(ratio(actual_factors.contributions.sum(), by_year["contributions"].sum()))
+    if size > _SAME_UNIT or size < 1 / _SAME_UNIT:
+        raise actual.error(f"contributions are {size:.2g} times the projected ones: give both in one unit")
     target = _restated(_Factors(_reserve_before(whole, int(shared.argmax())), **by_year), actual)
 
     steps = [("actual", int(year[-1]), actual_factors), *_switches(actual_factors, target, year.tolist())]
@@ -128,7 +133,7 @@ def _switches(state: _Factors, target: _Factors, years: list[int]) -> Iterator[t
             if cause == "impairment" and state.impairment[row] == target.impairment[row]:
                 continue
             switched = {name: np.where(done, getattr(target, name), getattr(state, name)) for name in names}
-            state = replace(state, **switched)  # type: ignore[arg-type]
+            state = replace(state, **switched)
             yield cause, year, state
 
 

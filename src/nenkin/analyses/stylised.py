@@ -71,7 +71,7 @@ class Scheme:
 
     @cached_property
     def stationary(self) -> Stationary:
-        survival = np.cumprod(np.insert(1 - self.death_rate[:, :-1], 0, 1, axis=1), axis=1)
+        survival = np.cumprod(np.insert(1 - self.death_rate[:, :-1], 0, 1, axis=1), axis=1, dtype=np.float64)
         age = self.age.values.astype(np.float64)
         return Stationary(
             age, survival, self.earnings, self.retired, self.pension_age, self.growth, self.shortfall

@@ -90,7 +90,7 @@ def load(folder: Path, name: str) -> Findings | None:
 
 def _read(path: Path, rows: int) -> pd.DataFrame:
     text = StringIO(read_text(path))
-    table = pd.read_csv(text, float_precision="round_trip", keep_default_na=False, na_values=[""])
+    table = pd.read_csv(text, keep_default_na=False, na_values=[""])
     if len(table) != rows:
         raise InputError(f"{path} has {len(table)} rows, and was written with {rows}.")
     return table

@@ -70,7 +70,7 @@ def gap_of(subject: Subject, request: Request) -> Findings:
         notes.append(
             Words(
                 f"The response is to real wages that grow {100 * _FASTER_WAGES:.1f} points faster from 2025.",
-                f"給付費の反応は、2025年度以降の実質賃金上昇率が{100 * _FASTER_WAGES:.1f}ポイント高い場合のもの。",
+                f"給付費の反応は、2025年度以降の実質賃金上昇率が{100 * _FASTER_WAGES:.1f}ポイント高い場合。",
             )
         )
     else:
@@ -153,6 +153,12 @@ def steady_state_of(subject: Subject, request: Request) -> Findings:
     if request.settings.get("valuation_year", RESULT_YEAR.first) != RESULT_YEAR.first:
         # Past service is that up to the first year.
         lines = lines.drop(columns="past_service_outgo", errors="ignore")
+    if subject.has("unified"):
+        # The rate is the employees'. The national premium stays as it is.
+        premiums = lines["premiums"]
+        lines = lines.assign(
+            contributions=lines["contributions"] - premiums, other_income=lines["other_income"] + premiums
+        )
     parts = []
     for scheme, account in lines.groupby("scheme", sort=False):
         # The National Pension's rate is its monthly premium.
@@ -197,8 +203,8 @@ def cohorts_of(subject: Subject, request: Request) -> Findings:
         (benefits[~known].groupby(flows["year"]).sum() / benefits.groupby(flows["year"]).sum()).mean()
     )
     note = Words(
-        f"Amounts are revalued with wages to age 65. Contributions include the employer's. Benefits include what "
-        f"the state pays for, and leave out those before age 65: {left_out:.1%} of the total in a mean year.",
+        f"Amounts are revalued with wages to age 65. Contributions include the employer's. Benefits include "
+        f"what the state pays for, and leave out those before 65, a mean {left_out:.1%} of each year's.",
         f"金額は賃金上昇率で65歳時点に換算。保険料は事業主負担を含む。給付は国庫負担分を含み、65歳未満の給付"
         f"（年平均で総額の{left_out:.1%}）を除く。",
     )

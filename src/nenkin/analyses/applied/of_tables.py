@@ -62,7 +62,7 @@ def read_actual(path: Path) -> pd.DataFrame:
 def unknown_rates(actual: pd.DataFrame) -> list[Words]:
     absent = ", ".join(name for name in ("wage_growth", "revision") if name not in Rows(actual))
     note = Words(
-        f"The actual figures have no {absent}: taken as projected, so that any effect falls under other causes.",
+        f"The actual figures have no {absent}: taken as projected, so any effect falls under other causes.",
         f"実績に {absent} がないため見通しと同じとした。その影響は他の要因に含まれる。",
     )
     return [note] if absent else []

@@ -141,7 +141,7 @@ def swedish_of(subject: Subject, request: Request) -> Findings:
     ]
     toys = [
         labelled(toy_model(balancing=balancing), scenario=f"toy-{balancing}") for balancing in ("off", "on")
-    ]  # type: ignore[arg-type]
+    ]
     table = pd.concat([*sheets, five_scenarios(population), *toys], ignore_index=True)
     levels = subject.table("replacement")[["year", "level_basic", "level_earnings"]]
     return Findings(request.name, {request.name: table.merge(levels, "left", "year")})

@@ -96,10 +96,10 @@ class Subject:
         inputs = self.inputs_for(scenario.economy, variants_of(scenario), rules_of(scenario))
         if inputs.provenance.digest != digest:
             found = inputs.provenance
+            place = "this release's sample" if found.kind == "sample" else find_data(self.data)
             raise InputError(
-                f"{find_data(self.data) if found.kind != 'sample' else 'this release of the sample'}: not the inputs of "
-                f"{self.name}. Their digest is {found.digest[:12]} ({found.kind}), and the result's is "
-                f"{digest[:12]} ({self.kind})."
+                f"{place}: not the inputs of {self.name}. Their digest is {found.digest[:12]} "
+                f"({found.kind}), and the result's is {digest[:12]} ({self.kind})."
             )
         return inputs
 
@@ -118,8 +118,9 @@ class Subject:
         for name in RATES:
             if not math.isclose(again[name], self.summary.get(name, math.nan), rel_tol=_SAME_RATE):
                 raise InputError(
-                    f"{self.name} does not come out of its own scenario and inputs: {name} is {again[name]:.6f}, "
-                    f"not {self.summary.get(name)}. It was edited, or another release or engine wrote it."
+                    f"{self.name} does not come out of its own scenario and inputs: {name} is "
+                    f"{again[name]:.6f}, not {self.summary.get(name)}. It was edited, or another release or "
+                    "engine wrote it."
                 )
         return projection
 

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from nenkin.analyses.applied.findings import Findings
-from nenkin.analyses.shown.common import YEARS, amount, by_scheme, lines_of, phrase, sentences, titled
+from nenkin.analyses.shown.common import YEARS, amount, by_scheme, lines_of, sentences, titled
 from nenkin.charts import (
     PERCENT,
     Block,
@@ -21,6 +21,7 @@ from nenkin.charts import (
     Unit,
     Words,
 )
+from nenkin.wording import phrase
 
 _RATIO = Unit(decimals=3)
 _BALANCE_RATIO = Words("Balance ratio", "貸借比率")
@@ -37,6 +38,8 @@ _TOYS = {
 _NEVER = Words("never", "なし")
 # Printed ratios have four decimals.
 _UNDER_ONE = 0.99995
+# Years between the new pensioners and the older ones who are drawn beside them.
+_OLDER = 18
 
 
 def swedish_section(findings: Findings) -> Section:
@@ -46,11 +49,11 @@ def swedish_section(findings: Findings) -> Section:
     first = next(iter(runs.values())).iloc[0]
     lead = phrase(
         "In {year} a stylised scheme on this population has a turnover duration of {duration} and a balance "
-        "ratio of {ratio:.3f}.",
-        "この人口に基づく簡略化した制度では、{year}年度の滞留期間は{duration}、貸借比率は{ratio:.3f}。",
+        "ratio of {ratio}.",
+        "この人口に基づく簡略化した制度では、{year}年度の滞留期間は{duration}、貸借比率は{ratio}。",
         year=int(first["year"]),
         duration=amount(first["turnover_duration"], YEARS),
-        ratio=first["balance_ratio"],
+        ratio=amount(first["balance_ratio"], _RATIO),
     )
     rows: list[list[Cell]] = [
         [
@@ -61,7 +64,7 @@ def swedish_section(findings: Findings) -> Section:
         ]
         for name, run in runs.items()
     ]
-    header = [
+    header: list[Text] = [
         "",
         Words("Ratio under 1", "比率が1未満"),
         Words("Fund empty", "積立金枯渇"),
@@ -103,12 +106,18 @@ def slide_section(findings: Findings) -> Section:
     leads, lines, markers = [], [], []
     for colour, (name, rows) in enumerate(by_scheme(findings.table)):
         youngest = int(rows["age"].min())
-        for age, style in ((youngest, "solid"), (youngest + 18, "dotted")):
+        for age in (youngest, youngest + _OLDER):
             if not (at_age := rows[rows["age"] == age]).empty:
                 label = titled(name, phrase("age {age}", "{age}歳", age=age))
                 lines.append(
-                    Line(label, at_age["year"].to_numpy(), at_age["level"].to_numpy(), style, colour)
-                )  # type: ignore[arg-type]
+                    Line(
+                        label,
+                        at_age["year"].to_numpy(),
+                        at_age["level"].to_numpy(),
+                        "solid" if age == youngest else "dotted",
+                        colour,
+                    )
+                )
         new = rows[rows["age"] == youngest].set_index("year")
         if pd.isna(end_year := new["end_year"].iloc[0]):
             leads.append(
@@ -120,6 +129,11 @@ def slide_section(findings: Findings) -> Section:
             )
             continue
         final = new["level"].iloc[-1]
+        if new["last_step"].iloc[0] == 0:
+            leads.append(
+                phrase("{name}: no further slide is needed.", "{name}：今後の調整は不要。", name=name)
+            )
+            continue
         markers.append(Marker(int(end_year), final, str(int(end_year)), colour))
         leads.append(
             phrase(

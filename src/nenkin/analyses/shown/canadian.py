@@ -3,7 +3,7 @@
 import pandas as pd
 
 from nenkin.analyses.applied.findings import OWN_TABLE, Findings
-from nenkin.analyses.shown.common import RATE, amount, by_scheme, money, phrase, sentences, titled
+from nenkin.analyses.shown.common import RATE, amount, by_scheme, money, sentences, titled
 from nenkin.charts import (
     PERCENT,
     Bars,
@@ -19,6 +19,7 @@ from nenkin.charts import (
     Unit,
     Words,
 )
+from nenkin.wording import joined, phrase, with_unit
 
 _PREMIUM = Unit(Words("yen a month", "円／月"), decimals=0)
 _RATES = {
@@ -86,10 +87,10 @@ def _rates_chart(name: Text, rows: pd.DataFrame, unit: Unit) -> Lines:
 def balance_sheet_section(findings: Findings) -> Section:
     table, unit = findings.table, money(findings)
     sheets = [(name, row) for name, rows in by_scheme(table) for _, row in rows.iterrows()]
-    names = [titled(name, _GROUPS[row["group"]]) for name, row in sheets]
+    names = [joined([name, _GROUPS[row["group"]]]) for name, row in sheets]
     leads = [
         phrase(
-            "{name} has assets of {assets} against a liability of {liability} ({ratio}).",
+            "{name}: assets of {assets} against a liability of {liability} ({ratio}).",
             "{name}は資産{assets}、債務{liability}（{ratio}）。",
             name=name,
             assets=amount(row["assets"], unit),
@@ -98,10 +99,12 @@ def balance_sheet_section(findings: Findings) -> Section:
         )
         for name, (_, row) in zip(names[:2], sheets, strict=False)
     ]
-    when = phrase("Present values at the end of {year}", "{year}年度末の現価", year=table["year"].iloc[0])
+    when = phrase(
+        "Present values at the end of {year}", "{year}年度末の現価", year=int(table["year"].iloc[0])
+    )
     lines = _ASSETS | _BALANCE
     grid = Grid(
-        titled(when, unit.label) if unit.label else when,
+        with_unit(when, unit),
         ["", *lines.values()],
         [
             [name, *(Figure(row[line], unit) for line in lines)]

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from nenkin.analyses.applied.findings import Findings
-from nenkin.analyses.shown.common import RATE, amount, by_scheme, lines_of, money, phrase, sentences, titled
+from nenkin.analyses.shown.common import RATE, amount, by_scheme, lines_of, money, sentences, titled
 from nenkin.charts import (
     FISCAL_YEAR,
     POINTS,
@@ -19,6 +19,7 @@ from nenkin.charts import (
     Waterfall,
     Words,
 )
+from nenkin.wording import phrase, with_unit
 
 _CAUSES = {
     "opening_reserve": Words("Opening reserve", "当初の積立金"),
@@ -55,7 +56,7 @@ def gap_section(findings: Findings) -> Section:
         ]
         rows.append([total, *(Figure(effect.sum(), unit, True) for effect in effects.values())])
         title = Words("Gap in the reserve", "積立金の乖離")
-        blocks.append(Grid(titled(title, unit.label) if unit.label else title, ["", *schemes], rows))
+        blocks.append(Grid(with_unit(title, unit), ["", *schemes], rows))
         for name, effect in list(effects.items())[:2]:
             steps = [Step(_CAUSES[cause], effect.get(cause, 0.0)) for cause in causes]
             blocks.append(
@@ -72,12 +73,13 @@ def gap_section(findings: Findings) -> Section:
             )
         )
         first, last = (
-            amount(response["response"].iloc[part].mean(), POINTS, "+")
+            amount(response["response"].iloc[part].mean(), POINTS, signed=True)
             for part in (slice(10), slice(-10, None))
         )
         leads.append(
             phrase(
-                "With the other wage growth, the yearly growth of benefits differs by {first} at first and {last} in the end.",
+                "With the other wage growth, the yearly growth of benefits differs by {first} at first "
+                "and {last} in the end.",
                 "賃金上昇率の違いによる給付費の伸び率の差は、当初{first}、最終的に{last}。",
                 first=first,
                 last=last,
@@ -89,13 +91,14 @@ def gap_section(findings: Findings) -> Section:
 def _gap_words(name: Text, year: int, effect: "pd.Series[float]", unit: Unit) -> Words:
     largest = str(effect.drop("actual").abs().idxmax())
     return phrase(
-        "{name}: at the end of {year} the actual reserve less the projected one is {gap}. Largest cause: {cause}, {part}.",
+        "{name}: at the end of {year} the actual reserve less the projected one is {gap}. "
+        "Largest cause: {cause}, {part}.",
         "{name}：{year}年度末の積立金の実績と見通しの差は{gap}。最大の要因は{cause}（{part}）。",
         name=name,
         year=year,
-        gap=amount(effect.sum(), unit, "+"),
+        gap=amount(effect.sum(), unit, signed=True),
         cause=_CAUSES[largest],
-        part=amount(effect[largest], unit, "+"),
+        part=amount(effect[largest], unit, signed=True),
     )
 
 

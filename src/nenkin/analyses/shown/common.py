@@ -1,12 +1,12 @@
 """Names and units that several analyses show."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
 
 import pandas as pd
 
 from nenkin.analyses.applied.findings import OWN_TABLE, Findings
-from nenkin.charts import PLAIN, TRILLION_YEN, Line, Text, Unit, Words, say
+from nenkin.charts import PLAIN, TRILLION_YEN, Line, Text, Unit, Words
+from nenkin.wording import SPACE, joined, number, phrase
 
 RATE = Unit("%", 100, 2)
 YEARS = Unit(Words("years", "年"), decimals=1)
@@ -22,21 +22,8 @@ _SCHEMES = {
 }
 
 
-def phrase(english: str, japanese: str, **fields: Any) -> Words:
-    """A field may be in both languages itself."""
-
-    def filled(text: str, language: Any) -> str:
-        said = {
-            name: say(field, language) if isinstance(field, Words) else field
-            for name, field in fields.items()
-        }
-        return text.format(**said)
-
-    return Words(filled(english, "en"), filled(japanese, "ja"))
-
-
-def sentences(parts: list[Words]) -> Words:
-    return Words(" ".join(part.en for part in parts), "".join(part.ja for part in parts))
+def sentences(parts: Iterable[Text]) -> Words:
+    return joined(parts, SPACE)
 
 
 def titled(title: Text, name: Text) -> Words:
@@ -56,10 +43,8 @@ def money(findings: Findings) -> Unit:
     return PLAIN if findings.inputs == OWN_TABLE else TRILLION_YEN
 
 
-def amount(value: float, unit: Unit, sign: str = "") -> Words:
-    figure = f"{round(value * unit.factor, unit.decimals) + 0:{sign},.{unit.decimals}f}"
-    space = " " if unit.label not in ("", "%") else ""
-    return phrase("{figure}{space}{label}", "{figure}{label}", figure=figure, space=space, label=unit.label)
+def amount(value: float, unit: Unit, *, signed: bool = False) -> Words:
+    return joined([number(value, unit, signed=signed), unit.label], "" if unit.label == "%" else SPACE)
 
 
 def lines_of(table: pd.DataFrame, labels: Mapping[str, Text], x: str = "year") -> list[Line]:

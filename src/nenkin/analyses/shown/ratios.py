@@ -3,8 +3,9 @@
 import pandas as pd
 
 from nenkin.analyses.applied.findings import Findings
-from nenkin.analyses.shown.common import RATE, YEARS, amount, by_scheme, lines_of, phrase, sentences, titled
+from nenkin.analyses.shown.common import RATE, YEARS, amount, by_scheme, lines_of, sentences, titled
 from nenkin.charts import PERCENT, PLAIN, Block, Figure, Grid, Level, Line, Lines, Note, Section, Unit, Words
+from nenkin.wording import phrase, with_unit
 
 _INDICATORS = {
     "support_ratio": (Words("Support ratio", "年金扶養比率"), PLAIN),
@@ -28,7 +29,7 @@ def indicators_section(findings: Findings) -> Section:
         ["", *map(str, shown["year"])],
         [
             [
-                label if unit is PLAIN else titled(label, unit.label),
+                with_unit(label, unit),
                 *(Figure(value, unit) for value in shown[column]),
             ]
             for column, (label, unit) in _INDICATORS.items()
@@ -61,8 +62,8 @@ def _course(rows: pd.DataFrame, column: str) -> Words:
         label=label,
         first=amount(known[column].iloc[0], unit),
         last=amount(known[column].iloc[-1], unit),
-        start=known["year"].iloc[0],
-        end=known["year"].iloc[-1],
+        start=int(known["year"].iloc[0]),
+        end=int(known["year"].iloc[-1]),
     )
 
 
@@ -84,13 +85,13 @@ def cohorts_section(findings: Findings) -> Section:
         return Section(title, lead, [chart])
     first = whole.iloc[0]
     lead = phrase(
-        "Those born in {born} get {ratio:.2f} times what they pay, a return of {rate} a year. Only those born "
-        "from {born} to {last} have all their working and retired years within the projection.",
-        "{born}年度生まれの給付は保険料の{ratio:.2f}倍、内部収益率は年{rate}。就労期間と受給期間の全体が推計期間に"
+        "Those born in {born} get {ratio} times what they pay, a return of {rate} a year. Only those "
+        "born from {born} to {last} have all their working and retired years within the projection.",
+        "{born}年度生まれの給付は保険料の{ratio}倍、内部収益率は年{rate}。就労期間と受給期間の全体が推計期間に"
         "収まるのは{born}～{last}年度生まれに限られる。",
-        born=first["birth_year"],
-        last=whole["birth_year"].iloc[-1],
-        ratio=first["benefit_ratio"],
+        born=int(first["birth_year"]),
+        last=int(whole["birth_year"].iloc[-1]),
+        ratio=amount(first["benefit_ratio"], PLAIN),
         rate=amount(first["internal_return"], RATE),
     )
     # Up to ten years on, only the few who live longest are cut off.
@@ -110,7 +111,7 @@ def cohorts_section(findings: Findings) -> Section:
     returns = {"internal_return": Words("Nominal", "名目"), "real_internal_return": Words("Real", "実質")}
     ratio = Words("Benefits over contributions", "給付負担倍率")
     note = Words(
-        "Earlier cohorts paid contributions before the projection begins, so their return cannot be known from it.",
+        "Earlier cohorts paid contributions before the projection begins, so their return is not known.",
         "それ以前の世代は推計期間より前にも保険料を納めているため、収益率は求められない。",
     )
     return Section(
