@@ -49,7 +49,7 @@ def claiming_factors(claiming_age: np.ndarray, rules: Rules) -> Floats:
     """By REDUCTION_RULE and claiming age."""
     months_late = 12 * (claiming_age - rules.integer("national.pension_age"))
     reduction = rules.labelled("employee_benefits.early_reduction_per_month", REDUCTION_RULE)[:, np.newaxis]
-    increase = rules.number("employee_benefits.late_increase_per_month")
+    increase = rules.number("employee_benefits.late_claim_monthly_increase")
     return 1 + months_late * np.where(months_late < 0, reduction, increase)
 
 
@@ -57,7 +57,7 @@ def _group_inputs(group: Group, people: People, coverage: Coverage, rules: Rules
     cohorts, rates = careers.cohorts(group, people, coverage), employee_rates.rates(group, people)
     schedule = group.sex if group.is_private else "men"
     pension_age = rules.series(f"employee_benefits.earnings_pension_age_{schedule}", YEAR.first - AGE.values)
-    entitled = (pension_age <= AGES) * 1.0
+    entitled = (pension_age <= AGES).astype(np.float64)
     return GroupInputs(
         rates=rates,
         pay=employee_rates.pay_rates(group),

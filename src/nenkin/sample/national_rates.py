@@ -29,9 +29,9 @@ from nenkin.stages.national.payable import PayableShares
 from nenkin.stages.national.rates import CHILD_ORDER, UPLIFT_ITEM, MemberRates, PensionRates
 from nenkin.stages.national.stocks import OLD_LAW_ITEM, OLD_LAW_PENSION
 
-PAYMENT_RATE = 0.83
+PAYMENT_RATE = 0.78
 ADDITIONAL_SHARE = 0.05
-_EVENTUAL_PAYMENT_RATE = 0.85
+_EVENTUAL_PAYMENT_RATE = 0.8
 _BACK_PAYMENT_RATE = 0.004
 _EARLY_CLAIM_RATE = 0.01
 # Of a cohort, disabled before 20.

@@ -33,7 +33,10 @@ Years = dict[str, Floats]
 _PENSION_AGE = 65
 _MONTHS = 12
 # Before 1990 exemptions were rare, and about this share of the years outside employment was paid for.
-_EARLIER_PAID_SHARE = 0.8
+_EARLIER_PAID_SHARE = 0.55
+# Before category 3 began, employees' spouses were insured only if they chose to pay.
+_CATEGORY3_YEAR = 1986
+_VOLUNTEERING_SPOUSES = 0.45
 _HIGHER_CREDIT_YEAR = 2009
 _MEAN_SPELL_YEARS = 8
 _GRADE_1_FACTOR = 1.25
@@ -83,8 +86,9 @@ def _years(coverage: Coverage) -> Years:
         "student": status[STATUS.at("student")] * modern,
         "additional": national_rates.ADDITIONAL_SHARE * paid,
     }
+    category3 = spouses * np.where(PAST_YEAR < _CATEGORY3_YEAR, _VOLUNTEERING_SPOUSES, 1)
     return {
-        item: np.array([(outside - spouses) * share, spouses * (item in ("insured", "paid"))]).sum(axis=-1)
+        item: np.array([(outside - spouses) * share, category3 * (item in ("insured", "paid"))]).sum(axis=-1)
         for item, share in shares.items()
     }
 
@@ -153,7 +157,7 @@ def _survivors(mens_deaths: Floats, womens_deaths: Floats) -> Floats:
 
 
 def _widows(years: Years, people: People) -> Floats:
-    """By WIDOW_PENSION and WIDOW_AGE: three quarters of what the husband had paid for, all under the new law."""
+    """By WIDOW_PENSION and WIDOW_AGE: three quarters of what the husband paid for, under the new law."""
     paid_for = (years["paid"][0] * people.starting * people.starting_mortality)[MEN] / amounts.FULL_YEARS
     awards = 0.75 * amounts.FULL_BASIC * paid_for * national_rates.widow_incidence() * aged(20, 64)
     new_law = at_ages(np.cumsum(_by_recipients_age(awards, families.spouse_age("men"))), WIDOW_AGE)

@@ -44,6 +44,8 @@ _MUTUAL_AID_SHARE = {
 }
 _MINERS_SHARE = 0.002
 _VOLUNTARY_SHARE = 0.06
+# Of those who belong in category 1, those who are on its books.
+_REGISTERED_SHARE = 0.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +95,7 @@ def coverage(married_share: Floats) -> Coverage:
     spouses = outside * _SPOUSE_INSURED_SHARE * falling(AGES, 63, 3) * aged(20, 64)
     part_time = by_sex(covered[PART_TIME_JOBS].sum(axis=0)) * aged(15, 69)
     members, miners = _by_scheme(by_sex(covered.sum(axis=0)) - part_time)
-    category1 = outside - spouses
+    category1 = _REGISTERED_SHARE * (outside - spouses)
     return Coverage(
         members=members,
         miners=miners,
