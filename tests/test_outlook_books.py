@@ -44,6 +44,7 @@ def results(tmp_path_factory):
 def archives(results, tmp_path_factory):
     folder = tmp_path_factory.mktemp("archives")
     insured = openpyxl.Workbook()
+    insured.active.title = "厚生年金"
     insured.active.append([2024, 1, 2, 3, 4, 5])
     law = {HIGH: "high", PAST: "past", "35.　別の試算　過去30年投影ケース.xlsx": "zero"}
     law_books = {LAW_FOLDER + name: outlook(results[case]) for name, case in law.items()}

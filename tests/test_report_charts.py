@@ -88,6 +88,14 @@ def test_a_waterfalls_steps_begin_where_the_last_one_ended():
     assert up[1] / start[1] == pytest.approx(0.6, abs=1e-3)
 
 
+def test_a_waterfall_says_when_its_axis_leaves_out_zero():
+    def says_so(*steps):
+        return "start at zero" in "".join(draw(charts.Waterfall("", PLAIN, steps), "en", WIDE).itertext())
+
+    assert says_so(Step("from", 50, True), Step("up", 1))
+    assert not says_so(Step("up", 50), Step("up", 1), Step("sum", 51, True))
+
+
 def test_a_tornado_has_its_widest_swing_first():
     chart = charts.Tornado("", PLAIN, 0, [Swing("small", -1, 1), Swing("large", -4, 2)])
     widths = np.ravel(boxes(chart, "width"))

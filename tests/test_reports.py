@@ -235,3 +235,20 @@ def test_a_plot_without_matplotlib_names_the_extra(result, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(ImportError, match=r"nenkin\[plots\]"):
         nenkin.load(result()).plot()
+
+
+def test_a_real_runs_report_holds_its_analyses_and_reads_back(page, tmp_path):
+    folder = tmp_path / "run"
+    nenkin.run(nenkin.Scenario(options=["aligned-adjustment"])).save(folder)
+    assert (
+        CliRunner()
+        .invoke(app, ["analyse", "indicators", str(folder), "--out", str(tmp_path / "a")])
+        .exit_code
+        == 0
+    )
+    shown = page(folder, tmp_path / "a")
+    assert "sample (not Japan)" in shown.answer
+    assert shown.source.count("<h2>Financial indicators") == 1
+    assert "Economic assumptions" in shown.texts
+    write_report([folder], tmp_path / "book.xlsx")
+    assert nenkin.compare(folder, tmp_path / "book.xlsx", 1e-13)

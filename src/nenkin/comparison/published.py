@@ -69,6 +69,18 @@ def read_published(path: Path | None = None) -> Published:
     return Published(cases, source)
 
 
+def published_figures(scenarios: Sequence[Scenario]) -> list[Figures | None]:
+    """Each scenario's: from its downloaded workbook, or else built in."""
+    books, built_in = books_on(*downloaded_results()), read_cases()
+
+    def figures(scenario: Scenario) -> Figures | None:
+        if fitting := books_for(scenario, books):
+            return figures_of_book(fitting[0], scenario)
+        return case.figures if (case := case_of(scenario, built_in)) else None
+
+    return [figures(scenario) for scenario in scenarios]
+
+
 def listed_folder(path: Path) -> Path | None:
     folder = path.parent if path.name in (HEADLINE_FILE, SERIES_FILE) else path
     return folder if (folder / HEADLINE_FILE).is_file() else None

@@ -36,7 +36,7 @@ def reproduce(case: Case, data: Path | None, threads: int | None = None) -> Verd
     if found is None:
         raise InputError(
             "the published figures come from the ministry's input files, not from the sample. "
-            "Give --data PATH or set NENKIN_DATA."
+            "Run `nenkin data download`, or give --data PATH."
         )
     result = run(case.scenario, found, threads)
     comparison = compare_figures(figures_of(tables_of(result), result.summary), case.figures)

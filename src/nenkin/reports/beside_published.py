@@ -19,7 +19,7 @@ from nenkin.comparison.figures import SUMMARY, Figures, figures_of
 from nenkin.comparison.measure import DEFAULT_RTOL, compare_figures, differences, is_year, tolerated
 from nenkin.comparison.outcome import Difference
 from nenkin.comparison.outlook.layout import NO_ADJUSTMENT
-from nenkin.comparison.published import case_of, read_published
+from nenkin.comparison.published import published_figures
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import PUBLISHED, TERMS
 from nenkin.results.result import tables_of
@@ -53,12 +53,11 @@ _CAUSES = {
 }
 
 
-def published_figures(runs: Sequence[Run]) -> dict[Run, Figures]:
+def counterparts(runs: Sequence[Run]) -> dict[Run, Figures]:
     """The sample is not Japan, so no published figure is its counterpart."""
-    scenarios = {run: run.result.scenario for run in runs if run.input_kind != "sample"}
-    cases = read_published().cases if any(scenarios.values()) else ()
-    found = {run: case_of(scenario, cases) for run, scenario in scenarios.items() if scenario}
-    return {run: case.figures for run, case in found.items() if case}
+    known = {run: run.result.scenario for run in runs if run.result.scenario and run.input_kind != "sample"}
+    found = published_figures(list(known.values())) if known else []
+    return {run: figures for run, figures in zip(known, found, strict=True) if figures}
 
 
 def published_section(published: Mapping[Run, Figures]) -> Section | None:

@@ -44,7 +44,7 @@ def _table_of_one(run: Run) -> Grid:
     header: list[Text] = ["", str(run.years[0]), final]
     factors = [1.0]
     if run.extension != 1:
-        basis = [phrase(", {years}-year basis", "（{years}年加入）", years=years) for years in run.bases]
+        basis = [phrase(", {years}-year basis", " {years}年加入", years=years) for years in run.bases]
         header[2:] = [joined([final, words], "") for words in basis]
         factors.append(run.extension)
     ends: list[Cell] = ["", *(end_year_cell(run, part) for part in PARTS)]
@@ -57,7 +57,7 @@ def _table_of_one(run: Run) -> Grid:
         ]
         for name, end in zip(RATES, ends, strict=True)
     ]
-    return Grid(with_unit(TERMS["replacement"], RATE), [*header, Words("Slide ends", "調整終了年度")], rows)
+    return Grid(with_unit(TERMS["replacement"], RATE), [*header, Words("Slide ends", "調整終了")], rows)
 
 
 def _table_of_several(runs: Sequence[Run]) -> Grid:

@@ -12,7 +12,7 @@ from nenkin import __version__
 from nenkin.charts import Section, Text
 from nenkin.reports.accounts import accounts_section
 from nenkin.reports.assumptions import assumptions_section
-from nenkin.reports.beside_published import published_figures, published_section
+from nenkin.reports.beside_published import counterparts, published_section
 from nenkin.reports.opening import SAMPLE_WARNING, TITLE, opening
 from nenkin.reports.people import people_section
 from nenkin.reports.rates import differences_section, rates_section
@@ -60,7 +60,7 @@ def report_on(folders: Sequence[Path]) -> Report:
 
 
 def _report_on_runs(runs: Sequence[Run], given: Sequence[Section]) -> Report:
-    published = published_figures(runs)
+    published = counterparts(runs)
     several = len(runs) > 1
     outlook = [
         rates_section(runs, published.get(runs[0])),

@@ -120,11 +120,7 @@ def differences_section(runs: Sequence[Run]) -> Section:
 
 
 def _stacked(run: Run, published: Figures | None) -> Areas:
-    total = run.series("replacement", "replacement_total")
-    lines = [Line(TERMS["replacement_total"], run.years, total)]
-    if run.extension != 1:
-        label = phrase("Total, {years}-year basis", "合計（{years}年加入）", years=run.bases[1])
-        lines.append(Line(label, run.years, total * run.extension, "dashed"))
+    lines = [Line(TERMS["replacement_total"], run.years, run.series("replacement", "replacement_total"))]
     if given := published and published.tables.get("replacement", {}).get(SeriesName("replacement_total")):
         shown = {year: rate for year, rate in given.items() if year and (year % 5 == 0 or len(given) < 25)}
         lines.append(Line(PUBLISHED, list(shown), list(shown.values()), "dots", colour=7))

@@ -94,7 +94,7 @@ def _add_grid(cells: Cells, row: int, grid: Grid) -> int:
         row += 1
     if grid.header:
         for column, heading in enumerate(grid.header):
-            cells.text(row, column, heading, looks.HEADING)
+            cells.text(row, column, heading, looks.HEADING | {"align": "right" if column else "left"})
         _fit(cells, row, [(heading, _WIDTH) for heading in grid.header[1:]])
         row += 1
     for line in grid.rows:

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 from statistics import median
@@ -35,7 +36,7 @@ class Book:
     name: str
     place: str
     sheets: Mapping[str, list[Line]] = field(repr=False)
-    # Of a ministry's book that says which case it is.
+    # Of a book that says which case it is.
     scenario: Scenario | None = None
     certainty: Certainty = Certainty.WORDS
     # Of one of ours: its settings as stored, and its rates over those of the result's tables.
@@ -52,8 +53,7 @@ def read_books(place: str, content: bytes, folders: str) -> list[Book]:
     heads = [
         line for title, lines in sheets.items() if _account(title) for line in lines[:_DESCRIPTION_LINES]
     ]
-    # The books of insured persons bear the same names, and may have such sheets.
-    if not heads or "被保険者" in path.name + path.parent.name:
+    if not heads:
         return []
     description = [cell for line in heads for cell in line.cells[:4] if not re.match(r"[(（]?[※注]", cell)]
     identity = identify(folders, path.stem, description)
@@ -105,9 +105,16 @@ def _own_books(place: str, sheets: Mapping[str, list[Line]]) -> Iterator[Book]:
         except (TypeError, ValueError):
             raise InputError(f"{place}, sheet '{layout.INDEX_SHEET}', line {line.number}: damaged.") from None
         own = {title: sheets[full] for title in titles if (full := f"{title} {suffix}".strip()) in sheets}
-        yield Book(
-            name, place if len(index) == 2 else f"{place} ({name})", own, settings=stored, basis=factor
-        )
+        whose = place if len(index) == 2 else f"{place} ({name})"
+        yield Book(name, whose, own, _scenario_of(stored), settings=stored, basis=factor)
+
+
+def _scenario_of(settings: Mapping[str, Any]) -> Scenario | None:
+    """None where it cannot be run again: the workbook does not hold the user's files."""
+    with suppress(InputError):
+        if settings and not (settings.get("economy_file") or settings.get("rules")):
+            return Scenario(**settings)
+    return None
 
 
 def _account_figures(table: YearlyTable, account: Account) -> _Tables:

@@ -12,16 +12,21 @@ from nenkin.inputs.text import read_bytes
 _WORKBOOKS = (".xlsx", ".xlsm")
 # Excel's lock files and macOS's attribute files take the name of their workbook.
 _SHADOWS = ("~$", "._")
+_ARCHIVE_FOLDER, _OUTLOOK_FOLDER = "詳細結果", "財政見通し"
 
 
-def files_on(shelf: Path) -> list[Path]:
+def _files_on(shelf: Path) -> list[Path]:
     """The files that may be, or hold, outlook workbooks."""
     paths = sorted(shelf.rglob("*")) if shelf.is_dir() else [shelf]
     return [path for path in paths if _has_suffix(path.name, (*_WORKBOOKS, ".zip")) and path.is_file()]
 
 
 def books_on(*shelves: Path) -> list[Book]:
-    return [book for shelf in shelves for path in files_on(shelf) for book in _books_in(path)]
+    books = [book for shelf in shelves for path in _files_on(shelf) for book in _books_in(path)]
+    # Elsewhere in the ministry's archives, the books of insured persons bear the same names.
+    if any(_OUTLOOK_FOLDER in book.place for book in books):
+        return [book for book in books if _OUTLOOK_FOLDER in book.place or _ARCHIVE_FOLDER not in book.place]
+    return books
 
 
 def _books_in(path: Path) -> Iterator[Book]:

@@ -58,7 +58,8 @@ def draw_waterfall(canvas: Canvas, chart: Waterfall) -> None:
         note = number(step.value, chart.unit, signed=not step.total)
         rows.append(Row(step.label, [Lane([Bar(None if step.total else reached[-1], end, colour)], note)]))
         reached.append(end if math.isfinite(end) else reached[-1])
-    low, high = min(reached[1:], default=0), max(reached[1:], default=0)
+    shown = reached[1:] if chart.steps and chart.steps[0].total else reached
+    low, high = min(shown), max(shown)
     # Small steps between large totals would vanish on an axis from zero.
     spread = high - low
     foot = low - spread / 2 if low > 2 * spread > 0 else high + spread / 2 if -high > 2 * spread > 0 else 0.0
