@@ -65,7 +65,7 @@ def test_engines_that_pass_the_compiled_answer_on_change_no_figure():
 
     scenario = Scenario(options=["aligned-adjustment", "no-earnings-test"], past_service=True)
     plain, passed_on = nenkin.run(scenario), nenkin.run(scenario, engines=dict.fromkeys(STAGES, same))
-    assert nenkin.compare(passed_on, plain, rtol=0).matches
+    assert nenkin.compare(plain, passed_on, rtol=0).matches
     assert {("basic", False, True), ("national", True, False), ("employee_accounts", True, True)} < set(seen)
     assert set(plain.summary["engines"].values()) == {"compiled"}
     assert all(name.endswith(".same") for name in passed_on.summary["engines"].values())

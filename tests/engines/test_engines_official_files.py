@@ -82,7 +82,7 @@ def test_past_service_and_given_levels_have_their_own_files(tmp_path):
     shared, accounts = made_up.run()
     factors.write_given_levels(case, shared.slide, accounts.earnings_slide)
     for path, slide in zip(
-        sorted(tmp_path.rglob("cut?-*")), (shared.slide, accounts.earnings_slide), strict=True
+        sorted(tmp_path.rglob("cutr/*")), (shared.slide, accounts.earnings_slide), strict=True
     ):
         assert_same_record(read_slide(path), slide, RTOL)
 

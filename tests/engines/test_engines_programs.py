@@ -56,7 +56,8 @@ def test_the_program_and_its_rewriting_agree(folder):
     outcome = shadow(scenario, "national", engines, None, None, 1e-12)
     assert not outcome.parts
     assert outcome.names == ("program kokunen.toml", "kokunen.py:project")
-    assert outcome.headlines[0] == pytest.approx(outcome.headlines[1], rel=1e-9)
+    program, python = (headline["reserve_national"] for headline in outcome.headlines)
+    assert python == pytest.approx(program, rel=1e-9)
 
 
 def test_a_kept_work_folder_holds_the_inputs_and_the_output(folder, valuation):

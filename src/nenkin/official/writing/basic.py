@@ -1,13 +1,14 @@
 """What stage `basic` hands to `employee_accounts`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from nenkin.axes import Floats, years
 from nenkin.official.basic import PAYER_CODES, SPECIAL
 from nenkin.official.writing.case import Case
-from nenkin.official.writing.factors import write_level
+from nenkin.official.writing.factors import write_basic_level
 from nenkin.official.writing.text import PREAMBLE, columns_by_year, reaching_back, write_lines, yearly_rows
 from nenkin.stages.basic.output import PAYER, Basic, NationalLines, SharedCost
 from nenkin.stages.employee_benefits.output import BASIC_PART
@@ -19,14 +20,15 @@ _LINE_YEARS = years(2020, 2125)
 
 def write_basic(case: Case, basic: Basic, *, aligned: bool) -> None:
     cost, lines = basic.shared_cost, basic.national_lines if aligned else None
-    write_level(case.root / f"bas/rslt/cuta-{case.levels}.csv", basic.slide)
+    write_basic_level(case, basic.slide)
     write_lines(case.root / f"bas/data/KYOSHUTUKIN{case.both}", _contributions(cost, lines))
     write_lines(
         case.root / f"bas/rslt/TUMATUMI-{case.national}-{case.pass_number}-00.csv",
         columns_by_year(_FUND_YEARS, 2 + len(PAYER), dict(enumerate(cost.spouse_fund, start=1))),
     )
     if lines:
-        write_lines(case.root / f"bas/data/provide{case.both}.csv", _national_lines(lines, cost))
+        ordinary = replace(case, past_service=False)
+        write_lines(case.root / f"bas/data/provide{ordinary.both}.csv", _national_lines(lines, cost))
 
 
 def _contributions(cost: SharedCost, lines: NationalLines | None) -> Iterator[str]:

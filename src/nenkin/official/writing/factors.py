@@ -43,10 +43,16 @@ def write_revisions(case: Case, indexation: Indexation) -> None:
 def write_given_levels(case: Case, basic: Slide, earnings: Slide) -> None:
     """Where a stage that solves nothing looks for them."""
     for name, slide in (("cuta", basic), ("cutb", earnings)):
-        write_level(case.root / f"emp/rslt/ez_arev/cutr/{name}-{case.levels}.csv", slide)
+        _write_level(case.root / f"emp/rslt/ez_arev/cutr/{name}-{case.levels}.csv", slide)
+    if case.past_service:
+        write_basic_level(case, basic)
 
 
-def write_level(path: Path, slide: Slide) -> None:
+def write_basic_level(case: Case, slide: Slide) -> None:
+    _write_level(case.root / f"bas/rslt/cuta-{case.levels}.csv", slide)
+
+
+def _write_level(path: Path, slide: Slide) -> None:
     all_ages = np.pad(slide.level, ((0, 0), (len(PENSION_AGE) - len(REVISION_AGE), 0)), "edge")
     _write_factors(path, reaching_back(REVISION_YEAR, all_ages, earlier=1.0))
 
