@@ -7,7 +7,6 @@ import numpy as np
 from nenkin.axes import YEAR, Axis, Floats, Integers, years
 from nenkin.rules.book import Rules
 from nenkin.rules.extension import added_years
-from nenkin.rules.extension import extension_years as extension_years
 from nenkin.stages.insured.inputs import (
     CATEGORY1_AGE,
     JOB,
