@@ -28,8 +28,11 @@ ALIASES = {name + unit: column for name, column in _JAPANESE.items() for unit in
 
 
 def apply_economy_file(economy: Economy, path: Path) -> Economy:
-    """Other years keep the economy's own values, but a file that reaches 2120 has its last row repeated."""
-    first, percent = read_economy_file(path)
+    return overlay_rates(economy, *read_economy_file(path))
+
+
+def overlay_rates(economy: Economy, first: int, percent: Floats) -> Economy:
+    """Other years keep the economy's own values, but rates that reach 2120 have their last row repeated."""
     last = first + len(percent) - 1
     if last >= RESULT_YEAR.last:
         percent = np.pad(percent, ((0, ECONOMY_YEAR.last - last), (0, 0)), "edge")
@@ -53,29 +56,30 @@ def read_economy_file(path: Path) -> tuple[int, Floats]:
     return read_rates(read_headed(path, COLUMNS, aliases=ALIASES).rows)
 
 
-def read_rates(rows: Sequence[Row]) -> tuple[int, Floats]:
-    """The first year, and from it a row a year with the columns of LIMITS, in per cent."""
+def read_rates(
+    rows: Sequence[Row], columns: Sequence[str] = tuple(LIMITS), years: Sequence[object] = ECONOMY_YEAR.labels
+) -> tuple[int, Floats]:
+    """The first year, and from it a row a year with the given columns, in per cent. `years` are those allowed."""
     by_year: dict[int, Row] = {}
     percent: dict[int, list[float]] = {}
     for row in rows:
-        year = _year(row)
+        year = _year(row, years)
         if by_year.setdefault(year, row) is not row:
             row.refuse("year", f"{year} is given twice, first on line {by_year[year].line}.")
-        percent[year] = [_rate(row, column) for column in LIMITS]
-    years = sorted(percent)
-    for before, year in pairwise(years):
+        percent[year] = [_rate(row, column) for column in columns]
+    listed = sorted(percent)
+    for before, year in pairwise(listed):
         if year > before + 1:
             by_year[year].refuse("year", f"a gap in the years: {before + 1} is missing.")
-    for column in LIMITS:
+    for column in columns:
         _refuse_fractions(rows, column)
-    return years[0], np.array([percent[year] for year in years])
+    return listed[0], np.array([percent[year] for year in listed])
 
 
-def _year(row: Row) -> int:
+def _year(row: Row, years: Sequence[object]) -> int:
     year = row.year()
-    if year not in ECONOMY_YEAR.labels:
-        span = f"{ECONOMY_YEAR.first} to {ECONOMY_YEAR.last}"
-        row.refuse("year", f"{row.text('year')} is not a year from {span}.")
+    if year not in years:
+        row.refuse("year", f"{row.text('year')} is not a year from {years[0]} to {years[-1]}.")
     return year
 
 

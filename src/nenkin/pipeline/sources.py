@@ -9,7 +9,7 @@ from nenkin.stages.bundle import Inputs
 from nenkin.stages.employee_benefits import inputs as employee_inputs
 from nenkin.variants import Variants
 
-__all__ = ["Data", "find_data", "load_inputs"]
+__all__ = ["Data", "find_data", "load_inputs", "read_inputs"]
 
 
 def load_inputs(data: Data, economy: str, variants: Variants, rules: Rules) -> Inputs:
@@ -18,10 +18,10 @@ def load_inputs(data: Data, economy: str, variants: Variants, rules: Rules) -> I
         from nenkin.sample import sample_inputs
 
         return sample_inputs(economy, variants, rules)
-    return _read_inputs(open_inputs(root), economy, variants, rules)
+    return read_inputs(open_inputs(root), economy, variants, rules)
 
 
-def _read_inputs(folder: InputFolder, economy: str, variants: Variants, rules: Rules) -> Inputs:
+def read_inputs(folder: InputFolder, economy: str, variants: Variants, rules: Rules) -> Inputs:
     return Inputs(
         economy=read_economy(folder, economy),
         insured=insured.read_inputs(folder, variants, rules),
