@@ -95,6 +95,9 @@ def read_cases(folder: Path = SHIPPED) -> list[Case]:
     )
     cases: dict[str, Case] = {}
     for row in headline.rows:
+        for column in ("scenario", "economy"):
+            if not row.text(column):
+                row.refuse(column, f"{column} is missing.")
         name, scenario = row.text("scenario"), _scenario(row)
         if plain_name(name) in cases:
             row.refuse("scenario", f"the case '{name}' is given twice.")
