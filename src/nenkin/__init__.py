@@ -1,6 +1,6 @@
 """Reproduce Japan's public-pension projection (財政検証).
 
-The names in `__all__` are the public interface. Every other submodule is internal, and may change in any release.
+The names in `__all__` are the public interface. All else is internal, and may change in any release.
 """
 
 from importlib import import_module

@@ -65,7 +65,8 @@ def _counted_years(claim: Integers, until: Integers, paid_share: Floats | float,
     months = MONTHS * (claim - pension_age)
     first = rules.integer("insured.first_age")
     adjusted_years = np.minimum(until, np.minimum(claim, pension_age)) - first
-    return until - first + adjusted_years * months * np.where(months < 0, reduction, increase)
+    adjustment: Floats = months * np.where(months < 0, reduction, increase)
+    return adjustment * adjusted_years + (until - first)
 
 
 def _paid_share(claim: Integers, retire: Integers, replacement_earnings: float, rules: Rules) -> Floats:

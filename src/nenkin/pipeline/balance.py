@@ -1,6 +1,6 @@
 """Balance the accounts: by the slide, by a slide that stops at the floor, or by contributions.
 
-See docs/method/slide.md. Only the two balancing stages run again here, which takes milliseconds.
+See docs/method/slide.md. Only the two balancing stages run again here.
 """
 
 from collections.abc import Callable
