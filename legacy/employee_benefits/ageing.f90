@@ -21,7 +21,7 @@ contains
       real(wp), intent(in) :: still_working(0:oldest)
       type(award_sums), intent(in) :: new(rows)
       type(stock), intent(inout) :: in_force(rows)
-      real(wp) :: revision(0:oldest, bases, as_earnings:as_count), continuing(0:oldest)
+      real(wp) :: revision(0:oldest, bases, as_earnings:as_count), carried(0:oldest, bases, as_earnings:as_count)
       integer :: kind, row
 
       revision(:, :, as_earnings) = economy%earnings_revision(:, :, year)
@@ -34,9 +34,9 @@ contains
       call step_survivors(group, in_force(row_of(survivor, normal)))
       do kind = 1, long_service_pool
          associate (first_row => row_of(kind, normal), last_row => row_of(kind, last_class_of(kind)))
-            if (any(in_force(first_row:last_row)%is_live)) call share_continuing(group, year, kind, still_working, continuing)
+            if (any(in_force(first_row:last_row)%is_live)) call find_carried(group, year, kind, still_working, revision, carried)
             do row = first_row, last_row
-               if (in_force(row)%is_live) call move_on(group, kind, continuing, revision, in_force(row))
+               if (in_force(row)%is_live) call move_on(group, kind, carried, in_force(row))
                if (.not. is_empty(new(row)%ages)) call add_awards(group, economy, year, kind, new(row), in_force(row))
             end do
          end associate
@@ -46,6 +46,23 @@ contains
          end if
       end do
       call raise_old_survivors(group, year, in_force(row_of(old_survivor, normal)))
+   end subroutine
+
+   ! p × revision
+   pure subroutine find_carried(group, year, kind, still_working, revision, carried)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind
+      real(wp), intent(in) :: still_working(0:oldest), revision(0:oldest, bases, as_earnings:as_count)
+      real(wp), intent(inout) :: carried(0:oldest, bases, as_earnings:as_count)
+      real(wp) :: continuing(0:oldest)
+      integer :: way, basis
+
+      call share_continuing(group, year, kind, still_working, continuing)
+      do way = as_earnings, as_count
+         do basis = current, floor_basis, steps(way)
+            carried(:, basis, way) = continuing*revision(:, basis, way)
+         end do
+      end do
    end subroutine
 
    ! p
@@ -80,24 +97,21 @@ contains
       end associate
    end subroutine
 
-   pure subroutine move_on(group, kind, continuing, revision, these)
+   pure subroutine move_on(group, kind, carried, these)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind
-      real(wp), intent(in) :: continuing(0:oldest), revision(0:oldest, bases, as_earnings:as_count)
+      real(wp), intent(in) :: carried(0:oldest, bases, as_earnings:as_count)
       type(stock), intent(inout) :: these
       type(span) :: ages
-      integer :: item, basis, age
+      integer :: item, basis
 
       these%is_live = .false.
       do item = 1, items
          if (is_empty(these%ages(item))) cycle
          ages = span(these%ages(item)%first + 1, these%ages(item)%last + 1)
-         ages = occupied(overlap(ages, ages_that_count(group, kind, item)), continuing)
+         ages = occupied(overlap(ages, ages_that_count(group, kind, item)), carried(:, current, as_count))
          do basis = current, floor_basis, basis_step(item)
-            do age = ages%last, ages%first, -1
-               these%values(age, basis, item) = &
-                  continuing(age)*revision(age, basis, revised(item))*these%values(age - 1, basis, item)
-            end do
+            call grow_older(ages, carried(:, basis, revised(item)), these%values(:, basis, item))
          end do
          these%ages(item) = ages
          if (.not. is_empty(ages)) these%is_live = .true.

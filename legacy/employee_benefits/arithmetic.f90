@@ -3,7 +3,7 @@ module arithmetic
    use axes, only: wp
    implicit none
    private
-   public :: negligible, lanes, quotient, indicator, reaches, is_zero, total, dot
+   public :: negligible, lanes, quotient, indicator, reaches, is_zero, total, weighted_sums
 
    real(wp), parameter :: negligible = 1e-6_wp
 
@@ -37,30 +37,53 @@ contains
       is_zero = abs(number) <= 0
    end function
 
+   ! Here and below, the directive makes the compiler keep the lanes together as one vector.
    pure real(wp) function total(blocks, values)
       integer, intent(in) :: blocks
       real(wp), intent(in) :: values(lanes, blocks)
       real(wp) :: running(lanes)
-      integer :: block
+      integer :: block, lane
 
       running = 0
       do block = 1, blocks
-         running = running + values(:, block)
+         !GCC$ unroll 1
+         do lane = 1, lanes
+            running(lane) = running(lane) + values(lane, block)
+         end do
       end do
-      total = (running(1) + running(3)) + (running(2) + running(4))
+      total = across(running)
    end function
 
-   pure real(wp) function dot(blocks, weights, values)
+   ! The number of persons, and the sums of four quantities that each of them has.
+   pure subroutine weighted_sums(blocks, persons, first, second, third, fourth, sums)
       integer, intent(in) :: blocks
-      real(wp), intent(in) :: weights(lanes, blocks), values(lanes, blocks)
-      real(wp) :: running(lanes)
-      integer :: block
+      real(wp), dimension(lanes, blocks), intent(in) :: persons, first, second, third, fourth
+      real(wp), intent(out) :: sums(5)
+      real(wp), dimension(lanes) :: of_persons, of_first, of_second, of_third, of_fourth
+      integer :: block, lane
 
-      running = 0
+      of_persons = 0
+      of_first = 0
+      of_second = 0
+      of_third = 0
+      of_fourth = 0
       do block = 1, blocks
-         running = running + weights(:, block)*values(:, block)
+         !GCC$ unroll 1
+         do lane = 1, lanes
+            of_persons(lane) = of_persons(lane) + persons(lane, block)
+            of_first(lane) = of_first(lane) + persons(lane, block)*first(lane, block)
+            of_second(lane) = of_second(lane) + persons(lane, block)*second(lane, block)
+            of_third(lane) = of_third(lane) + persons(lane, block)*third(lane, block)
+            of_fourth(lane) = of_fourth(lane) + persons(lane, block)*fourth(lane, block)
+         end do
       end do
-      dot = (running(1) + running(3)) + (running(2) + running(4))
+      sums = [across(of_persons), across(of_first), across(of_second), across(of_third), across(of_fourth)]
+   end subroutine
+
+   pure real(wp) function across(running)
+      real(wp), intent(in) :: running(lanes)
+
+      across = (running(1) + running(3)) + (running(2) + running(4))
    end function
 
 end module

@@ -42,7 +42,7 @@ module axes
 
    ! Bases. `do basis = current, floor_basis, basis_step(item)` visits those on which an item is kept.
    integer, parameter :: current = 1, former = 2, floor_basis = 3, bases = 3
-   integer, parameter :: basis_step(items) = merge(1, merge(2, 3, revised == as_flat), revised == as_earnings)
+   integer, parameter :: steps(unused:as_count) = [3, 1, 2, 3, 3], basis_step(items) = steps(revised)
 
    integer, parameter :: early = 1, late = 2, periods = 2
 

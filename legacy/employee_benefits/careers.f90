@@ -140,12 +140,15 @@ contains
       real(wp), intent(in) :: persons(0:longest_duration)
       type(careers_by_cell), intent(in) :: found
       real(wp) :: sums(old_age_sums)
-      integer :: summed
+      real(wp) :: flat_sums(5)
 
-      sums(heads) = total(blocks, persons)
-      do summed = service, excess_amount
-         sums(summed) = dot(blocks, persons, found%per_head(:, summed))
-      end do
+      associate (each => found%per_head)
+         call weighted_sums(blocks, persons, each(:, service), each(:, first_earnings), each(:, first_earnings + 1), &
+                            each(:, last_earnings), sums(:last_earnings))
+         call weighted_sums(blocks, persons, each(:, flat_amount), each(:, basic_amount), each(:, excess_amount), &
+                            each(:, service), flat_sums)
+      end associate
+      sums(flat_amount:excess_amount) = flat_sums(2:4)
       sums(family_heads) = indicator(year <= group%terms%last_earning_year)*sums(heads)
    end function
 

@@ -41,37 +41,31 @@ contains
       type(flows), intent(in) :: flow
       type(years_pay), intent(in) :: pay
       real(wp), intent(out) :: disabled(last_earnings), dead(last_earnings)
-      real(wp), dimension(0:longest_duration) :: years, multiple
-      real(wp), dimension(0:longest_duration, bases) :: amount, raised
-      real(wp) :: per_yen(bases)
-      integer :: t, basis
+      real(wp), dimension(0:longest_duration, bases) :: of_disabled, of_dead
+      real(wp) :: years(0:longest_duration), per_yen(bases), amount(bases)
+      integer :: t
 
       per_yen = value_of(group, late)
-      associate (least => group%terms%least_service_years)
-         do t = 0, last_cell(these)
-            years(t) = max(0.0_wp, these%service(t, member, total_service) - 0.5_wp)
-            multiple(t) = quotient(least, min(years(t), least))
-            amount(t, :) = per_yen*max(0.0_wp, these%earnings(t, member, :, late) - pay%credit*pay%half_year(t))
-         end do
-      end associate
+      do t = 0, last_cell(these)
+         of_dead(t, :) = per_yen*max(0.0_wp, these%earnings(t, member, :, late) - pay%credit*pay%half_year(t))
+      end do
       if (these%holds_earnings(early)) then
          per_yen = value_of(group, early)
          do t = 0, last_cell(these)
-            amount(t, :) = amount(t, :) + per_yen*these%earnings(t, member, :, early)
+            of_dead(t, :) = of_dead(t, :) + per_yen*these%earnings(t, member, :, early)
          end do
       end if
-      do t = 0, last_cell(these)
-         raised(t, :) = multiple(t)*amount(t, :)
-         amount(t, :) = max(amount(t, :), raised(t, :))
-      end do
-      disabled(heads) = total(these%blocks, flow%disabled)
-      disabled(service) = dot(these%blocks, flow%disabled, years)
-      dead(heads) = total(these%blocks, flow%dead)
-      dead(service) = dot(these%blocks, flow%dead, years)
-      do basis = 1, bases
-         disabled(first_earnings + basis - 1) = dot(these%blocks, flow%disabled, raised(:, basis))
-         dead(first_earnings + basis - 1) = dot(these%blocks, flow%dead, amount(:, basis))
-      end do
+      associate (least => group%terms%least_service_years)
+         do t = 0, last_cell(these)
+            years(t) = max(0.0_wp, these%service(t, member, total_service) - 0.5_wp)
+            amount = of_dead(t, :)
+            of_disabled(t, :) = quotient(least, min(years(t), least))*amount
+            of_dead(t, :) = max(amount, of_disabled(t, :))
+         end do
+      end associate
+      call weighted_sums(these%blocks, flow%disabled, years, of_disabled(:, current), of_disabled(:, former), &
+                         of_disabled(:, floor_basis), disabled)
+      call weighted_sums(these%blocks, flow%dead, years, of_dead(:, current), of_dead(:, former), of_dead(:, floor_basis), dead)
    end subroutine
 
    pure subroutine add_deferred_deaths(group, year, age, these, flow, found, dead)
@@ -81,33 +75,53 @@ contains
       type(flows), intent(in) :: flow
       type(careers_by_cell), intent(inout) :: found
       real(wp), intent(inout) :: dead(last_earnings)
-      real(wp) :: persons(0:longest_duration), in_time(short_record:miners_record), per_yen(bases), qualifies
-      integer :: record_type, flat_age, earnings_age, t, period, basis
+      real(wp) :: persons(0:longest_duration), sums(last_earnings)
+      integer :: period
 
-      do record_type = short_record, miners_record
-         call pension_ages(group, year - age, record_type, flat_age, earnings_age)
-         in_time(record_type) = indicator(age <= max(group%terms%earliest_claim_age, earnings_age) .or. &
-            (year <= group%terms%deferred_survivor_last_year .and. year - age >= first_projected_born(group)))
-      end do
-      if (all(is_zero(in_time))) return
-
-      call find_types(group, year - age, these, deferred_member, found)
-      do t = 0, last_cell(these)
-         qualifies = indicator(reaches(these%service(t, deferred_member, total_service), group%terms%deferred_survivor_years))
-         persons(t) = flow%dead_deferred(t)*(in_time(short_record)*found%is_type(t, short_record)*qualifies &
-                                             + in_time(long_record)*found%is_type(t, long_record) &
-                                             + in_time(miners_record)*found%is_type(t, miners_record))
-      end do
-      dead(heads) = dead(heads) + total(these%blocks, persons)
-      dead(service) = dead(service) + dot(these%blocks, persons, these%service(0:, deferred_member, total_service))
+      if (.not. (dies_in_time(group, year, age, long_record) .or. dies_in_time(group, year, age, miners_record))) return
+      call qualifying_deaths(group, year, age, these, flow, found, persons)
       do period = early, late
          if (.not. these%holds_earnings(period)) cycle
-         per_yen = value_of(group, period)
-         do basis = 1, bases
-            dead(first_earnings + basis - 1) = dead(first_earnings + basis - 1) &
-               + per_yen(basis)*dot(these%blocks, persons, these%earnings(0:, deferred_member, basis, period))
-         end do
+         call weighted_sums(these%blocks, persons, these%service(0:, deferred_member, total_service), &
+                            these%earnings(0:, deferred_member, current, period), &
+                            these%earnings(0:, deferred_member, former, period), &
+                            these%earnings(0:, deferred_member, floor_basis, period), sums)
+         dead(first_earnings:) = dead(first_earnings:) + value_of(group, period)*sums(first_earnings:)
       end do
+      dead(:service) = dead(:service) + sums(:service)
    end subroutine
+
+   ! The deaths of deferred members that can leave a survivor's pension.
+   pure subroutine qualifying_deaths(group, year, age, these, flow, found, persons)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age
+      type(cohort), intent(in) :: these
+      type(flows), intent(in) :: flow
+      type(careers_by_cell), intent(inout) :: found
+      real(wp), intent(inout) :: persons(0:longest_duration)
+      real(wp) :: ordinary, miners, least_years
+
+      ordinary = indicator(dies_in_time(group, year, age, long_record))
+      miners = indicator(dies_in_time(group, year, age, miners_record))
+      least_years = min(group%terms%deferred_survivor_years, group%terms%long_record_years(year - age))
+      associate (last => last_cell(these))
+         persons(:last) = ordinary*flow%dead_deferred(:last) &
+                          *indicator(reaches(these%service(0:last, deferred_member, total_service), least_years))
+         if (.not. any(these%holds_service(mature_service:miner_mature_service))) return
+         call find_types(group, year - age, these, deferred_member, found)
+         persons(:last) = found%is_type(:last, short_record)*persons(:last) + flow%dead_deferred(:last) &
+                          *(ordinary*found%is_type(:last, long_record) + miners*found%is_type(:last, miners_record))
+      end associate
+   end subroutine
+
+   pure logical function dies_in_time(group, year, age, record_type)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, age, record_type
+      integer :: flat_age, earnings_age
+
+      call pension_ages(group, year - age, record_type, flat_age, earnings_age)
+      dies_in_time = age <= max(group%terms%earliest_claim_age, earnings_age) &
+                     .or. (year <= group%terms%deferred_survivor_last_year .and. year - age >= first_projected_born(group))
+   end function
 
 end module

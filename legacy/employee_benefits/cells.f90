@@ -11,12 +11,13 @@ module cells
    integer, parameter :: member = 1, deferred_member = 2
    integer, parameter :: regular = 1, part_time = 2
 
-   ! The longest duration of the stocks at the youngest age grows to this, in whole blocks.
-   integer, parameter :: longest_duration = lanes*ceiling(real(last_stock_duration + last_cell_age - first_cell_age + 1)/lanes) - 1
+   ! Room for the stocks' longest duration to grow from the youngest age to the oldest. The length is also an odd
+   ! number of cache lines, so that the arrays of a cohort do not evict each other.
+   integer, parameter :: longest_duration = 135
    real(wp), parameter :: at_entry(0:longest_duration) = [1.0_wp, spread(0.0_wp, 1, longest_duration)]
 
-   ! Durations are kept in `blocks` of `lanes`; what lies beyond is left over from older cohorts. Duration -1 is empty: stayers
-   ! move into duration 0 from there.
+   ! Durations are kept in `blocks` of `lanes`. Records beyond those are left over from older cohorts, and have no
+   ! heads. Duration -1 is empty: stayers move into duration 0 from there.
    type :: cohort
       integer :: longest, blocks
       ! A record or a period that is not held is zero at every duration, and undefined here.

@@ -2,66 +2,86 @@
 module claims
    use axes
    use arithmetic, only: indicator
-   use spans
    use tables, only: projected_group, flat_pension_age, earnings_pension_age
    implicit none
    private
-   public :: settled_claims, settle_claims, apply_claims, has_started
+   public :: claim_factors, start_claims, update_claims, factor_column, has_started
 
-   integer, parameter :: settled_items(*) = [earnings_related, flat_rate, transitional_addition, basic]
+   ! One column for each item with a claim factor; then one for all other amounts, and one for the count.
+   integer, parameter :: column_items(*) = [earnings_related, flat_rate, transitional_addition, basic, spouse_supplement, &
+                                            pensioners]
+   integer, parameter :: other_amounts = 5
 
-   ! From the standard pension age, a factor depends only on the cohort. Cohorts go by their age in the base year.
-   type :: settled_claims
-      real(wp) :: factor(-last_year:oldest, size(settled_items), normal:last_class)
+   ! This year's factors, with 0 where a pension has not started. Cohorts go by their age in the base year, so
+   ! `of_cohort(-year:, column, class)` is by age. A cohort's factors change only in the years around its claims.
+   type :: claim_factors
+      real(wp) :: of_cohort(-last_year:oldest, size(column_items), normal:last_class)
    end type
 
 contains
 
-   pure subroutine settle_claims(group, settled)
+   pure integer function factor_column(item)
+      integer, intent(in) :: item
+      integer :: each
+      integer, parameter :: found(items) = [(findloc(column_items, each, dim=1), each=1, items)]
+
+      factor_column = merge(found(item), other_amounts, found(item) > 0)
+   end function
+
+   pure subroutine start_claims(group, factors)
       type(projected_group), intent(in) :: group
-      type(settled_claims), intent(out) :: settled
-      integer :: class, place, born
+      type(claim_factors), intent(out) :: factors
+      integer :: class, born
 
       do class = normal, last_class
-         do place = 1, size(settled_items)
-            do born = -oldest, last_year
-               settled%factor(-born, place, class) = &
-                  claim_factor(group, settled_items(place), class, born, group%terms%standard_pension_age)
-            end do
+         do born = -oldest, last_year
+            call set_factors(group, class, born, -born, factors)
          end do
       end do
    end subroutine
 
-   pure subroutine apply_claims(group, settled, year, item, class, amount)
+   pure subroutine update_claims(group, year, factors)
       type(projected_group), intent(in) :: group
-      type(settled_claims), intent(in) :: settled
-      integer, intent(in) :: year, item, class
-      type(series), intent(inout) :: amount
-      integer :: age, place
+      integer, intent(in) :: year
+      type(claim_factors), intent(inout) :: factors
+      integer :: class, age
 
-      if (class > last_early_class) amount%ages = overlap(amount%ages, span(group%terms%earliest_claim_age + class, oldest))
-      associate (first => amount%ages%first, last => amount%ages%last, standard => group%terms%standard_pension_age)
-         do age = first, min(last, standard - 1)
-            amount%values(age) = amount%values(age)*indicator(has_started(group, item, class, year - age, age)) &
-                                 *claim_factor(group, item, class, year - age, age)
-         end do
-         do place = 1, size(settled_items)
-            if (settled_items(place) /= item) cycle
-            do age = max(first, standard), last
-               amount%values(age) = amount%values(age)*settled%factor(age - year, place, class)
+      associate (earliest => group%terms%earliest_claim_age)
+         do class = normal, last_early_class
+            do age = earliest, group%terms%standard_pension_age
+               call set_factors(group, class, year - age, age, factors)
             end do
+         end do
+         do class = last_early_class + 1, last_class
+            call set_factors(group, class, year - earliest - class, earliest + class, factors)
          end do
       end associate
    end subroutine
 
-   ! For the normal and early classes.
+   pure subroutine set_factors(group, class, born, age, factors)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: class, born, age
+      type(claim_factors), intent(inout) :: factors
+      integer :: column
+
+      do column = 1, size(column_items)
+         factors%of_cohort(-born, column, class) = indicator(has_started(group, column_items(column), class, born, age))
+         if (column < other_amounts) factors%of_cohort(-born, column, class) = &
+            factors%of_cohort(-born, column, class)*claim_factor(group, column_items(column), class, born, age)
+      end do
+   end subroutine
+
    pure logical function has_started(group, item, class, born, age)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: item, class, born, age
 
       associate (earliest => group%terms%earliest_claim_age, pension_age => earnings_pension_age(group, born))
-         has_started = pension_age <= earliest .or. age >= min(group%terms%standard_pension_age - class, pension_age) &
-                       .or. (age < earliest .and. revised(item) /= as_count)
+         if (class > last_early_class) then
+            has_started = age >= earliest + class
+         else
+            has_started = pension_age <= earliest .or. age >= min(group%terms%standard_pension_age - class, pension_age) &
+                          .or. (age < earliest .and. item /= pensioners)
+         end if
       end associate
    end function
 
@@ -72,7 +92,6 @@ contains
       integer :: rule, claim_age, flat_age, earnings_age
 
       factor = 1
-      if (all(settled_items /= item)) return
       if (class > last_early_class) then
          factor = indicator(item /= flat_rate)*(1 + group%terms%late_claim_increase*(class - last_early_class))
          return

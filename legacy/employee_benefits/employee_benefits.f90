@@ -4,7 +4,7 @@ module employee_benefits
    use axes
    use ageing, only: age_pensions
    use awards, only: award_sums, clear_awards
-   use claims, only: settle_claims
+   use claims, only: start_claims, update_claims
    use entitlements, only: pension_state
    use lines, only: top_up_line
    use long_records, only: start_corrections, correct_records
@@ -94,7 +94,7 @@ contains
 
       call start_members(group, state%members, scheme)
       call start_stocks(group, state%pensions%in_force)
-      call settle_claims(group, state%pensions%settled)
+      call start_claims(group, state%pensions%claims)
       call start_corrections(state%pensions%corrections)
       state%pensions%moved = 0
    end subroutine
@@ -116,6 +116,7 @@ contains
             call award_survivors(group, economy, year, in_force, work%deaths, new(row_of(survivor, normal)))
          end if
          call age_pensions(group, economy, year, still_working, new, in_force)
+         call update_claims(group, year, state%pensions%claims)
          if (group%terms%has_part_timers) then
             call bring_in_pensioners(group, economy, year, still_working, in_force, state%pensions%moved)
             call correct_records(group, economy, year, still_working, new, in_force, state%pensions%corrections)

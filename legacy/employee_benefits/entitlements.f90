@@ -2,7 +2,7 @@
 module entitlements
    use axes
    use arithmetic, only: negligible, indicator, quotient
-   use claims, only: settled_claims, apply_claims
+   use claims, only: claim_factors, factor_column
    use long_records, only: record_corrections, corrected_items
    use spans
    use stocks
@@ -12,10 +12,14 @@ module entitlements
    private
    public :: pension_state, entitle, subsidy_share
 
+   ! The minimum, and what is set against it. The last two count for old-law survivors alone.
+   integer, parameter :: counted_for_minimum(*) = [minimum_guarantee, earnings_related_minor, flat_rate_minor, &
+                                                   old_widow_addition, child_supplement]
+
    ! All that a group's pensions carry from one year to the next.
    type :: pension_state
       type(stock) :: in_force(rows)
-      type(settled_claims) :: settled
+      type(claim_factors) :: claims
       type(record_corrections) :: corrections
       real(wp) :: moved(0:oldest, long_retired:short_retired)        ! Z
    end type
@@ -29,19 +33,19 @@ contains
       type(pension_state), intent(in) :: state
       real(wp), intent(in) :: paid_counts(0:oldest)
       type(entitlement), intent(inout) :: entitled(pensioners)
-      type(series) :: share
+      type(series) :: share, other_share
       integer :: class, item
 
       entitled%whole%ages = no_ages
       entitled%before_1961%ages = no_ages
-      do class = last_class_of(kind), normal + 1, -1
-         if (.not. state%in_force(row_of(kind, class))%is_live) cycle
-         call subsidy_share(group, state%in_force(row_of(kind, class)), paid_counts, share)
-         call add_class(group, year, kind, class, state, share, entitled)
-      end do
       call subsidy_share(group, state%in_force(row_of(kind, normal)), paid_counts, share)
       call add_class(group, year, kind, normal, state, share, entitled)
-      if (kind <= short_working) call add_corrections(group, year, kind, state, share, entitled)
+      do class = normal + 1, last_class_of(kind)
+         if (.not. state%in_force(row_of(kind, class))%is_live) cycle
+         call subsidy_share(group, state%in_force(row_of(kind, class)), paid_counts, other_share)
+         call add_class(group, year, kind, class, state, other_share, entitled)
+      end do
+      if (kind <= short_working) call add_corrections(year, kind, state, share, entitled)
 
       do item = 1, components
          if (.not. is_empty(entitled(item)%whole%ages)) call weigh(group, year, kind, item, entitled(item))
@@ -73,19 +77,6 @@ contains
       share%ages = occupied(share%ages, share%values)
    end subroutine
 
-   pure subroutine accumulate(entitled, sign, amount, share)
-      type(entitlement), intent(inout) :: entitled
-      real(wp), intent(in) :: sign
-      type(series), intent(in) :: amount, share
-      real(wp) :: signed(0:oldest)
-      type(span) :: ages
-
-      call add(entitled%whole, amount%ages, sign, amount%values)
-      ages = overlap(amount%ages, share%ages)
-      signed(ages%first:ages%last) = sign*share%values(ages%first:ages%last)
-      call add_product(entitled%before_1961, ages, signed, amount%values)
-   end subroutine
-
    ! Steps 1, 2 and 6, and the claim factors of step 4.
    pure subroutine add_class(group, year, kind, class, state, share, entitled)
       type(projected_group), intent(in) :: group
@@ -93,46 +84,82 @@ contains
       type(pension_state), intent(in) :: state
       type(series), intent(in) :: share
       type(entitlement), intent(inout) :: entitled(pensioners)
-      type(series) :: amount
       integer :: item
 
       associate (these => state%in_force(row_of(kind, class)))
          do item = 1, pensioners
             if (item == minimum_guarantee) then
-               call missing_from_minimum(group, year, kind, these, amount)
-               if (is_empty(amount%ages)) cycle
+               if (all(is_empty(these%ages(counted_for_minimum(:last_counted(kind)))))) cycle
             else
                if (is_empty(these%ages(item))) cycle
-               call largest_basis(these, item, group%terms%cohort_floor, amount)
             end if
-            if (kind <= short_working) call apply_claims(group, state%settled, year, item, class, amount)
-            call accumulate(entitled(item), 1.0_wp, amount, share)
+            if (kind <= short_working) then
+               call add_item(group, year, kind, item, these, state%claims%of_cohort(-year:, factor_column(item), class), share, &
+                             entitled(item))
+            else
+               call add_item(group, year, kind, item, these, ones, share, entitled(item))
+            end if
          end do
       end associate
    end subroutine
+
+   pure subroutine add_item(group, year, kind, item, these, factors, share, entitled)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, kind, item
+      type(stock), intent(in) :: these
+      real(wp), intent(in) :: factors(0:oldest)
+      type(series), intent(in) :: share
+      type(entitlement), intent(inout) :: entitled
+      real(wp) :: subsidised(0:oldest)
+      type(series) :: missing
+      type(span) :: ages
+
+      if (item == minimum_guarantee) then
+         call missing_from_minimum(group, year, kind, these, missing)
+         call accumulate(entitled, factors, missing, share)
+         return
+      end if
+      call add_largest_basis(entitled%whole, these, item, group%terms%cohort_floor, these%ages(item), factors)
+      ages = overlap(these%ages(item), share%ages)
+      subsidised(ages%first:ages%last) = factors(ages%first:ages%last)*share%values(ages%first:ages%last)
+      call add_largest_basis(entitled%before_1961, these, item, group%terms%cohort_floor, ages, subsidised)
+   end subroutine
+
+   pure subroutine accumulate(entitled, factors, amount, share)
+      type(entitlement), intent(inout) :: entitled
+      real(wp), intent(in) :: factors(0:oldest)
+      type(series), intent(in) :: amount, share
+      real(wp) :: subsidised(0:oldest)
+      type(span) :: ages
+
+      call add_product(entitled%whole, amount%ages, factors, amount%values)
+      ages = overlap(amount%ages, share%ages)
+      subsidised(ages%first:ages%last) = factors(ages%first:ages%last)*share%values(ages%first:ages%last)
+      call add_product(entitled%before_1961, ages, subsidised, amount%values)
+   end subroutine
+
+   pure integer function last_counted(kind)
+      integer, intent(in) :: kind
+
+      last_counted = merge(size(counted_for_minimum), size(counted_for_minimum) - 2, kind == old_survivor)
+   end function
 
    pure subroutine missing_from_minimum(group, year, kind, these, missing)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
       type(stock), intent(in) :: these
       type(series), intent(inout) :: missing
-      integer, parameter :: counted(*) = [minimum_guarantee, earnings_related_minor, flat_rate_minor, &
-                                          old_widow_addition, child_supplement]
-      type(series) :: amount
-      real(wp) :: children(0:oldest)
+      real(wp) :: factors(0:oldest)
       integer :: place
 
       missing%ages = no_ages
-      do place = 1, merge(5, 3, kind == old_survivor)
-         if (is_empty(these%ages(counted(place)))) cycle
-         call largest_basis(these, counted(place), group%terms%cohort_floor, amount)
-         if (counted(place) == child_supplement) then
-            call dependants(group, year, kind, child_supplement, amount%ages, children)
-            associate (first => amount%ages%first, last => amount%ages%last)
-               amount%values(first:last) = amount%values(first:last)*children(first:last)
-            end associate
-         end if
-         call add(missing, amount%ages, merge(1.0_wp, -1.0_wp, place == 1), amount%values)
+      do place = 1, last_counted(kind)
+         associate (item => counted_for_minimum(place), ages => these%ages(counted_for_minimum(place)))
+            factors(ages%first:ages%last) = 1
+            if (item == child_supplement) call dependants(group, year, kind, item, ages, factors)
+            if (item /= minimum_guarantee) factors(ages%first:ages%last) = -factors(ages%first:ages%last)
+            call add_largest_basis(missing, these, item, group%terms%cohort_floor, ages, factors)
+         end associate
       end do
       associate (first => missing%ages%first, last => missing%ages%last)
          missing%values(first:last) = max(0.0_wp, missing%values(first:last))
@@ -140,20 +167,18 @@ contains
    end subroutine
 
    ! Step 3.
-   pure subroutine add_corrections(group, year, kind, state, share, entitled)
-      type(projected_group), intent(in) :: group
+   pure subroutine add_corrections(year, kind, state, share, entitled)
       integer, intent(in) :: year, kind
       type(pension_state), intent(in) :: state
       type(series), intent(in) :: share
       type(entitlement), intent(inout) :: entitled(pensioners)
-      type(series) :: amount
       integer :: place
 
       do place = 1, size(corrected_items)
-         if (is_empty(state%corrections%added(kind, place)%ages)) cycle
-         amount = state%corrections%added(kind, place)
-         call apply_claims(group, state%settled, year, corrected_items(place), normal, amount)
-         call accumulate(entitled(corrected_items(place)), 1.0_wp, amount, share)
+         associate (item => corrected_items(place))
+            call accumulate(entitled(item), state%claims%of_cohort(-year:, factor_column(item), normal), &
+                            state%corrections%added(kind, place), share)
+         end associate
       end do
    end subroutine
 
@@ -165,16 +190,16 @@ contains
       type(entitlement), intent(inout) :: entitled(pensioners)
       integer, parameter :: paid(*) = [pensioners, earnings_related, flat_rate, spouse_supplement, special_supplement, &
                                        child_supplement]
-      type(series) :: amount
       real(wp) :: factors(0:oldest)
       integer :: place
 
       if (.not. pool%is_live) return
       do place = 1, size(paid)
-         call largest_basis(pool, paid(place), group%terms%cohort_floor, amount)
-         factors = 1
-         if (revised(paid(place)) == as_supplement) call dependants(group, year, long_retired, paid(place), amount%ages, factors)
-         call add_product(entitled(paid(place))%whole, amount%ages, factors, amount%values)
+         associate (item => paid(place))
+            factors = 1
+            if (revised(item) == as_supplement) call dependants(group, year, long_retired, item, pool%ages(item), factors)
+            call add_largest_basis(entitled(item)%whole, pool, item, group%terms%cohort_floor, pool%ages(item), factors)
+         end associate
       end do
    end subroutine
 
@@ -198,10 +223,11 @@ contains
       type(record_corrections), intent(in) :: corrections
       type(series), intent(in) :: share
       type(entitlement), intent(inout) :: entitled(pensioners)
+      real(wp), parameter :: minus(0:oldest) = -ones
       integer :: place
 
       do place = 1, size(corrected_items)
-         call accumulate(entitled(corrected_items(place)), -1.0_wp, corrections%excess(kind, place), share)
+         call accumulate(entitled(corrected_items(place)), minus, corrections%excess(kind, place), share)
       end do
    end subroutine
 

@@ -5,7 +5,7 @@ module long_records
    use cells, only: first_projected_born
    use claims, only: has_started
    use spans
-   use stocks, only: stock, largest_basis
+   use stocks, only: stock, add_largest_basis
    use tables, only: projected_group, economy_factors, earnings_pension_age
    implicit none
    private
@@ -119,7 +119,10 @@ contains
       lost = group%record_retention(measure_of(item), short_retired:) - 1
       ages = span(group%terms%earliest_claim_age, group%terms%last_member_age)
       do kind = short_retired, short_working
-         call largest_basis(in_force(row_of(kind, normal)), item, group%terms%cohort_floor, short(kind))
+         short(kind)%ages = no_ages
+         associate (these => in_force(row_of(kind, normal)))
+            call add_largest_basis(short(kind), these, item, group%terms%cohort_floor, these%ages(item), ones)
+         end associate
          ages = hull(ages, short(kind)%ages)
       end do
       do kind = short_retired, short_working

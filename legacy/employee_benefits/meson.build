@@ -35,6 +35,9 @@ fortran_args = fortran.get_supported_arguments(
   '-frecursive',
   # A loop with a test in it can still be vectorised.
   '-fno-trapping-math',
+  # The loops are short, and those over durations have no remainder.
+  '-fno-loop-unroll-and-jam',
+  '--param=vect-epilogues-nomask=0',
 )
 # Small functions of other modules are inlined, so that the loops that call them are vectorised.
 whole_program = fortran.has_multi_link_arguments('-flto', '-flto-partition=one') ? ['-flto', '-flto-partition=one'] : []

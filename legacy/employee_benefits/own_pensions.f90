@@ -62,7 +62,6 @@ contains
       type(stock), intent(in) :: these
       type(entitlement), intent(in) :: entitled(pensioners)
       type(own_pension_claims), intent(inout) :: claims
-      real(wp), parameter :: all_paid(0:oldest) = 1
       real(wp) :: amounts(2), amount, fall
       type(series) :: share
       type(span) :: ages
@@ -71,7 +70,7 @@ contains
 
       ages = ages_concerned(group, year)
       if (is_empty(ages)) return
-      call subsidy_share(group, these, all_paid, share)
+      call subsidy_share(group, these, ones, share)
       associate (with_child => group%families%with_child_share, paid => group%paid_shares%paid_share)
          do age = ages%first, ages%last
             amounts = 0
@@ -97,35 +96,53 @@ contains
       integer, intent(in) :: year
       type(own_pension_claims), intent(in) :: claims(:)
       type(entitlement), intent(inout) :: paid(:, :, :)                      ! by line, kind and group
-      real(wp) :: all_weights(0:oldest), given(0:oldest, 2), given_base(0:oldest, 2), share(0:oldest)
+      real(wp) :: shares(0:oldest, long_retired:short_working)
       type(span) :: ages
-      integer :: receiver, other, kind, line
+      integer :: receiver, giver, kind, line, age
 
       ages = ages_concerned(groups(1), year)
       if (is_empty(ages)) return
-      associate (first => ages%first, last => ages%last)
-         do receiver = 1, size(groups)
-            all_weights = 0
-            given = 0
-            given_base = 0
-            do other = 1, size(groups)
-               if (groups(other)%terms%is_women .eqv. groups(receiver)%terms%is_women) then
-                  all_weights(first:last) = all_weights(first:last) + sum(claims(other)%weight(first:last, :), dim=2)
-               else
-                  given(first:last, :) = given(first:last, :) + claims(other)%given(first:last, :)
-                  given_base(first:last, :) = given_base(first:last, :) + claims(other)%given_base(first:last, :)
-               end if
-            end do
+      do receiver = 1, size(groups)
+         do age = ages%first, ages%last
+            shares(age, :) = shares_of(groups, claims, receiver, age)
+         end do
+         do giver = 1, size(groups)
+            if (groups(giver)%terms%is_women .eqv. groups(receiver)%terms%is_women) cycle
             do kind = long_retired, short_working
-               share = merge(1, 0, kind == long_retired .and. .not. groups(receiver)%terms%is_miners)
-               where (all_weights > 0) share = claims(receiver)%weight(:, kind)/all_weights
                do line = 1, size(to_line)
-                  call add_product(paid(to_line(line), kind, receiver)%whole, ages, share, given(:, line))
-                  call add_product(paid(to_line(line), kind, receiver)%before_1961, ages, share, given_base(:, line))
+                  associate (gets => paid(to_line(line), kind, receiver))
+                     call add_product(gets%whole, ages, shares(:, kind), claims(giver)%given(:, line))
+                     call add_product(gets%before_1961, ages, shares(:, kind), claims(giver)%given_base(:, line))
+                  end associate
                end do
             end do
          end do
-      end associate
+      end do
    end subroutine
+
+   pure function shares_of(groups, claims, receiver, age) result(shares)
+      type(projected_group), intent(in) :: groups(:)
+      type(own_pension_claims), intent(in) :: claims(:)
+      integer, intent(in) :: receiver, age
+      real(wp) :: shares(long_retired:short_working), of_miners, of_others
+      integer :: at
+
+      of_miners = 0
+      of_others = 0
+      do at = 1, size(groups)
+         if (groups(at)%terms%is_women .neqv. groups(receiver)%terms%is_women) cycle
+         if (groups(at)%terms%is_miners) then
+            of_miners = sum(claims(at)%weight(age, :))
+         else
+            of_others = sum(claims(at)%weight(age, :))
+         end if
+      end do
+      shares = claims(receiver)%weight(age, :)
+      if (of_others + of_miners <= 0) then
+         of_others = 1
+         if (.not. groups(receiver)%terms%is_miners) shares(long_retired) = 1
+      end if
+      shares = shares/(of_others + of_miners)
+   end function
 
 end module

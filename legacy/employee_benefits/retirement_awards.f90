@@ -13,6 +13,9 @@ module retirement_awards
    private
    public :: award_deferred, award_oldest_deferred
 
+   ! A smaller share is a rounding error, and must not open a class that would then be carried for fifty years.
+   real(wp), parameter :: rounding = 1e-13_wp
+
 contains
 
    pure subroutine award_deferred(group, year, age, flow, workers, these, found, new)
@@ -27,7 +30,7 @@ contains
       real(wp), dimension(normal:last_class) :: of_leavers, of_others
       integer :: record_type, flat_age, earnings_age, kind
 
-      if (is_zero(total(these%blocks, these%deferred))) return
+      if (is_zero(total(these%blocks, these%deferred(0:)))) return
       call value_careers(group, year, age, these, deferred_member, found)
       do record_type = short_record, last_type(these)
          call pension_ages(group, year - age, record_type, flat_age, earnings_age)
@@ -122,7 +125,7 @@ contains
             members = max(working, members)
             shares(:last_stock_class) = workers%by_class*(1/members)
             rest = merge(min(last_stock_class, age - earliest), normal, age > standard)
-            shares(rest) = shares(rest) + (members - working)/members
+            if (members - working > rounding*members) shares(rest) = shares(rest) + (members - working)/members
          else if (earnings_age > earliest) then
             first_class = standard - age + 1
             shares(first_class:last_early_class) = workers%by_class(first_class:last_early_class)/members

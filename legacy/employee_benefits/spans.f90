@@ -1,11 +1,11 @@
 ! Values by age that are kept only at the ages where they can differ from zero.
 module spans
    use axes, only: wp, oldest
-   use arithmetic, only: is_zero
+   use arithmetic, only: is_zero, lanes
    implicit none
    private
-   public :: span, series, no_ages, reported_ages
-   public :: is_empty, holds, overlap, hull, occupied, widen, add, add_product, value_at
+   public :: span, series, no_ages, reported_ages, ones
+   public :: is_empty, holds, overlap, hull, occupied, widen, grow_older, add, add_product, value_at
 
    type :: span
       integer :: first, last
@@ -20,6 +20,7 @@ module spans
    type(span), parameter :: no_ages = span(oldest + 1, -1)
    ! Every pension has ended by the oldest age.
    type(span), parameter :: reported_ages = span(0, oldest - 1)
+   real(wp), parameter :: ones(0:oldest) = 1
 
 contains
 
@@ -76,6 +77,25 @@ contains
          values(wanted%first:ages%first - 1) = 0
          values(ages%last + 1:wanted%last) = 0
       end if
+   end subroutine
+
+   ! values(age) = factors(age) × values(age - 1), in place: a block at a time from the oldest down.
+   pure subroutine grow_older(ages, factors, values)
+      type(span), intent(in) :: ages
+      real(wp), intent(in) :: factors(0:oldest)
+      real(wp), intent(inout) :: values(0:oldest)
+      real(wp) :: moved(lanes)
+      integer :: top, age
+
+      !GCC$ novector
+      do top = ages%last, ages%first + lanes - 1, -lanes
+         moved = factors(top - lanes + 1:top)*values(top - lanes:top - 1)
+         values(top - lanes + 1:top) = moved
+      end do
+      !GCC$ novector
+      do age = top, ages%first, -1
+         values(age) = factors(age)*values(age - 1)
+      end do
    end subroutine
 
    pure subroutine add(running, ages, factor, values)

@@ -5,7 +5,7 @@ module stocks
    use tables, only: projected_group
    implicit none
    private
-   public :: stock, start_stocks, held, cover, gather, add_to_stock, largest_basis
+   public :: stock, start_stocks, held, cover, gather, add_to_stock, add_largest_basis
 
    ! An item is undefined outside its ages, and on the bases on which it is not kept.
    type :: stock
@@ -117,28 +117,37 @@ contains
       end associate
    end subroutine
 
-   ! Step 1 of the entitlements.
-   pure subroutine largest_basis(these, item, cohort_floor, largest)
+   ! Adds the largest of an item's bases, times a factor by age, to a sum (step 1 of the entitlements).
+   pure subroutine add_largest_basis(running, these, item, cohort_floor, ages, factors)
+      type(series), intent(inout) :: running
       type(stock), intent(in) :: these
       integer, intent(in) :: item
-      real(wp), intent(in) :: cohort_floor
-      type(series), intent(inout) :: largest
+      real(wp), intent(in) :: cohort_floor, factors(0:oldest)
+      type(span), intent(in) :: ages
+      integer :: age
 
-      largest%ages = these%ages(item)
-      associate (first => these%ages(item)%first, last => these%ages(item)%last)
-         associate (own => these%values(first:last, current, item), floor => these%values(first:last, floor_basis, item))
-            select case (revised(item))
-            case (as_earnings)
-               largest%values(first:last) = max(own, these%values(first:last, former, item), floor)
-            case (as_flat)
-               largest%values(first:last) = max(own, floor)
-            case (as_supplement)
-               largest%values(first:last) = max(own, cohort_floor*own)
-            case default
-               largest%values(first:last) = own
-            end select
+      if (is_empty(ages)) return
+      call widen(running%values, running%ages, ages)
+      running%ages = hull(running%ages, ages)
+      select case (revised(item))
+      case (as_earnings)
+         do age = ages%first, ages%last
+            running%values(age) = running%values(age) + factors(age)* &
+               max(these%values(age, current, item), these%values(age, former, item), these%values(age, floor_basis, item))
+         end do
+      case (as_flat)
+         do age = ages%first, ages%last
+            running%values(age) = running%values(age) + factors(age)* &
+               max(these%values(age, current, item), these%values(age, floor_basis, item))
+         end do
+      case default
+         associate (floor => merge(cohort_floor, 1.0_wp, revised(item) == as_supplement))
+            do age = ages%first, ages%last
+               running%values(age) = running%values(age) + factors(age)* &
+                  max(these%values(age, current, item), floor*these%values(age, current, item))
+            end do
          end associate
-      end associate
+      end select
    end subroutine
 
 end module

@@ -140,8 +140,10 @@ contains
       if (all(is_zero(sums))) return
       pensioned = newcomers_with_pensions(group, year, age, earnings_age)
       if (pensioned > 0 .and. year <= group%terms%last_earning_year) then
-         sums(family_heads) = sums(family_heads) &
-                              - pensioned*dot(these%blocks, found%is_type(:, record_type), these%members(0:, part_time))
+         associate (last => last_cell(these))
+            persons(:last) = found%is_type(:last, record_type)*these%members(0:last, part_time)
+         end associate
+         sums(family_heads) = sums(family_heads) - pensioned*total(these%blocks, persons)
       end if
       kind = merge(short_working, long_working, record_type == short_record)
       do class = normal, last_stock_class
