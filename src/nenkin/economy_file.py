@@ -59,7 +59,7 @@ def read_economy_file(path: Path) -> tuple[int, Floats]:
 def read_rates(
     rows: Sequence[Row], columns: Sequence[str] = tuple(LIMITS), years: Sequence[object] = ECONOMY_YEAR.labels
 ) -> tuple[int, Floats]:
-    """The first year, and from it a row a year with the given columns, in per cent. `years` are those allowed."""
+    """The first year, and from it a row a year of the columns, in per cent. `years` are those allowed."""
     by_year: dict[int, Row] = {}
     percent: dict[int, list[float]] = {}
     for row in rows:

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from nenkin.errors import InputError
 from nenkin.inputs.limits import FILE_BYTES, check_size
-from nenkin.inputs.spelling import parse_number as parse_number
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -13,7 +13,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from nenkin.axes import Axis
 from nenkin.errors import InputError
-from nenkin.inputs.text import parse_number, read_text
+from nenkin.inputs.spelling import parse_number
+from nenkin.inputs.text import read_text
 
 Table = Mapping[str, NDArray[Any]]
 
