@@ -79,6 +79,8 @@ def command(
     if out:
         result.save(out)
     print(f"\n{closing_words(result)}\n")
+    if engine:
+        print("Engines: " + ", ".join(f"{stage} {name}" for stage, name in result.summary["engines"].items()))
     print(f"Saved in {out}" if out else "Nothing was saved: give --out DIR to keep the tables.")
 
 
