@@ -37,6 +37,7 @@ def read_employee_benefits(folder: Path, *, past_service: bool = False) -> Emplo
         newcomer_leave_pay=schemes[0]["newcomer_leave_pay"],
         basic_pension=basic[:, :, :, :2].copy(),
         transfer_addition=basic[:, LAW.at("new"), BASIC_KIND.span("old_age", "disability"), 2].sum(axis=0),
+        by_age=None,
     )
 
 
