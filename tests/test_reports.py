@@ -252,3 +252,5 @@ def test_a_real_runs_report_holds_its_analyses_and_reads_back(page, tmp_path):
     assert "Economic assumptions" in shown.texts
     write_report([folder], tmp_path / "book.xlsx")
     assert nenkin.compare(folder, tmp_path / "book.xlsx", 1e-13)
+    row = [cell.value for cell in openpyxl.load_workbook(tmp_path / "book.xlsx")["国年年金及び厚年年金"][30]]
+    assert [sum(row[3:8]), sum(row[9:12])] == pytest.approx([row[2], row[8]])
