@@ -54,7 +54,7 @@ def _at_every_age(table: Floats) -> Floats:
 
 
 def _along_cohorts(factors: Floats) -> Floats:
-    """By YEAR and age, the product of a cohort's factors so far. A cohort not yet born takes those of age 0."""
+    """By YEAR and age, the product of a cohort's factors so far. The unborn take those of age 0."""
     products = factors.copy()
     products[:, 0] = np.cumprod(factors[:, 0])
     for year in range(1, len(products)):

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SEX, YEAR, Axis, Floats, Record
 from nenkin.errors import InputError, StageError
+from nenkin.stages.employee_benefits.factors import EconomyFactors
 from nenkin.stages.employee_benefits.inputs.axes import AGE
 from nenkin.stages.employee_benefits.output import (
     BASIC_KIND,
@@ -83,9 +84,9 @@ def pack_groups(groups: Sequence[tuple[Terms, GroupTables]]) -> Structures:
     return packed
 
 
-def pack(record: Record) -> Structures:
-    packed = np.zeros(1, layout(type(record)))
-    _fill(packed[0, ...], record)
+def pack_economy(factors: EconomyFactors) -> Structures:
+    packed = np.zeros(1, layout(EconomyFactors))
+    _fill(packed[0, ...], factors)
     return packed
 
 

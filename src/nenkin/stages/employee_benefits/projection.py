@@ -11,7 +11,7 @@ from nenkin.indexation import Indexation
 from nenkin.rules.book import Rules
 from nenkin.stages.employee_benefits.factors import economy_factors
 from nenkin.stages.employee_benefits.inputs.axes import AGE
-from nenkin.stages.employee_benefits.kernel import pack, project_scheme
+from nenkin.stages.employee_benefits.kernel import pack_economy, project_scheme
 from nenkin.stages.employee_benefits.output import (
     BASIC_KIND,
     BASIC_PART,
@@ -47,7 +47,7 @@ def project(
             map_tasks=map_tasks,
         )
     factors = economy_factors(economy_tables(indexation), rules)
-    schemes = list(map_tasks(partial(project_scheme, economy=pack(factors)), prepared.schemes))
+    schemes = list(map_tasks(partial(project_scheme, economy=pack_economy(factors)), prepared.schemes))
     totals = {name: np.array([scheme[name] for scheme in schemes]) for name in schemes[0]}
 
     basic, transfers, tested = np.split(

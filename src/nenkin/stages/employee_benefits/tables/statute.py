@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from nenkin.axes import YEAR, Floats
 from nenkin.indexation.rounding import round_scaled
 from nenkin.rules.book import Rules
+from nenkin.rules.extension import added_years, cohort_added_years
 from nenkin.stages.employee_benefits.inputs.axes import BIRTH_YEAR, GRADE
 from nenkin.stages.employee_benefits.inputs.groups import GROUPS, Group
 from nenkin.stages.employee_benefits.tables.economy import History
@@ -89,15 +90,8 @@ def _transitional_widow_amount(widow: float, full_basic: float, rules: Rules) ->
 
 def _basic_years_in_force(rules: Rules) -> Floats:
     ordinary = _by_birth_year(rules, "full_basic_years")[-1]
-    start, step = (
-        rules.integer("contribution_period.start_year"),
-        rules.integer("contribution_period.step_years"),
-    )
     born = BIRTH_YEAR.values
-    first_cohort = start - rules.integer("employee_benefits.basic_first_age") - ordinary
-    # Each step also raises the age limit by a year, so the steps are a year closer by birth year.
-    steps = 1 + np.minimum((born - first_cohort) // (step - 1), (YEARS - start) // step)
-    extended = np.clip(ordinary + steps, ordinary, rules.number("contribution_period.years"))
+    extended = ordinary + np.minimum(cohort_added_years(rules, born), added_years(rules, YEARS))
     return np.where(born <= YEARS, extended, ordinary)
 
 
