@@ -15,30 +15,42 @@ if TYPE_CHECKING:
     from nenkin.pipeline import run
     from nenkin.results import Result, load
     from nenkin.scenario import Scenario
+    from nenkin.studies.fitting import fit_process
+    from nenkin.studies.process import Process
+    from nenkin.studies.stochastic import stochastic
+    from nenkin.studies.sweep import sweep
 
 # A test keeps this equal to the version in pyproject.toml; looking that up would slow each start.
 __version__ = "0.1.0"
 __all__ = [
     "InputError",
     "NenkinError",
+    "Process",
     "Result",
     "Scenario",
     "StageError",
     "__version__",
     "claiming",
     "compare",
+    "fit_process",
     "load",
     "port",
     "run",
+    "stochastic",
+    "sweep",
 ]
 
 _HOMES = {
+    "Process": "nenkin.studies.process",
     "Result": "nenkin.results",
     "Scenario": "nenkin.scenario",
     "claiming": "nenkin.claim_age",
     "compare": "nenkin.comparison",
+    "fit_process": "nenkin.studies.fitting",
     "load": "nenkin.results",
     "run": "nenkin.pipeline",
+    "stochastic": "nenkin.studies.stochastic",
+    "sweep": "nenkin.studies.sweep",
 }
 
 

@@ -1,0 +1,98 @@
+"""`nenkin stochastic`."""
+
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from nenkin.cli.flags import Data, ScenarioFile
+from nenkin.cli.studies import Out, Scheduler, WorkerCount, close, progress_bar
+from nenkin.errors import InputError
+
+if TYPE_CHECKING:
+    from nenkin.studies.process import Process
+
+
+def _flag(metavar: str, words: str) -> Any:
+    return typer.Option(metavar=metavar, help=words, show_default=False)
+
+
+def command(
+    out: Out,
+    scenario_file: ScenarioFile = None,
+    data: Data = None,
+    paths: Annotated[int | None, _flag("N", "The number of paths: 5,000, or all of --paths-file.")] = None,
+    seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same paths.")] = 1,
+    economy: Annotated[str | None, _flag("NAME", "The economy to draw around, as in nenkin run.")] = None,
+    option: Annotated[list[str] | None, _flag("NAME", "A reform option, as in nenkin run.")] = None,
+    cycle: Annotated[bool, typer.Option("--cycle", help="Add the ten-year cycle.")] = False,
+    return_sd: Annotated[str | None, _flag("SD", "Draw real returns too, such as with 10%.")] = None,
+    price_sd: Annotated[str | None, _flag("SD", "Of the shocks to prices: 0.86%.")] = None,
+    wage_sd: Annotated[str | None, _flag("SD", "Of the shocks to real wages: 1.17%.")] = None,
+    price_reversion: Annotated[str | None, _flag("NU", "The pull of prices to their trend: 0.2991.")] = None,
+    wage_reversion: Annotated[str | None, _flag("NU", "That of real wages: -0.0112.")] = None,
+    price_wage_correlation: Annotated[str | None, _flag("R", "Of the shocks: 0.")] = None,
+    price_return_correlation: Annotated[str | None, _flag("R", "Of the shocks: 0.")] = None,
+    wage_return_correlation: Annotated[str | None, _flag("R", "Of the shocks: 0.")] = None,
+    first_year: Annotated[int | None, _flag("YEAR", "The first year that is drawn: 2025.")] = None,
+    fit: Annotated[Path | None, _flag("FILE", "Fit the process to this history; flags override it.")] = None,
+    paths_file: Annotated[Path | None, _flag("FILE", "Run your own paths, and draw none.")] = None,
+    save_path: Annotated[
+        list[str] | None, _flag("PATH", "Save this path as a scenario for nenkin run; repeatable.")
+    ] = None,
+    workers: WorkerCount = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Run random paths of the economy through the full model. The same command resumes."""
+    from nenkin.scenario import Scenario
+    from nenkin.studies.runner import run_study
+    from nenkin.studies.shown.console import paths_words
+    from nenkin.studies.stochastic import plan_paths
+
+    given: dict[str, Any] = {
+        key: value for key, value in (("economy", economy), ("options", option)) if value
+    }
+    scenario = Scenario.from_file(scenario_file, **given) if scenario_file else Scenario(**given)
+    process = _process(
+        fit,
+        cycle=cycle or None,
+        first_year=first_year,
+        return_sd=return_sd,
+        price_sd=price_sd,
+        wage_sd=wage_sd,
+        price_reversion=price_reversion,
+        wage_reversion=wage_reversion,
+        price_wage_correlation=price_wage_correlation,
+        price_return_correlation=price_return_correlation,
+        wage_return_correlation=wage_return_correlation,
+    )
+    with progress_bar("paths") as progress:
+        plan = plan_paths(scenario, paths, seed, process, paths_file, data)
+        to_save = [plan.number_of(name) for name in save_path or ()]
+        summary = run_study(plan, out, workers, scheduler, progress).summary
+    saved = [f"\n\nTo run that path alone: nenkin run {plan.save_path(number, out)}" for number in to_save]
+    close(paths_words(summary) + "".join(saved), summary, out, "paths")
+
+
+def _process(history: Path | None, **flags: Any) -> "Process | None":
+    from nenkin.studies.fitting import fit_process
+    from nenkin.studies.process import Process
+
+    given = {name: _read(name, value) for name, value in flags.items() if value is not None}
+    if history is None:
+        return Process(**given) if given else None
+    fitted = fit_process(history)
+    figures = (f"  {name} {value:.4f}" for name, value in asdict(fitted).items() if isinstance(value, float))
+    print(f"Fitted to {history}:", *figures, sep="\n")
+    return replace(fitted, **given)
+
+
+def _read(name: str, value: Any) -> Any:
+    from nenkin.inputs.spelling import parse_fraction
+
+    if not isinstance(value, str):
+        return value
+    if (number := parse_fraction(value)) is None:
+        raise InputError(f"--{name.replace('_', '-')} must be a number, such as 0.01 or 1%, not '{value}'.")
+    return number

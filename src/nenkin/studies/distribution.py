@@ -1,0 +1,105 @@
+"""What the paths show together. A failed path is in none of it; one that does not balance is in all."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import product
+from statistics import NormalDist
+from typing import Any
+
+import numpy as np
+
+from nenkin.axes import RESULT_YEAR, Floats
+from nenkin.results.tabulate import RATES
+from nenkin.studies.journal import Journal
+from nenkin.studies.stored import csv_lines
+
+QUANTILES = {f"p{percent:02}": percent / 100 for percent in (1, 5, 10, 25, 50, 75, 90, 95, 99)}
+FORESIGHT = (
+    "Each path is balanced with knowledge of its whole future. A real review, held every five years, "
+    "would not have that knowledge."
+)
+_Z = NormalDist().inv_cdf(0.975)
+
+
+def chance(count: int, paths: int) -> dict[str, Any]:
+    """With Wilson's 95% interval, which still means something where no path or every path is counted."""
+    if not paths:
+        return {"paths": 0, **dict.fromkeys(("chance", "standard_error", "low_95", "high_95"))}
+    share, widening = count / paths, _Z**2 / paths
+    error = math.sqrt(share * (1 - share) / paths)
+    centre = (share + widening / 2) / (1 + widening)
+    reach = _Z * math.sqrt(error**2 + widening / (4 * paths)) / (1 + widening)
+    return {
+        "paths": count,
+        "chance": share,
+        "standard_error": error,
+        "low_95": centre - reach if count else 0.0,
+        "high_95": centre + reach if count < paths else 1.0,
+    }
+
+
+def distribution_summary(journal: Journal, floor: float) -> dict[str, Any]:
+    counts: Counter[str] = Counter()
+    for figures in _finished(journal):
+        counts.update(_events(figures, floor))
+    paths = sum(1 for _ in _finished(journal))
+    _, own, error = next(journal.outcomes(first=0))
+    return {
+        "note": FORESIGHT,
+        "replacement_floor": floor,
+        **{event: chance(counts[event], paths) for event in _EVENTS},
+        **{
+            name: _statistics(np.fromiter((figures[name] for figures in _finished(journal)), np.float64))
+            for name in RATES
+        },
+        "scenario": None if error else own,
+    }
+
+
+def quantile_lines(journal: Journal, names: Sequence[str]) -> Iterator[str]:
+    keys = list(product(names, RESULT_YEAR.labels))
+    own = journal.series(0).tolist() or [None] * len(keys)
+    rows = zip(keys, own, journal.columns(len(keys)), strict=False)
+    return csv_lines(
+        ("series", "year", "scenario", "mean", *QUANTILES),
+        ((*key, value, *_statistics(column).values()) for key, value, column in rows),
+    )
+
+
+def floor_lines(journal: Journal) -> Iterator[str]:
+    """The chance of having crossed the floor by each year."""
+    crossings = Counter(figures["floor_crossing_year"] for figures in _finished(journal))
+    counts = np.cumsum([crossings[year] for year in RESULT_YEAR.labels]).tolist()
+    rows = (
+        (year, *chance(count, crossings.total()).values())
+        for year, count in zip(RESULT_YEAR.labels, counts, strict=True)
+    )
+    return csv_lines(("year", *chance(0, 0)), rows)
+
+
+_EVENTS = (
+    "below_floor",
+    "ends_below_floor",
+    "not_balanced",
+    "reserve_runs_out",
+    "below_floor_or_not_balanced",
+)
+
+
+def _events(figures: dict[str, Any], floor: float) -> list[str]:
+    below, unbalanced = figures["floor_crossing_year"] is not None, not figures["balanced"]
+    runs_out = figures["exhaustion_year_basic"] or figures["exhaustion_year_earnings"]
+    happened = below, figures["replacement_total"] < floor, unbalanced, runs_out, below or unbalanced
+    return [event for event, has in zip(_EVENTS, happened, strict=True) if has]
+
+
+def _finished(journal: Journal) -> Iterator[dict[str, Any]]:
+    return (figures for _, figures, error in journal.outcomes() if error is None)
+
+
+def _statistics(values: Floats) -> dict[str, float | None]:
+    if not len(values):
+        return dict.fromkeys(("mean", *QUANTILES))
+    quantiles = np.quantile(values, list(QUANTILES.values())).tolist()
+    return {"mean": math.fsum(values.tolist()) / len(values), **dict(zip(QUANTILES, quantiles, strict=True))}

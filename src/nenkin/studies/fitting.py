@@ -1,0 +1,92 @@
+"""Fit the process to a history of prices and wages."""
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from nenkin.axes import Floats
+from nenkin.economy_file import ALIASES, LIMITS, read_rates
+from nenkin.errors import InputError
+from nenkin.inputs.headed import HeadedTable, Row, read_headed
+from nenkin.studies.process import Process
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_PRICES, _WAGES, _RETURN = LIMITS
+_REQUIRED = ("year", _PRICES, _WAGES)
+_YEARS = range(1800, 2801)
+_FEWEST_YEARS = 10
+_ROUNDING = 1e-9
+
+
+def fit_process(history: "str | PathLike[str] | DataFrame", *, smoothing: float = 100.0) -> Process:
+    """The parameters that fit a table of `year`, `inflation_pct` and `real_wage_growth_pct`.
+
+    The trend of prices is their Hodrick-Prescott filter with this `smoothing`, and real wages have a constant
+    trend growth. With a column `real_return_pct`, the return's deviation and correlations are fitted too.
+    """
+    if not 0 < smoothing <= 1e8:
+        raise InputError(f"smoothing must be above 0 and at most 1e8, not {smoothing!r}.")
+    table = _table_of(history)
+    columns = [column for column in LIMITS if column in table.columns]
+    rates = read_rates(table.rows, columns, _YEARS)[1].T / 100
+    if len(table.rows) < _FEWEST_YEARS:
+        raise InputError(f"{table.file}: a fit takes {_FEWEST_YEARS} years or more, not {len(table.rows)}.")
+    for column, series in zip(columns, rates, strict=True):
+        if np.ptp(series) < _ROUNDING:
+            raise InputError(f"{table.file}: {column} never varies, so nothing can be fitted to it.")
+    prices, wages = (np.concatenate(([0], np.log1p(series).cumsum())) for series in rates[:2])
+    price_reversion, price_shocks = regress(prices, filtered_trend(prices, smoothing))
+    wage_reversion, wage_shocks = regress(wages, np.linspace(0, wages[-1], len(wages)))
+    shocks = np.array([price_shocks, wage_shocks, *(series - series.mean() for series in rates[2:])])
+    # Each series has given one degree of freedom to its reversion or its mean.
+    covariance = shocks @ shocks.T / (len(table.rows) - 1)
+    sd = np.sqrt(covariance.diagonal())
+    correlation = np.clip(covariance / np.outer(sd, sd), -1, 1)
+    has_return = _RETURN in columns
+    try:
+        return Process(
+            price_reversion=price_reversion,
+            price_sd=sd[0],
+            wage_reversion=wage_reversion,
+            wage_sd=sd[1],
+            price_wage_correlation=correlation[0, 1],
+            return_sd=sd[2] if has_return else 0.0,
+            price_return_correlation=correlation[0, 2] if has_return else 0.0,
+            wage_return_correlation=correlation[1, 2] if has_return else 0.0,
+        )
+    except InputError as error:
+        raise InputError(f"{table.file}: the fit cannot be used: {error}") from None
+
+
+def regress(log_index: Floats, log_trend: Floats) -> tuple[float, Floats]:
+    """ν and the shocks ε in X'/X − 1 − g = ν·(X*'/X − 1 − g) + ε, by least squares with no intercept."""
+    trend_growth = np.expm1(np.diff(log_trend))
+    excess = np.expm1(np.diff(log_index)) - trend_growth
+    pull = np.expm1(log_trend[1:] - log_index[:-1]) - trend_growth
+    reversion = float(pull @ excess / (pull @ pull))
+    return reversion, excess - reversion * pull
+
+
+def filtered_trend(series: Floats, smoothing: float) -> Floats:
+    """The Hodrick-Prescott trend."""
+    identity = np.eye(len(series))
+    bend = np.diff(identity, 2, axis=0)
+    return np.linalg.solve(identity + smoothing * bend.T @ bend, series).astype(np.float64)
+
+
+def _table_of(history: "str | PathLike[str] | DataFrame") -> HeadedTable:
+    if isinstance(history, str | PathLike):
+        return read_headed(Path(history), _REQUIRED, [_RETURN], aliases=ALIASES)
+    names = getattr(history, "columns", ())
+    if absent := [name for name in _REQUIRED if name not in names]:
+        raise InputError(f"the history must be a file or a DataFrame, with the columns {', '.join(absent)}.")
+    positions = {name: at for at, name in enumerate(name for name in (*_REQUIRED, _RETURN) if name in names)}
+    cells = history[list(positions)].to_numpy(dtype=str).tolist()
+    if not cells:
+        raise InputError("the history has no rows.")
+    rows = [Row("the history", positions, line, row) for line, row in enumerate(cells, start=1)]
+    return HeadedTable("the history", tuple(positions), rows)

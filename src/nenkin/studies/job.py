@@ -1,0 +1,64 @@
+"""What a study hands to its workers, and what they hand back."""
+
+import pickle
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Protocol
+
+from nenkin import __version__
+from nenkin.errors import NenkinError, StageError
+
+DIED = "its worker process died each time that it was tried. Is the machine out of memory?"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Of one run. A failed one has only its error."""
+
+    figures: Mapping[str, Any] = field(default_factory=dict)
+    # Yearly figures, as little-endian 64-bit floats.
+    series: bytes = b""
+    # A result folder to keep, by file name.
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    error: str | None = None
+
+
+class Task(NamedTuple):
+    number: int
+    # All that sets this run apart from the job's others.
+    given: Any
+
+
+# Runs that go to one worker together.
+Batch = Sequence[Task]
+Answers = list[tuple[int, Outcome]]
+Work = Callable[[Any], Outcome]
+
+
+class Job(Protocol):
+    """What all runs of a study share. Each worker is sent it once."""
+
+    def begin(self) -> Work:
+        """The function with which one thread does its runs. It may remember what they have in common."""
+
+
+def packed(job: Job) -> tuple[str, bytes]:
+    return __version__, pickle.dumps(job, pickle.HIGHEST_PROTOCOL)
+
+
+def unpacked(version: str, content: bytes) -> Job:
+    if version != __version__:
+        raise StageError(f"a worker has nenkin {__version__}, and this is nenkin {version}.")
+    return pickle.loads(content)
+
+
+def answer(work: Work, batch: Batch) -> Answers:
+    return [(task.number, _attempt(work, task)) for task in batch]
+
+
+def _attempt(work: Work, task: Task) -> Outcome:
+    try:
+        return work(task.given)
+    except Exception as error:
+        cause = str(error) if isinstance(error, NenkinError) else f"{type(error).__name__}: {error}"
+        return Outcome(error=" ".join(cause.split()))

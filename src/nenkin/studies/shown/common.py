@@ -1,0 +1,32 @@
+"""What both kinds of study show alike."""
+
+import math
+from pathlib import Path
+
+from nenkin.charts import Unit, Words
+from nenkin.errors import InputError
+from nenkin.results.table import read_rows
+from nenkin.wording import number
+
+RATE = Unit("%", 100, 2)
+FINAL_RATE = Words("Final replacement rate", "最終的な所得代替率")
+PARTS = {
+    "replacement_total": Words("Total", "合計"),
+    "replacement_basic": Words("Basic", "基礎"),
+    "replacement_earnings": Words("Earnings-related", "報酬比例"),
+}
+
+
+def rows_of(path: Path, count: int | None = None) -> list[dict[str, str]]:
+    rows = [row for _, row in read_rows(path)[1]]
+    if count is not None and len(rows) != count:
+        raise InputError(f"{path} has {len(rows):,} rows, and should have {count:,}.")
+    return rows
+
+
+def value_of(cell: str) -> float:
+    return float(cell) if cell else math.nan
+
+
+def percent(fraction: float) -> str:
+    return f"{number(fraction, RATE, decimals=1)}%"

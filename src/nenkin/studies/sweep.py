@@ -1,0 +1,156 @@
+"""Many scenarios from one file, and one table of their answers."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from nenkin.economy import Economy
+from nenkin.economy_file import LIMITS, apply_economy_file
+from nenkin.errors import InputError
+from nenkin.pipeline.sources import Data
+from nenkin.rules import Rules, current_law
+from nenkin.scenario import Scenario, rules_of, stored_files, stored_settings, variants_of
+from nenkin.studies.carried import CarriedInputs, digest_of
+from nenkin.studies.economies import economy_file_of, with_economy_file
+from nenkin.studies.job import Batch, Task
+from nenkin.studies.journal import Journal
+from nenkin.studies.long_run import long_run_rates
+from nenkin.studies.runner import Progress, result_name, run_study
+from nenkin.studies.stored import FIGURES, Study, csv_lines
+from nenkin.studies.sweep_file import Run, read_sweep
+from nenkin.studies.sweep_job import SweepJob
+from nenkin.studies.sweep_settings import label_of, scenario_of
+
+_ALWAYS_SHOWN = ("economy", "fertility", "mortality", "migration", "labour", "options")
+# The balancing stages' rules. This only orders the runs: `sharing` decides what they share.
+_LATE_RULES = ("balance.", "basic.", "employee_accounts.")
+_LARGEST_BATCH = 12
+
+
+def sweep(
+    file: str | PathLike[str],
+    *,
+    out: str | PathLike[str],
+    keep_results: bool = False,
+    data: Data = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Study:
+    """Do the runs of a sweep file, into the folder `out`.
+
+    The same call resumes. A failed run raises nothing: see `summary["failed"]`.
+    """
+    return run_study(plan_sweep(Path(file), keep_results, data), Path(out), workers, scheduler, progress)
+
+
+@dataclass(frozen=True, eq=False)
+class _Planned:
+    run: Run
+    scenario: Scenario
+    files: Mapping[str, bytes]
+    # Runs that are alike in the first are likely to share a preparation, and in both their benefits too.
+    preparation: str
+    economy: str
+
+    @cached_property
+    def cells(self) -> dict[str, str]:
+        """Its columns in the table, before the figures."""
+        stored = stored_settings(self.scenario)
+        shown = {key: stored[key] for key in _ALWAYS_SHOWN}
+        others = {key: value for key, value in self.run.settings.items() if key not in shown}
+        settings = {key: label_of(value) for key, value in (shown | others).items()}
+        return {"name": self.run.name, **self.run.labels, **settings}
+
+
+@dataclass(frozen=True, eq=False)
+class SweepPlan:
+    job: SweepJob
+    runs: Sequence[_Planned]
+    settings: Mapping[str, Any]
+
+    @property
+    def count(self) -> int:
+        return len(self.runs)
+
+    def batches(self, done: Container[int], threads: int) -> Iterator[Batch]:
+        """Runs with one preparation stay together, unless that would leave a thread idle."""
+        waiting = [(number, run) for number, run in enumerate(self.runs, start=1) if number not in done]
+        groups: dict[str, list[Task]] = defaultdict(list)
+        for number, run in sorted(waiting, key=lambda entry: (entry[1].preparation, entry[1].economy)):
+            groups[run.preparation].append(Task(number, run.files))
+        size = min(math.ceil(len(waiting) / (2 * threads)), _LARGEST_BATCH)
+        for tasks in groups.values():
+            yield from (tasks[start : start + size] for start in range(0, len(tasks), size))
+
+    def tables(self, journal: Journal) -> Mapping[str, Iterable[str]]:
+        columns = list(dict.fromkeys(column for run in self.runs for column in run.cells))
+        rows = (
+            (
+                number,
+                *map(self.runs[number - 1].cells.get, columns),
+                *map(figures.get, FIGURES),
+                result_name(number, self.count) if self.job.keeps_results and not error else None,
+                error,
+            )
+            for number, figures, error in journal.outcomes()
+        )
+        return {"runs.csv": csv_lines(("run", *columns, *FIGURES, "result", "error"), rows)}
+
+    def summary(self, journal: Journal) -> Mapping[str, Any]:
+        return {"not_balanced": sum(figures.get("balanced") is False for _, figures, _ in journal.outcomes())}
+
+
+def plan_sweep(file: Path, keep_results: bool, data: Data) -> SweepPlan:
+    """Every run's settings are checked here, and the first run's inputs."""
+    given, carried = read_sweep(file), CarriedInputs.of(data)
+    economies, runs = cache(carried.economy), []
+    for number, run in enumerate(given.runs, start=1):
+        try:
+            runs.append(_planned(run, economies))
+        except InputError as error:
+            raise InputError(f"{file}: run {number} ({run.name}): {error}") from None
+    first = runs[0].scenario
+    kind = carried.read(first.economy, variants_of(first), rules_of(first)).provenance.kind
+    settings = {
+        "kind": "sweep",
+        "layout": given.layout,
+        "keep_results": bool(keep_results),
+        "inputs": {"kind": kind, "digest": carried.digest},
+        "count": len(runs),
+        "runs": {
+            str(number): {"name": each.run.name, "labels": each.run.labels, "digest": digest_of(each.files)}
+            for number, each in enumerate(runs, start=1)
+        },
+    }
+    return SweepPlan(SweepJob(carried, bool(keep_results)), runs, settings)
+
+
+def _planned(run: Run, economies: Callable[[str], Economy]) -> _Planned:
+    scenario = scenario_of(run.settings)
+    preparation = repr((variants_of(scenario), _early_changes(rules_of(scenario))))
+    economy = economies(scenario.economy)
+    if scenario.economy_file:
+        economy = apply_economy_file(economy, scenario.economy_file)
+    if run.settings.keys().isdisjoint(LIMITS):
+        files = stored_files(scenario)
+    else:
+        rates = long_run_rates(economy, run.settings)
+        economy = rates.applied_to(economy)
+        files = with_economy_file(scenario, economy_file_of(economy, scenario, rates.first_year))
+    rates_digest = digest_of({name: array.tobytes() for name, _, array in economy.arrays()})
+    return _Planned(run, scenario, files, preparation, rates_digest)
+
+
+def _early_changes(rules: Rules) -> list[tuple[str, Any]]:
+    law = current_law().by_name
+    return [
+        (name, rule.content)
+        for name, rule in rules.by_name.items()
+        if rule.content != law[name].content and not name.startswith(_LATE_RULES)
+    ]
