@@ -1,14 +1,12 @@
 """What a report says, whatever it is written as."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
-from types import ModuleType
 
 from nenkin import __version__
+from nenkin.analyses import sections as analysis_sections
 from nenkin.charts import Section, Text
 from nenkin.reports.accounts import accounts_section
 from nenkin.reports.assumptions import assumptions_section
@@ -19,10 +17,9 @@ from nenkin.reports.rates import differences_section, rates_section
 from nenkin.reports.runs import Run
 from nenkin.results import load
 from nenkin.results.stored import SUMMARY_FILE
+from nenkin.studies import sections as study_sections
 from nenkin.wording import phrase
 
-# Each has a module `sections`, whose `of_folder` gives the sections of a folder of its own, or none.
-_OTHER_FOLDERS = ("nenkin.analyses", "nenkin.studies")
 CREDIT = phrase(
     "Computed by nenkin {version}, an independent implementation of the 2024 actuarial valuation. "
     "These are not official figures. Source of the method, the inputs and the published figures: Ministry "
@@ -81,22 +78,16 @@ def _report_on_sections(first: Section, *rest: Section) -> Report:
     return Report([], first, "", [], [])
 
 
-def _providers() -> Iterator[ModuleType]:
-    for package in _OTHER_FOLDERS:
-        if find_spec(package) and find_spec(f"{package}.sections"):
-            yield import_module(f"{package}.sections")
-
-
-def _sections_of(folder: Path) -> Sequence[Section]:
-    providers = _providers() if folder.is_dir() else ()
-    return [section for provider in providers for section in provider.of_folder(folder)]
+def _sections_of(folder: Path) -> list[Section]:
+    return (
+        [*study_sections.of_folder(folder), *analysis_sections.of_folder(folder)] if folder.is_dir() else []
+    )
 
 
 def _analyses_of(run: Run, given: Sequence[Section]) -> list[Section]:
     """The quick ones, but for those whose folders were given."""
-    offering = (provider for provider in _providers() if hasattr(provider, "of_result"))
-    found = (section for provider in offering for section in provider.of_result(run.result))
-    return [section for section in found if all(section.title != other.title for other in given)]
+    titles = {section.title for section in given}
+    return [section for section in analysis_sections.of_result(run.result) if section.title not in titles]
 
 
 def _told_apart(named: Sequence[tuple[Text, Section]]) -> list[Section]:

@@ -34,7 +34,7 @@ def range_of(values: Iterable[float], unit: Unit, most_steps: int, *, widened: b
     if high - low <= max(10.0 ** -(unit.decimals + 3), abs(high) * 1e-9):
         room = max(10.0**-unit.decimals, abs(high) * 1e-3)
         low, high = low - room, high + room
-    step = _round_step(max((high - low) / most_steps, 0 if unit.grouped else 1))
+    step = _round_step(max((high - low) / most_steps, 0 if unit.decimals else 1))
     first, last = round(low / step, 6), round(high / step, 6)
     if widened:
         # A slight dip below zero does not earn a whole step.
