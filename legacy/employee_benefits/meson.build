@@ -37,6 +37,7 @@ fortran_args = fortran.get_supported_arguments(
   '-fno-trapping-math',
   # The loops are short, and those over durations have no remainder.
   '-fno-loop-unroll-and-jam',
+  '-fno-tree-loop-distribute-patterns',
   '--param=vect-epilogues-nomask=0',
 )
 # Small functions of other modules are inlined, so that the loops that call them are vectorised.

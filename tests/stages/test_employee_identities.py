@@ -43,7 +43,7 @@ NEW, OLD, OLD_AGE = PENSION_LAW.at("new"), PENSION_LAW.at("old"), BASIC_KIND.at(
 
 @pytest.fixture(scope="module")
 def tables():
-    return prepare_tables(SAMPLE.employee_benefits, INSURED, history_of(INDEXATION), LAW)
+    return list(prepare_tables(SAMPLE.employee_benefits, INSURED, history_of(INDEXATION), LAW))
 
 
 def moved(benefits, reference=None):

@@ -95,7 +95,6 @@ def prepare(
             persons,
             inputs.economy,
             rules,
-            workers,
             past_service_only=past_service_only,
         ),
         national=beside(),

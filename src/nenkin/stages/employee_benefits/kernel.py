@@ -1,6 +1,6 @@
 """The Fortran kernel. Records cross to it as structures whose fields it declares in the same order."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -75,13 +75,10 @@ def group_layout() -> np.dtype[np.void]:
     return np.dtype([("terms", layout(Terms)), ("tables", layout(GroupTables))], align=True)
 
 
-def pack_groups(groups: Sequence[tuple[Terms, GroupTables]]) -> Structures:
-    packed = np.zeros(len(groups), group_layout())
-    for at, (terms, tables) in enumerate(groups):
-        _fill(packed[at, ...]["terms"], terms)
-        _fill(packed[at, ...]["tables"], tables)
-    packed.flags.writeable = False
-    return packed
+def pack_group(terms: Terms, tables: GroupTables, place: Structures) -> None:
+    """`place` is one element of an array of `group_layout`."""
+    _fill(place["terms"], terms)
+    _fill(place["tables"], tables)
 
 
 def pack_economy(factors: EconomyFactors) -> Structures:

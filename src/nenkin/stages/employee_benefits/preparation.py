@@ -1,8 +1,6 @@
 """All that no economy changes."""
 
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -10,14 +8,12 @@ from nenkin.axes import SCHEME, SEX, YEAR, Floats
 from nenkin.indexation import Indexation
 from nenkin.rules.book import Rules
 from nenkin.stages.employee_benefits.inputs import EmployeeInputs
-from nenkin.stages.employee_benefits.inputs.axes import AGE
-from nenkin.stages.employee_benefits.kernel import Structures, pack_groups
+from nenkin.stages.employee_benefits.inputs.axes import AGE, WIDENING
+from nenkin.stages.employee_benefits.inputs.groups import GROUPS, groups_of
+from nenkin.stages.employee_benefits.kernel import Structures, group_layout, pack_group
 from nenkin.stages.employee_benefits.tables import GroupTables, History, history_of, prepare_tables
 from nenkin.stages.employee_benefits.terms import terms_of, widening_years
 from nenkin.stages.insured.output import Insured
-
-# Like the built-in `map`. A caller may give one that runs its tasks on threads.
-MapTasks = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,25 +44,22 @@ def prepare(
     rules: Rules,
     *,
     past_service_only: bool = False,
-    map_tasks: MapTasks = map,
 ) -> Prepared:
     """Only the years up to 2022 are taken from the indexation, and all official economies agree on those."""
     history = history_of(indexation)
-    tables = prepare_tables(inputs, insured, history, rules)
-
-    def of_scheme(scheme: str) -> Structures:
-        own = [table for table in tables if table.group.scheme == scheme]
-        return pack_groups(
-            [(terms_of(each.group, rules, past_service_only=past_service_only), each) for each in own]
-        )
-
+    groups = np.zeros(len(GROUPS), group_layout())
+    newcomers = np.zeros((len(WIDENING), 2, len(SEX), len(YEAR), len(AGE)))
+    for at, tables in enumerate(prepare_tables(inputs, insured, history, rules)):
+        group = tables.group
+        pack_group(terms_of(group, rules, past_service_only=past_service_only), tables, groups[at, ...])
+        if group.has_part_timers:
+            newcomers[:, :, SEX.at(group.sex)] = _newcomers_pay(tables, rules)
+    groups.flags.writeable = False
+    sizes = [len(groups_of(str(scheme))) for scheme in SCHEME.labels]
+    widenings = zip(widening_years(rules), newcomers, strict=True)
     return Prepared(
-        schemes=tuple(map_tasks(of_scheme, SCHEME.labels)),
-        widenings=tuple(
-            Widening(year, _newcomers_pay(tables, at, rules))
-            for at, year in enumerate(widening_years(rules))
-            if year is not None
-        ),
+        schemes=tuple(np.split(groups, np.cumsum(sizes[:-1]))),
+        widenings=tuple(Widening(year, pay) for year, pay in widenings if year is not None),
         history=history,
         inputs=inputs,
         insured=insured,
@@ -74,13 +67,10 @@ def prepare(
     )
 
 
-def _newcomers_pay(groups: Iterable[GroupTables], widening: int, rules: Rules) -> Floats:
-    pay = np.zeros((2, len(SEX), len(YEAR), len(AGE)))
-    for tables in groups:
-        if tables.group.has_part_timers:
-            earned = tables.targets.widening_target[widening] * tables.pay.widening_pay
-            on_leave = tables.pay.leave_share
-            pay[:, SEX.at(tables.group.sex)] = earned * (1 - on_leave), earned * on_leave
+def _newcomers_pay(tables: GroupTables, rules: Rules) -> Floats:
+    """By widening, contributory or on leave, year and age."""
+    earned = tables.targets.widening_target * tables.pay.widening_pay
     if not rules.keeps_slip("newcomer_pay_over_70"):
-        pay[..., AGE.span(rules.integer("employee_benefits.last_insured_age"))] = 0
-    return pay
+        earned[..., AGE.span(rules.integer("employee_benefits.last_insured_age"))] = 0
+    on_leave = tables.pay.leave_share
+    return np.stack([earned * (1 - on_leave), earned * on_leave], axis=1)

@@ -1,8 +1,9 @@
 """The money of one economy."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -22,8 +23,11 @@ from nenkin.stages.employee_benefits.output import (
     PayByAge,
     Projection,
 )
-from nenkin.stages.employee_benefits.preparation import MapTasks, Prepared, Widening, prepare
+from nenkin.stages.employee_benefits.preparation import Prepared, Widening, prepare
 from nenkin.stages.employee_benefits.tables import economy_tables, history_of
+
+# Like the built-in `map`. A caller may give one that runs its tasks on threads.
+MapTasks = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 _MONTHS = 12
 _PRIVATE = SCHEME.at("private")
@@ -39,14 +43,10 @@ def project(
     """
     if history_of(indexation) != prepared.history:
         prepared = prepare(
-            prepared.inputs,
-            prepared.insured,
-            indexation,
-            rules,
-            past_service_only=prepared.past_service_only,
-            map_tasks=map_tasks,
+            prepared.inputs, prepared.insured, indexation, rules, past_service_only=prepared.past_service_only
         )
     factors = economy_factors(economy_tables(indexation), rules)
+    # A scheme is one task, as its groups meet every year. The first is the largest.
     schemes = list(map_tasks(partial(project_scheme, economy=pack_economy(factors)), prepared.schemes))
     totals = {name: np.array([scheme[name] for scheme in schemes]) for name in schemes[0]}
 

@@ -1,5 +1,7 @@
 """Rate tables, statutory tables and starting stocks, derived from the inputs."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from nenkin.axes import SEX, Floats
@@ -40,19 +42,15 @@ __all__ = [
 @np.errstate(all="ignore")
 def prepare_tables(
     inputs: EmployeeInputs, insured: Insured, history: History, rules: Rules
-) -> tuple[GroupTables, ...]:
-    """For each of GROUPS, in that order."""
+) -> Iterator[GroupTables]:
+    """For each of GROUPS, in that order. Each is made when asked for, which saves memory."""
     statute = statutes(history, rules)
     mortality = mortality_by_sex(inputs.life_table, rules)
     claims = {sex: early_claims(inputs, str(sex), rules) for sex in SEX.labels}
     target = {group: targets(insured, group, rules) for group in GROUPS}
     pay = pay_tables(inputs.groups, target, insured, history, rules)
-    paid = {
-        (group.scheme, group.sex): paid_shares(given.paid_shares, group, rules)
-        for group, given in inputs.groups.items()
-        if not group.is_miners
-    }
 
+    @np.errstate(all="ignore")
     def of_group(group: Group) -> GroupTables:
         given, law = inputs.groups[group], statute[group]
         lapse = lapses(given.rates, mortality, group, rules)
@@ -69,13 +67,13 @@ def prepare_tables(
             pay=pay[group],
             families=family,
             early_claims=claims[group.sex],
-            paid_shares=paid[group.scheme, group.sex],
+            paid_shares=paid_shares(given.paid_shares, group, rules),
             record_retention=given.paid_shares.record_retention * group.has_part_timers,
             counts=_starting_counts(given, rules),
             money=_starting_money(given.member_stock, *amounts, rules),
         )
 
-    return tuple(map(of_group, GROUPS))
+    return map(of_group, GROUPS)
 
 
 def _starting_counts(given: GroupInputs, rules: Rules) -> StartingCounts:
