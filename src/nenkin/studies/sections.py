@@ -29,12 +29,14 @@ def of_folder(folder: Path) -> Sequence[Section]:
         raise InputError(f"{folder}: its runs are not finished. The command that began them resumes them.")
     summary = read_json(folder / SUMMARY_FILE)
     try:
-        if summary["failed"] >= summary["count"]:
+        # Run 0 is only for comparison, and is not among those counted.
+        failed = summary["failed"] - bool(summary["failed"] and summary["first_failure"]["number"] == 0)
+        if failed == summary["count"]:
             raise InputError(f"{folder}: every run failed, so there is nothing to report.")
         section = {"stochastic": paths_section, "sweep": runs_section}[settings["kind"]](
             folder, settings, summary
         )
-        kind, failed = summary["inputs"]["kind"], summary["failed"]
+        kind = summary["inputs"]["kind"]
     except (KeyError, IndexError, ValueError, TypeError):
         raise InputError(f"{folder}: its files are not as nenkin wrote them.") from None
     failures = phrase("Failed and left out: {count}.", "失敗したため除外した計算：{count}件。", count=failed)

@@ -52,9 +52,12 @@ class Study:
     def __getattr__(self, name: str) -> "DataFrame":
         if name.startswith("_") or name == "folder" or not (self.folder / f"{name}.csv").is_file():
             raise AttributeError(f"the study has no table '{name}'.")
-        from pandas import read_csv
+        import pandas
 
-        return read_csv(self.folder / f"{name}.csv", encoding="utf-8", float_precision="round_trip")
+        # Later releases read every digit by default, and warn of this option.
+        is_early = tuple(map(int, pandas.__version__.split(".")[:2])) < (3, 1)
+        options: dict[str, Any] = {"float_precision": "round_trip"} if is_early else {}
+        return pandas.read_csv(self.folder / f"{name}.csv", encoding="utf-8", **options)
 
 
 def read_json(path: Path) -> dict[str, Any]:

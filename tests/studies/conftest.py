@@ -1,0 +1,46 @@
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from nenkin.studies import runner
+from toy_study import in_this_process
+
+
+@pytest.fixture
+def no_processes(monkeypatch):
+    """For tests of what the runs give: a worker process takes a second to start."""
+    monkeypatch.setattr(runner, "run_locally", in_this_process)
+
+
+@pytest.fixture(scope="session")
+def python():
+    """Starts Python with the tests' helpers on its path, and ends whatever is still running."""
+    started = []
+
+    def start(*arguments, **options):
+        paths = [str(Path(__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(paths)}
+        command = [sys.executable, *map(str, arguments)]
+        started.append(subprocess.Popen(command, env=environment, text=True, **options))
+        return started[-1]
+
+    yield start
+    for process in started:
+        process.kill()
+        process.wait()
+
+
+@pytest.fixture(scope="session")
+def wait_for():
+    def wait(condition):
+        deadline = time.monotonic() + 120
+        while not (found := condition()):
+            assert time.monotonic() < deadline, "waited in vain"
+            time.sleep(0.05)
+        return found
+
+    return wait
