@@ -1,5 +1,8 @@
 """The files that we write for an official stage, against those that the official stages write."""
 
+from dataclasses import replace
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -7,6 +10,7 @@ import nenkin
 from balancing_cases import made_up_case
 from closeness import assert_same_record
 from nenkin.economy import read_economy
+from nenkin.engines.program.given_levels import with_reserve
 from nenkin.indexation import index_economy
 from nenkin.inputs.folder import InputFolder
 from nenkin.official.basic import read_basic
@@ -85,6 +89,17 @@ def test_past_service_and_given_levels_have_their_own_files(tmp_path):
         sorted(tmp_path.rglob("cutr/*")), (shared.slide, accounts.earnings_slide), strict=True
     ):
         assert_same_record(read_slide(path), slide, RTOL)
+
+
+def test_a_reserve_that_a_program_left_unrolled_is_rolled_forward():
+    made_up = made_up_case()
+    shared, _ = made_up.run()
+    account = shared.account
+    unrolled = replace(
+        account, reserve=np.full_like(account.reserve, account.reserve[0]), income=0 * account.income
+    )
+    rolled = with_reserve(replace(shared, account=unrolled), SimpleNamespace(indexation=made_up.indexation))
+    assert_same_record(rolled.account, account)
 
 
 def test_the_economy_is_written_as_its_file(tmp_path):

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from nenkin.axes import ACCOUNT_YEAR, Record, describe_cell
+from nenkin.engines.program.given_levels import with_reserve, with_slide_rate
 from nenkin.engines.task import Task, needed
 from nenkin.errors import InputError
 from nenkin.indexation.output import REVISION_AGE, REVISION_YEAR
@@ -65,9 +66,11 @@ def read_output(case: Case, task: Task) -> Record:
             _check_revisions(case, task)
             return read_national(root, past_service=past_service)
         case "basic":
-            return read_basic(root, past_service=past_service, given=task.given)
+            basic = read_basic(root, past_service=past_service, given=task.given)
+            return with_reserve(basic, task) if task.given else basic
         case _:
-            return read_employee_accounts(root, past_service=past_service)
+            accounts = read_employee_accounts(root, past_service=past_service)
+            return with_slide_rate(accounts, task) if task.given else accounts
 
 
 def _check_revisions(case: Case, task: Task) -> None:

@@ -16,8 +16,14 @@ from nenkin.rules.book import Rules
 
 NO_SLIDE = np.ones((len(ACCOUNT_YEAR), len(REVISION_AGE)))
 _TOTALS = ("income", "investment_income", "outgo", "reserve", "reserve_ratio")
-_RECEIPTS = ("contributions", "state_subsidy", "other_income")
-_OUTGO = ("benefits", "basic_contribution", "other_outgo")
+ENTERED_LINES = (
+    "contributions",
+    "state_subsidy",
+    "other_income",
+    "benefits",
+    "basic_contribution",
+    "other_outgo",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,11 +64,11 @@ class Account:
         return reserves.reserve_ratio(self.reserve, self.outgo)
 
     def together(self) -> "Account":
-        lines = {name: getattr(self, name).sum(axis=0) for name in (*_RECEIPTS, *_OUTGO)}
+        lines = {name: getattr(self, name).sum(axis=0) for name in ENTERED_LINES}
         return Account(float(np.sum(self.opening_reserve)), self.nominal_yield, **lines)
 
     def lines(self) -> dict[str, Floats]:
-        entered = {name: flows(getattr(self, name)) for name in (*_RECEIPTS, *_OUTGO)}
+        entered = {name: flows(getattr(self, name)) for name in ENTERED_LINES}
         return entered | {name: getattr(self, name) for name in _TOTALS}
 
 
