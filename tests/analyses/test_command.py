@@ -135,6 +135,20 @@ def test_a_rerun_must_be_the_results_own(analysed_runs, analyse, tmp_path, chang
         analyse("balance-sheet", edited(analysed_runs["reformed"], tmp_path / "run", **changes))
 
 
+def test_steady_state_does_without_inputs(analysed_runs, analyse, tmp_path):
+    other = edited(analysed_runs["reformed"], tmp_path / "run", inputs={"kind": "sample", "digest": "0" * 64})
+    measures = set(analyse("steady-state", other).measure)
+    assert "minimum_rate" in measures and "scheme_full_funding_rate" not in measures
+
+
+@pytest.mark.parametrize(
+    ("name", "words"), [("reformed", "differ in their assumptions"), ("aligned", "like accounts")]
+)
+def test_what_is_no_amendment_is_refused(analysed_runs, analyse, name, words):
+    with pytest.raises(InputError, match=words):
+        analyse("steady-state", analysed_runs[name], against=analysed_runs["base"])
+
+
 def test_a_failed_write_leaves_nothing(analysed_runs, analyse, tmp_path, monkeypatch):
     def link(source, target):
         if target.suffix == ".json":

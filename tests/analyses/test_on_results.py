@@ -63,8 +63,18 @@ def test_indicators(analysed_runs, analyse):
     assert ours.notna().all(axis=None)
 
 
+def test_a_joint_account_starts_as_its_two_parts(analysed_runs, analyse):
+    joint = analyse("indicators", analysed_runs["aligned"]).query("scheme == 'unified'").iloc[0]
+    apart = nenkin.load(analysed_runs["base"])
+    first = whole_account(apart).iloc[0].drop("scheme") + apart.national.iloc[0]
+    cost = first.benefits + first.basic_contribution - first.state_subsidy
+    assert joint.contribution_ratio == approx(first.contributions / cost)
+    assert np.isnan(joint.total_cost_rate)
+
+
 def test_a_runs_own_figures_leave_no_gap(analysed_runs, analyse):
-    table = analyse("gap", analysed_runs["base"], actual=analysed_runs["base"] / "employees.csv")
+    own = analysed_runs["base"] / "employees.csv"
+    table = analyse("gap", analysed_runs["base"], actual=own, against=analysed_runs["base"])
     assert table.scheme.nunique() == 5
     assert (table.effect / table.reserve).abs().max() < 1e-9
 

@@ -208,6 +208,12 @@ def test_actual_years_must_be_projected():
         gap(random_account(random, 2024, 2030), random_account(random, 2023, 2025))
 
 
+def test_a_mistyped_scheme_does_not_split_the_years():
+    account = random_account(np.random.default_rng(0), 2024, 2025)
+    with pytest.raises(InputError, match="year 2025: this is a second scheme"):
+        gap(account, account.assign(scheme=["all", "all."]))
+
+
 def stationary_benefits(wage_growth, inflation):
     """Twenty cohorts in payment: each began at its year's wages, and has followed prices since."""
     year, years_retired = np.arange(2005, 2101), np.arange(20)[:, np.newaxis]

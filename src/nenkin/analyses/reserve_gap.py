@@ -56,8 +56,10 @@ def gap(projected: pd.DataFrame, actual: pd.DataFrame) -> pd.DataFrame:
     `reserve` is what that reserve would be with this cause and those above it as projected.
     """
     projections = dict(Rows(projected, "the projection").groups("scheme"))
-    parts = []
+    parts: list[pd.DataFrame] = []
     for scheme, rows in Rows(actual, "the actual figures").groups("scheme"):
+        if None in projections and parts:
+            raise rows.error("this is a second scheme, and the projection is of one", 0)
         if scheme is None and len(projections) > 1:
             raise rows.error(f"a column scheme must say which of {', '.join(map(str, projections))} is meant")
         if scheme is None or None in projections:

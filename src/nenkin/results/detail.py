@@ -68,7 +68,7 @@ def _basis(projection: "Projection") -> Table:
     levels = {"basic": accounts.basic_slide.level, "earnings": accounts.earnings_slide.level}
     for name, revision in _revisions(projection).items():
         step = levels[name][:, 1] / np.append(1.0, levels[name][:-1, 0])
-        columns[f"paid_revision_{name}"] = revision[:, 1] * step - 1
+        columns[f"paid_revision_{name}"] = _as_rate(revision[:, 1] * step)
     return tidy((ACCOUNT_YEAR,), columns)
 
 
@@ -125,7 +125,7 @@ def _entitlements(projection: "Projection", own: NationalLines) -> Table:
         "flat_subsidy": _by_revision_age(parts["subsidy_flat"], none),
     }
     revisions = {
-        f"revision_{name}": np.pad(revision, ((0, 0), (1, 0)), "edge") - 1
+        f"revision_{name}": _as_rate(np.pad(revision, ((0, 0), (1, 0)), "edge"))
         for name, revision in _revisions(projection).items()
     }
     return tidy((ACCOUNT_YEAR, ENTITLEMENT_AGE), amounts | revisions)
@@ -133,7 +133,7 @@ def _entitlements(projection: "Projection", own: NationalLines) -> Table:
 
 def _by_revision_age(main: Floats, supplement: Floats) -> Floats:
     young = main[:, PENSION_AGE.span(last=ENTITLEMENT_AGE.first)].sum(axis=1) + supplement.sum(axis=1)
-    return np.rint(np.column_stack([young, main[:, PENSION_AGE.part(REVISION_AGE)]]))
+    return np.rint(np.column_stack([young, main[:, PENSION_AGE.part(REVISION_AGE)]])) + 0.0
 
 
 def _population(projection: "Projection", national: NationalByAge) -> Table:
@@ -148,6 +148,11 @@ def _population(projection: "Projection", national: NationalByAge) -> Table:
     both = _over((survivors * death_rate).sum(axis=0), survivors.sum(axis=0))
     columns = {"population": np.rint(persons.sum(axis=0)), "death_rate": both.round(6)}
     return tidy((RESULT_YEAR, INSURED_AGE), columns)
+
+
+def _as_rate(factor: Floats) -> Floats:
+    """Rounded, so that a rate which the floor holds at zero is zero on every machine."""
+    return np.round(factor - 1, 13) + 0.0
 
 
 def _over(numerator: Floats, denominator: Floats) -> Floats:

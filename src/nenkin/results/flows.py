@@ -37,7 +37,7 @@ def flows_by_age(projection: "Projection") -> Table | None:
         "benefits_basic": _placed(basic.benefits.sum(axis=0), PAYMENT_AGE),
     }
     shown = ACCOUNT_YEAR.part(RESULT_YEAR)
-    return tidy((RESULT_YEAR, FLOW_AGE), {name: np.rint(yen[shown]) for name, yen in columns.items()})
+    return tidy((RESULT_YEAR, FLOW_AGE), {name: np.rint(yen[shown]) + 0.0 for name, yen in columns.items()})
 
 
 def payrolls_of(projection: "Projection", *, by_age: bool) -> list[tuple[Floats, Floats]]:

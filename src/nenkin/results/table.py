@@ -107,9 +107,13 @@ def read_integer(cell: str, place: str) -> int:
 
 def _spelt(column: NDArray[Any]) -> list[str]:
     """Spelling a float is slow, so each value is spelt once, and a whole one as an integer."""
-    values, positions = np.unique(column, return_inverse=True)
-    if values.dtype.kind == "f" and (np.abs(values) < _EXACT_INTEGERS).all() and not (values % 1).any():
-        values = values.astype(np.int64)
+    # By their bits, which tell -0 from 0.
+    floats = column.dtype == np.float64
+    distinct, positions = np.unique(column.view(np.int64) if floats else column, return_inverse=True)
+    values = distinct.view(column.dtype)
+    if floats and (np.abs(values) < _EXACT_INTEGERS).all():
+        whole = values.astype(np.int64)
+        values = whole if whole.astype(np.float64).tobytes() == values.tobytes() else values
     words = [str(value).removesuffix(".0") for value in values.tolist()]
     return np.array(words, dtype=object)[positions].tolist()
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, YEAR, Axis, Floats, Record
+from nenkin.results.joint_account import joint_parts
 from nenkin.results.table import Table, tidy
 from nenkin.stages.basic.output import PAYER, Basic, BasicPayments
 from nenkin.stages.employee_accounts.output import ACCOUNT_SCHEME, MODEL_YEAR, Beneficiaries, EmployeeAccounts
@@ -38,7 +39,7 @@ def valuation_tables(
     }
     if aligned:
         joint = {name: getattr(accounts.accounts, name)[ACCOUNT_SCHEME.at("all")] for name in _UNIFIED_LINES}
-        tables["unified"] = _table((ACCOUNT_YEAR,), joint)
+        tables["unified"] = _table((ACCOUNT_YEAR,), joint | joint_parts(basic, accounts))
     else:
         tables["national"] = _whole(basic.account)
         tables["employees_unadjusted"] = _whole(accounts.unadjusted)

@@ -13,6 +13,7 @@ from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.request import Request
 from nenkin.analyses.applied.subject import Subject
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR
+from nenkin.charts import Words
 from nenkin.economy_file import apply_economy_file
 from nenkin.errors import InputError
 from nenkin.inputs.text import read_bytes
@@ -28,6 +29,9 @@ from nenkin.variants import Variants
 
 _POPULATION = ("fertility", "mortality", "migration")
 _RESERVE_YEARS = (2050, RESULT_YEAR.last)
+_FORTY_YEARS = Words(
+    "Replacement rates are on the 40-year basis throughout.", "所得代替率はすべて40年拠出を基準とする。"
+)
 _Amendments = Mapping[str, tuple[Change, ...]]
 
 
@@ -84,7 +88,9 @@ def reconcile_results(subject: Subject, request: Request) -> Findings:
             continue
         outcomes.append({"step": "; ".join(pending), **measures})
         pending = []
-    return Findings(request.name, {request.name: reconcile(pd.DataFrame(outcomes).dropna(axis=1, how="all"))})
+    table = reconcile(pd.DataFrame(outcomes).dropna(axis=1, how="all"))
+    extended = any(each.summary.get("extended_basis_years") for each in (base, subject))
+    return Findings(request.name, {request.name: table}, [_FORTY_YEARS] if extended else [])
 
 
 def _steps(state: _State, target: _State) -> Iterator[tuple[str, _State]]:

@@ -19,22 +19,22 @@ from nenkin.errors import InputError
 from nenkin.pipeline import project
 from nenkin.pipeline.workers import Workers
 from nenkin.rules import current_law
-from nenkin.scenario import rules_of
+from nenkin.scenario import rules_of, variants_of
 from nenkin.stages.balancing.output import PAYMENT_AGE
 
 _KEYS = ["scheme", "year"]
 _VALUATION = {"valuation_year": RESULT_YEAR.first}
+_ECONOMY = ["inflation", "wage_growth", "return_employees", "return_national"]
 _FASTER_WAGES = 0.004
 
 
 def indicators_of(subject: Subject, request: Request) -> Findings:
     persons = subject.table("beneficiaries")
     if subject.has("unified"):
-        joint = subject.accounts()
-        admin = joint["fixed_outgo"]
-        lines = joint[[*_KEYS, "contributions", "state_subsidy", "opening_reserve"]].assign(
-            net_expenditure=joint["outgo"] - admin
-        )
+        lines = labelled(subject.table("unified"), scheme="unified").drop(columns="total_remuneration")
+        if "basic_pension" in lines:
+            lines["net_expenditure"] = lines["basic_pension"] + lines["earnings_pension"]
+            lines["contributions"] = lines["contributions_national"] + lines["contributions_employees"]
         note = Words(
             "Under aligned adjustment there is one joint account, and no cost rate of any scheme.",
             "調整期間の一致では勘定が一つになるため、制度別の費用率は求められない。",
@@ -138,12 +138,12 @@ def _with_past_service(subject: Subject) -> pd.DataFrame:
 
 
 def steady_state_of(subject: Subject, request: Request) -> Findings:
-    split = request.against or subject.has("past_service") or subject.inputs_at_hand
-    lines = _with_past_service(subject) if split else subject.accounts()
     if request.against:
-        lines = _with_amendment(lines, _with_past_service(Subject.open(request.against, request.data)))
+        lines = _with_amendment(subject, Subject.open(request.against, request.data))
         notes = []
     else:
+        split = subject.has("past_service") or subject.inputs_at_hand
+        lines = _with_past_service(subject) if split else subject.accounts()
         notes = [
             Words(
                 "The full-funding rate is that of an amendment, and none was named: give --against RESULT.",
@@ -167,11 +167,15 @@ def steady_state_of(subject: Subject, request: Request) -> Findings:
     return Findings(request.name, {request.name: pd.concat(parts, ignore_index=True)}, notes)
 
 
-def _with_amendment(amended: pd.DataFrame, before: pd.DataFrame) -> pd.DataFrame:
-    if not amended["scheme"].equals(before["scheme"]):
+def _with_amendment(subject: Subject, base: Subject) -> pd.DataFrame:
+    new, old = (each.table("basis")[_ECONOMY].to_numpy() for each in (subject, base))
+    if variants_of(subject.scenario) != variants_of(base.scenario) or not np.allclose(new, old):
         raise InputError(
-            "an amendment is measured between like accounts, and only one of these results is aligned."
+            f"{subject.name} and {base.name} differ in their assumptions, and that is no amendment."
         )
+    if subject.has("unified") != base.has("unified"):
+        raise InputError("an amendment is measured between like accounts, and only one result is aligned.")
+    amended, before = _with_past_service(subject), _with_past_service(base)
 
     def extra(prefix: str) -> "pd.Series[float]":
         new, old = (lines[f"{prefix}_outgo"] - lines[f"{prefix}_subsidy"] for lines in (amended, before))

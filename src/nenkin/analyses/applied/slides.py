@@ -18,7 +18,7 @@ from nenkin.errors import InputError
 from nenkin.finance.payments import payments
 from nenkin.rules import Rules
 from nenkin.scenario import rules_of
-from nenkin.stages.employee_accounts.projection import fixed_end_year
+from nenkin.stages.employee_accounts.projection import fixed_end_year, unbalanced_end_year
 
 # The amounts that each account's own slide moves, the one whose revision sets the floor first.
 _SLIDING = {
@@ -42,7 +42,13 @@ def slide_of(subject: Subject, request: Request) -> Findings:
             yearly["state_subsidy"] += subsidy
         sliding = pd.concat([labelled(benefits[name], benefit=name) for name in _SLIDING[scheme]])
         yearly = yearly.drop(columns=[name for name in request.settings if name in yearly])
-        solved[scheme] = slide(sliding, yearly, **_conventions(scheme, rules) | dict(request.settings))
+        settings = _conventions(scheme, rules) | dict(request.settings)
+        levels = slide(sliding, yearly, **settings)
+        if scheme != "national" and levels["end_year"].isna().all():
+            # With no balance, the run keeps this slide going beyond the horizon.
+            endless = slide(sliding, yearly, **settings | {"end_year": unbalanced_end_year(rules)})
+            levels = endless.assign(end_year=levels["end_year"], last_step=np.nan)
+        solved[scheme] = levels
     table = pd.concat([labelled(levels, scheme=scheme) for scheme, levels in solved.items()])
     table = table[table["year"].isin(RESULT_YEAR.values)].reset_index(drop=True)
     return Findings(request.name, {request.name: table}, [_agreement(table, subject.table("replacement"))])

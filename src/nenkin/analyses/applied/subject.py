@@ -73,12 +73,17 @@ class Subject:
 
     @property
     def inputs_at_hand(self) -> bool:
-        found = self.kind == "sample" or find_data(self.data) is not None
-        return self.may_run and self.result.scenario is not None and found
+        """For a part that an analysis can do without. Wrong inputs are an error only if they were named."""
+        try:
+            return bool(self.inputs)
+        except InputError:
+            if self.data is not None:
+                raise
+            return False
 
     def inputs_for(self, economy: str, variants: Variants, rules: Rules) -> Inputs:
         """From where the result's own came."""
-        if not self.inputs_at_hand:
+        if not self.may_run or (self.kind != "sample" and find_data(self.data) is None):
             raise InputError(
                 f"this analysis runs the model again, from the inputs of {self.name}. Give --data PATH."
             )

@@ -13,7 +13,7 @@ _INDICATORS = {
     "own_benefit_cost_rate": (Words("Own-benefit cost rate", "独自給付費用率"), PERCENT),
     "basic_cost_rate": (Words("Basic-pension cost rate", "基礎年金費用率"), PERCENT),
     "contribution_ratio": (Words("Contribution ratio", "保険料比率"), PERCENT),
-    "reserve_ratio": (Words("Reserve ratio", "積立比率"), YEARS),
+    "reserve_ratio": (Words("Reserve ratio, net of subsidy", "積立比率（国庫負担を除く）"), YEARS),
 }
 _BIRTH_YEAR = Unit(Words("year of birth", "生年度"), decimals=0, grouped=False)
 
