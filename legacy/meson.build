@@ -4,6 +4,9 @@ cffi_glue = [python, files('cffi_glue.py'), '@INPUT@', '@OUTPUT@']
 only_the_module = []
 if host_machine.system() == 'linux'
   only_the_module = ['-Wl,--version-script=' + meson.current_source_dir() / 'exports.map']
+elif host_machine.system() == 'windows'
+  # Python does not look along PATH for the compilers' own libraries.
+  only_the_module = ['-static']
 endif
 
 subdir('insured')

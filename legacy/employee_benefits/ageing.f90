@@ -71,13 +71,18 @@ contains
       integer, intent(in) :: year, kind
       real(wp), intent(in) :: still_working(0:oldest)
       real(wp), intent(out) :: continuing(0:oldest)
+      integer :: age
 
       associate (terms => group%terms, lapses => group%lapses)
          select case (kind)
          case (long_working, short_working, old_long_working, old_short_working)
             associate (first => terms%working_pension_first_age, last => terms%earliest_claim_age)
                continuing = 0
-               continuing(first:last) = exp(-group%exits%exit_rate(first:last, year))
+               ! A vector exponential would round differently from one processor to another.
+               !GCC$ novector
+               do age = first, last
+                  continuing(age) = exp(-group%exits%exit_rate(age, year))
+               end do
                continuing(last + 1:terms%last_member_age - 1) = still_working(last + 1:terms%last_member_age - 1)
             end associate
             if (kind <= short_working) then

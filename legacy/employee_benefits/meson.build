@@ -43,13 +43,15 @@ fortran_args = fortran.get_supported_arguments(
 # Small functions of other modules are inlined, so that the loops that call them are vectorised.
 whole_program = fortran.has_multi_link_arguments('-flto', '-flto-partition=one') ? ['-flto', '-flto-partition=one'] : []
 
-# Python does not look along PATH for the compiler's own libraries.
-runtime_args = host_machine.system() == 'windows' ? ['-static'] : []
-
 # The same sources once more for processors with AVX2. Python chooses when it runs.
+avx2_args = ['-mavx2']
+if host_machine.system() == 'windows'
+  # GCC spills vectors with aligned moves, though the stack is not aligned for them (GCC bug 54412).
+  avx2_args += '-Wa,-muse-unaligned-vector-move'
+endif
 builds = {'_employee_benefits': []}
-if host_machine.cpu_family() == 'x86_64' and fortran.has_argument('-mavx2')
-  builds += {'_employee_benefits_avx2': ['-mavx2']}
+if host_machine.cpu_family() == 'x86_64' and fortran.has_multi_arguments(avx2_args)
+  builds += {'_employee_benefits_avx2': avx2_args}
 endif
 
 foreach name, processor_args : builds
@@ -60,7 +62,7 @@ foreach name, processor_args : builds
     c_args: numpy_args + ['-DPyInit__employee_benefits=PyInit_' + name],
     fortran_args: fortran_args + whole_program + processor_args,
     link_with: f2py_runtime,
-    link_args: only_the_module + whole_program + runtime_args,
+    link_args: only_the_module + whole_program + processor_args,
     link_language: 'fortran',
     install: true,
     subdir: 'nenkin/kernels',
