@@ -65,7 +65,7 @@ def _counted_years(claim: Integers, until: Integers, paid_share: Floats | float,
     months = MONTHS * (claim - pension_age)
     first = rules.integer("insured.first_age")
     adjusted_years = np.minimum(until, np.minimum(claim, pension_age)) - first
-    adjustment: Floats = months * np.where(months < 0, reduction, increase)
+    adjustment = np.where(months < 0, months * reduction, months * increase)
     return adjustment * adjusted_years + (until - first)
 
 
