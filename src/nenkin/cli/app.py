@@ -10,6 +10,14 @@ COMMANDS = [
     "run",
     "compare",
     "reproduce",
+    "rules",
+    "claim",
+    "data",
+    "sweep",
+    "stochastic",
+    "analyse",
+    "report",
+    "shadow",
     "port",
 ]
 
