@@ -90,7 +90,7 @@ def _grid(file: Path, table: Any, base: Settings) -> Iterator[Run]:
             raise InputError(f"[grid]: {one} and {other} both set {min(both)}.")
     for choices in product(*axes.values()):
         labels = {name: choice.label for name, choice in zip(axes, choices, strict=True)}
-        name = ", ".join(_named(axis, label) for axis, label in labels.items())
+        name = ", ".join(_named(axis, label) if known_key(axis) else label for axis, label in labels.items())
         yield Run(name, labels, merged([base, *(choice.settings for choice in choices)]))
 
 
@@ -134,7 +134,7 @@ def _choice(file: Path, table: Any, where: str) -> _Choice:
 
 
 def _named(key: str, label: str) -> str:
-    return f"{key} {label}"
+    return label if key == "economy" else f"{key} {label}"
 
 
 def _check(runs: list[Run]) -> None:

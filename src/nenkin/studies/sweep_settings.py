@@ -1,6 +1,7 @@
 """A sweep's tables of settings: those of a scenario, long-run rates, and rules by their names."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +33,7 @@ def entries_of(table: Any, where: str) -> Iterator[tuple[str, Any]]:
             yield key, value
 
 
+@cache
 def known_key(spelt: str) -> str | None:
     return match_name(spelt, _keys(), ALIASES)
 

@@ -32,6 +32,7 @@ _UNFINANCED = Words(
     "* An account does not balance, so the rate is not financed. A heat map leaves such a run blank.",
     "* 財政が均衡しないため、所得代替率に財源の裏付けはない。ヒートマップでは空欄としている。",
 )
+_HUES = Words("The colour turns at the statutory floor.", "法定の下限を境に色を変えている。")
 _SHORTENED = Words(
     "Only some runs are shown. runs.csv has them all.", "一部のみ表示している。全件は runs.csv にある。"
 )
@@ -62,11 +63,13 @@ def runs_section(folder: Path, settings: Mapping[str, Any], summary: Mapping[str
     axes = {name: list(dict.fromkeys(run.labels[name] for run in runs)) for name in runs[0].labels}
     varying = {name: labels for name, labels in axes.items() if len(labels) > 1}
     charts: Sequence[Block]
-    if settings["layout"] == "grid" and len(varying) > 1:
+    is_map = settings["layout"] == "grid" and len(varying) > 1
+    if is_map:
         charts = _heat_maps(runs, varying)
     else:
         charts = _tornado(finished, by_setting=settings["layout"] == "vary" and finished[0] is runs[0])
     notes = [
+        *([_HUES] if is_map else []),
         *([_UNFINANCED] if summary["not_balanced"] else []),
         *([_SHORTENED] if len(runs) > _MOST_ROWS or len(charts) > _MOST_MAPS else []),
     ]
@@ -105,14 +108,10 @@ def _heat_maps(runs: Sequence[_Run], axes: Mapping[str, list[str]]) -> list[Heat
             [[rates[row, column] for column in columns] for row in rows],
             down,
             across,
-            centre=_floor(),
+            centre=current_law().number("balance.replacement_floor"),
         )
         for mix, rates in maps.items()
     ]
-
-
-def _floor() -> float:
-    return current_law().number("balance.replacement_floor")
 
 
 def _tornado(runs: Sequence[_Run], *, by_setting: bool) -> list[Tornado]:
