@@ -19,6 +19,7 @@ from nenkin.data.locate import in_archive
 from nenkin.errors import InputError
 from nenkin.inputs.archive import Archive
 from nenkin.inputs.limits import ARCHIVE_BYTES, check_size
+from nenkin.renaming import patiently
 
 # In seconds, before each new try.
 PAUSES = (1.0, 2.0, 4.0)
@@ -74,7 +75,7 @@ def fetch(download: Download, server: Server, *, accept_changed: bool = False) -
         if checksum != download.sha256:
             _judge_changed(download, url, content, checksum, accept_changed)
         partial.write_bytes(content)
-        partial.replace(target)
+        patiently(partial.replace, target)
     except OSError as error:
         cause = f"cannot be written: {error.strerror}. NENKIN_DOWNLOADS names another folder."
         raise InputError(f"{target}: {cause}") from None

@@ -17,6 +17,7 @@ from nenkin.port.project import DIFF_NAME, write_project
 from nenkin.port.record import RECORD_NAME, BuiltProgram, write_record
 from nenkin.port.toolchain import build_environment
 from nenkin.port.tree import list_files
+from nenkin.renaming import patiently
 
 _OWN_ENTRIES = (RECORD_NAME, DIFF_NAME, "meson.build", "programs", "runtime")
 _USUAL_STACK_MEGABYTES = 8
@@ -40,7 +41,9 @@ def build(folder: str | os.PathLike[str], out: str | os.PathLike[str]) -> list[s
     environment = build_environment({language for fixed in programs for language in fixed.languages})
     try:
         nearest = next(parent for parent in out.parents if parent.is_dir())
-        with tempfile.TemporaryDirectory(prefix=".nenkin-port-", dir=nearest) as scratch:
+        with tempfile.TemporaryDirectory(
+            prefix=".nenkin-port-", dir=nearest, ignore_cleanup_errors=True
+        ) as scratch:
             draft, objects = Path(scratch, "draft"), Path(scratch, "objects")
             draft.mkdir()
             write_project(draft, manifest, programs)
@@ -48,7 +51,7 @@ def build(folder: str | os.PathLike[str], out: str | os.PathLike[str]) -> list[s
             _compile(["compile", "-C", str(objects)], environment, folder, manifest.encoding)
             built = {fixed.program.name: _describe(manifest, fixed) for fixed in programs}
             for program in built.values():
-                (objects / program.module).replace(draft / program.module)
+                patiently((objects / program.module).replace, draft / program.module)
             write_record(draft, built)
             _put_in_place(draft, out, Path(scratch, "earlier"))
     except OSError as error:
@@ -106,7 +109,7 @@ def _put_in_place(draft: Path, out: Path, earlier: Path) -> None:
     """Whatever else the user keeps in an earlier build, such as a work folder, stays where it is."""
     if not out.exists():
         out.parent.mkdir(parents=True, exist_ok=True)
-        draft.rename(out)
+        patiently(draft.rename, out)
         return
     earlier.mkdir()
     moves = [(out / name, earlier / name) for name in _OWN_ENTRIES if (out / name).exists()]
@@ -114,7 +117,7 @@ def _put_in_place(draft: Path, out: Path, earlier: Path) -> None:
     made = []
     try:
         for origin, target in moves:
-            made.append((origin.rename(target), origin))
+            made.append((patiently(origin.rename, target), origin))
     except BaseException:
         for target, origin in reversed(made):
             target.rename(origin)

@@ -18,6 +18,7 @@ from nenkin.port.source import Source
 from nenkin.port.survey import find_programs
 from nenkin.port.toolchain import MissingTool
 from nenkin.port.tree import SUFFIXES, Tree, list_files, suffix
+from nenkin.renaming import patiently
 
 _PURPOSES: dict[Fix, str] = {
     "encoding": "protect Japanese text, and show output as Unicode",
@@ -64,7 +65,7 @@ def init(folder: str | os.PathLike[str], *, force: bool = False) -> Path:
     draft = path.with_name(f".{FILE_NAME}.{os.getpid()}")
     try:
         draft.write_text(text, encoding="utf-8")
-        draft.replace(path)
+        patiently(draft.replace, path)
     except UnicodeEncodeError:
         raise InputError(f"{folder}: the name of a source is not valid Unicode. Rename the file.") from None
     except OSError as error:

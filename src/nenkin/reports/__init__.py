@@ -7,6 +7,7 @@ from pathlib import Path
 from nenkin.charts import Language
 from nenkin.errors import InputError
 from nenkin.inputs.spelling import choose_name
+from nenkin.renaming import patiently
 
 PAGE_BYTES = 2_000_000
 _PAGES, _WORKBOOKS = (".html", ".htm"), (".xlsx",)
@@ -46,7 +47,7 @@ def _write(out: Path, content: bytes) -> None:
         out.parent.mkdir(parents=True, exist_ok=True)
         try:
             partial.write_bytes(content)
-            partial.replace(out)
+            patiently(partial.replace, out)
         finally:
             partial.unlink(missing_ok=True)
     except OSError as error:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from nenkin.errors import InputError
+from nenkin.renaming import patiently
 
 
 def check_free(folder: Path) -> None:
@@ -28,8 +29,9 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
     """The files are written to a hidden folder, which then takes the name."""
     check_free(folder)
     target = folder.resolve()
-    # A mount point cannot be replaced, and the working folder would be pulled from under the user's shell.
-    in_place = target.is_dir() and (os.path.ismount(target) or target == Path.cwd())
+    # A mount point cannot be replaced, nor on Windows a folder that any program has open.
+    # The working folder would be pulled from under the user's shell.
+    in_place = target.is_dir() and (os.name == "nt" or os.path.ismount(target) or target == Path.cwd())
     partial = (target if in_place else target.parent) / f".nenkin-{secrets.token_hex(4)}.partial"
     try:
         partial.mkdir(parents=True)
@@ -49,7 +51,7 @@ def _rename(partial: Path, target: Path) -> None:
     # Both steps fail on a folder that something has filled in the meantime.
     if target.is_dir():
         target.rmdir()
-    partial.rename(target)
+    patiently(partial.rename, target)
 
 
 def _move_up(partial: Path, names: list[str]) -> None:
@@ -58,7 +60,7 @@ def _move_up(partial: Path, names: list[str]) -> None:
         raise InputError(f"{target} is no longer empty, and is never overwritten. Name a new folder.")
     try:
         for name in names:
-            (partial / name).rename(target / name)
+            patiently((partial / name).rename, target / name)
     except BaseException:
         for name in names:
             (target / name).unlink(missing_ok=True)
