@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 from nenkin import InputError, Scenario
 from nenkin.cli.app import app
 from nenkin.rules import OPTIONS, current_law
-from nenkin.rules.change import Change, changeable_names
+from nenkin.rules.change import changeable_names, read_change
 from nenkin.rules.listing import as_markdown
 from nenkin.scenario import rules_of, stored_files, stored_settings
 
@@ -175,8 +175,8 @@ anything = st.one_of(st.none(), st.booleans(), st.integers(), st.floats(), st.te
 @given(st.sampled_from(changeable_names()), anything, anything)
 def test_any_value_is_taken_or_refused_in_words(rule, value, year):
     with suppress(InputError):
-        taken = Change(rule=rule, value=value, from_year=year)
-        assert Change(**taken.model_dump()) == taken
+        taken = read_change({"rule": rule, "value": value, "from_year": year})
+        assert read_change(vars(taken)) == taken
 
 
 @settings(max_examples=20)

@@ -59,7 +59,7 @@ def test_a_scenario_is_a_value():
     one = Scenario(options=["no-carry-over", "coverage-1", "coverage-1"])
     other = Scenario(options=("coverage-1", "no-carry-over"))
     assert {one, other, pickle.loads(pickle.dumps(one))} == {other}
-    with pytest.raises(ValueError, match="frozen"):
+    with pytest.raises(AttributeError, match="cannot assign"):
         one.economy = "high-growth"
 
 

@@ -1,9 +1,9 @@
 """Named axes, and records of arrays laid out along them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import Field, FrozenInstanceError, dataclass, fields
 from functools import cache
-from typing import Any, get_type_hints
+from typing import Any, ClassVar, dataclass_transform
 
 import numpy as np
 from numpy.typing import NDArray
@@ -68,14 +68,34 @@ SEX = Axis("sex", ("men", "women"))
 SCHEME = Axis("scheme", ("private", "national_civil", "local_civil", "private_school"))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass_transform(frozen_default=True, eq_default=False)
 class Record:
     """Arrays with named axes, declared as `count: Annotated[Floats, YEAR, SEX]`.
 
     A record holds finite arrays of the declared shapes, or it does not exist. Records may nest.
+    Each is a frozen dataclass, but all share the methods below: compiling their own would slow every start.
     """
 
-    def __post_init__(self) -> None:
+    __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
+
+    def __init_subclass__(cls) -> None:
+        # Without a docstring, `dataclass` works out a signature to serve as one.
+        cls.__doc__ = cls.__doc__ or cls.__name__
+        dataclass(cls, init=False, repr=False, eq=False)
+
+    def __init__(self, *in_order: Any, **by_name: Any) -> None:
+        names = self.__dataclass_fields__.keys()
+        given = dict(zip(names, in_order, strict=False)) | by_name
+        missing = [name for name in names - given.keys() if not hasattr(self, name)]
+        if missing or given.keys() - names or len(given) < len(in_order) + len(by_name):
+            raise TypeError(f"{type(self).__name__} takes each of these once: {', '.join(names)}")
+        vars(self).update({name: given[name] if name in given else getattr(self, name) for name in names})
+        self._check()
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"cannot assign to field {name!r}")
+
+    def _check(self) -> None:
         for name, axes in self.axes().items():
             array = getattr(self, name)
             shape = tuple(map(len, axes))
@@ -92,7 +112,7 @@ class Record:
     @classmethod
     @cache
     def axes(cls) -> dict[str, tuple[Axis, ...]]:
-        hints = get_type_hints(cls, include_extras=True)
+        hints: dict[str, Any] = {field.name: field.type for field in fields(cls)}
         return {name: hint.__metadata__ for name, hint in hints.items() if hasattr(hint, "__metadata__")}
 
     def arrays(self) -> Iterator[tuple[str, tuple[Axis, ...], Floats]]:

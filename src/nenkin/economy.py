@@ -1,6 +1,5 @@
 """Economic assumptions: the valuation's own, and a user's changes to them."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -26,7 +25,6 @@ _COLUMNS = (1, 2, 5, 6)
 _PERCENT_LIMITS = (-99.0, 1000.0)
 
 
-@dataclass(frozen=True, eq=False)
 class Economy(Record):
     """Yearly rates, as fractions."""
 

@@ -2,11 +2,10 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, fields
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self, get_args
-
-from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, field_validator, model_validator
+from typing import Any, Self, get_args
 
 from nenkin.aliases import ALIASES
 from nenkin.economy import ECONOMY_FILES
@@ -41,10 +40,9 @@ _RULE_SETTINGS = {
 }
 
 
-class Scenario(BaseModel):
+@dataclass(frozen=True, init=False)
+class Scenario:
     """The economy, the population and the rules of one run. A wrong setting raises InputError."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
 
     economy: str = "past-30-years"
     economy_file: Path | None = None
@@ -61,13 +59,18 @@ class Scenario(BaseModel):
     correct_slips: bool = False
     past_service: bool = False
 
-    if not TYPE_CHECKING:
-
-        def __init__(self, /, **settings):
-            try:
-                super().__init__(**settings)
-            except ValidationError as error:
-                raise InputError(_describe(error)) from None
+    def __init__(self, /, **settings: Any) -> None:
+        given = _known_settings(settings)
+        for key in SETTINGS:
+            if key in given:
+                object.__setattr__(self, key, _read_setting(key, given[key]))
+        varied = [f"{key} '{getattr(self, key)}'" for key in _POPULATION if getattr(self, key) != "medium"]
+        if len(varied) > 1:
+            raise InputError(
+                f"{' and '.join(varied)} cannot be combined: the population projection varies only one of "
+                "fertility, mortality and migration at a time."
+            )
+        rules_for(self.options)
 
     @classmethod
     def from_file(cls, path: str | PathLike[str], **overrides: Any) -> Self:
@@ -81,60 +84,8 @@ class Scenario(BaseModel):
         except InputError as error:
             raise InputError(f"{file}: {error}") from None
 
-    @model_validator(mode="before")
-    @classmethod
-    def _plain_keys(cls, given: Any) -> Any:
-        return _known_settings(given) if isinstance(given, Mapping) else given
 
-    @field_validator(*_CHOICES, mode="before")
-    @classmethod
-    def _known_choice(cls, name: Any, info: ValidationInfo) -> Any:
-        key = str(info.field_name)
-        return None if name is None else choose_name(key, str(name), _CHOICES[key], ALIASES[key])
-
-    @field_validator("options", mode="before")
-    @classmethod
-    def _known_options(cls, given: Any) -> Any:
-        """Each once, in a fixed order, so that equal scenarios are equal."""
-        names = [given] if isinstance(given, str) else given
-        if not isinstance(names, list | tuple | set | frozenset):
-            raise InputError(f'options must be a list of names, such as ["coverage-4"], not {given!r}.')
-        return sorted({choose_name("option", str(name), OPTIONS, ALIASES["option"]) for name in names})
-
-    @field_validator("rules", mode="before")
-    @classmethod
-    def _one_or_more_files(cls, given: Any) -> Any:
-        return [given] if isinstance(given, str | PathLike) else given
-
-    @field_validator("changes", mode="before")
-    @classmethod
-    def _checked_changes(cls, given: Any) -> Any:
-        return read_changes(given)
-
-    @field_validator("stop_at_floor", "correct_slips", "past_service", mode="before")
-    @classmethod
-    def _switch(cls, given: Any, info: ValidationInfo) -> bool:
-        return read_switch(given, str(info.field_name))
-
-    @field_validator("hold_replacement_rate", mode="before")
-    @classmethod
-    def _rate(cls, given: Any) -> Any:
-        rule = current_law().by_name[_RULE_SETTINGS["hold_replacement_rate"]]
-        try:
-            return None if given is None else read_value(rule, given) or None
-        except InputError as error:
-            raise InputError(f"hold_replacement_rate: {error}") from None
-
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
-        varied = [f"{key} '{getattr(self, key)}'" for key in _POPULATION if getattr(self, key) != "medium"]
-        if len(varied) > 1:
-            raise InputError(
-                f"{' and '.join(varied)} cannot be combined: the population projection varies only one of "
-                "fertility, mortality and migration at a time."
-            )
-        rules_for(self.options)
-        return self
+SETTINGS = tuple(field.name for field in fields(Scenario))
 
 
 def settings_in(file: Path, table: Mapping[str, Any]) -> dict[str, Any]:
@@ -173,10 +124,12 @@ def rules_of(scenario: Scenario) -> Rules:
 def stored_settings(scenario: Scenario) -> dict[str, Any]:
     """Every setting spelt out, with files under the names of their copies in a result folder."""
     economy, rules = _copies(scenario)
-    return scenario.model_dump(mode="json") | {
+    return asdict(scenario) | {
         "economy_file": next(iter(economy), None),
         "labour": variants_of(scenario).labour,
+        "options": list(scenario.options),
         "rules": list(rules),
+        "changes": [asdict(change) for change in scenario.changes],
     }
 
 
@@ -188,7 +141,57 @@ def stored_files(scenario: Scenario) -> dict[str, bytes]:
 
 
 def _known_settings(given: Mapping[str, Any]) -> dict[str, Any]:
-    return with_known_keys(given, "setting", Scenario.model_fields)
+    return with_known_keys(given, "setting", SETTINGS)
+
+
+def _read_setting(key: str, given: Any) -> Any:
+    """In its plain spelling, so that equal scenarios are equal."""
+    if given is None and getattr(Scenario, key) is None:
+        return None
+    match key:
+        case "economy" | "fertility" | "mortality" | "migration" | "labour":
+            return _choice(key, given)
+        case "economy_file":
+            return _path(key, given)
+        case "options":
+            return _options(given)
+        case "rules":
+            several = isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping)
+            return tuple(_path(key, file) for file in (given if several else [given]))
+        case "changes":
+            return read_changes(given)
+        case "hold_replacement_rate":
+            return _held_rate(given)
+        case _:
+            return read_switch(given, key)
+
+
+def _choice(key: str, given: Any) -> str:
+    if given is None:
+        raise InputError(f"{key} cannot be None. Choose from: {', '.join(_CHOICES[key])}.")
+    return choose_name(key, str(given), _CHOICES[key], ALIASES[key])
+
+
+def _path(key: str, given: Any) -> Path:
+    try:
+        return Path(given)
+    except TypeError:
+        raise InputError(f"{key} must be the path of a file, not {given!r}.") from None
+
+
+def _options(given: Any) -> tuple[str, ...]:
+    names = [given] if isinstance(given, str) else given
+    if not isinstance(names, list | tuple | set | frozenset):
+        raise InputError(f'options must be a list of names, such as ["coverage-4"], not {given!r}.')
+    return tuple(sorted({choose_name("option", str(name), OPTIONS, ALIASES["option"]) for name in names}))
+
+
+def _held_rate(given: Any) -> float | None:
+    rule = current_law().by_name[_RULE_SETTINGS["hold_replacement_rate"]]
+    try:
+        return read_value(rule, given) or None
+    except InputError as error:
+        raise InputError(f"hold_replacement_rate: {error}") from None
 
 
 def _copies(scenario: Scenario) -> tuple[dict[str, Path], dict[str, Path]]:
@@ -211,11 +214,3 @@ def _toml_value(value: Any) -> str:
     if isinstance(value, list):
         return f"[{', '.join(map(_toml_value, value))}]"
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
-
-
-def _describe(error: ValidationError) -> str:
-    first = error.errors()[0]
-    key = str(first["loc"][0])
-    if key in _FILE_SETTINGS:
-        return f"{key} must be the path of a file, not {first['input']!r}."
-    return f"{key} cannot be {first['input']!r}: {first['msg'].lower()}."

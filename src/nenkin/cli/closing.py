@@ -48,7 +48,7 @@ def _title(summary: Mapping[str, Any]) -> str:
     variants = [f"{key} {settings[key]}" for key in (*population, "labour")]
     slips = ["slips corrected"] if settings["correct_slips"] else []
     lines = [f"Scenario: {', '.join((economy, *variants, *settings['options'], *slips))}"]
-    return "\n".join(lines + [f"  {Change.model_construct(**change)}" for change in summary["rule_changes"]])
+    return "\n".join(lines + [f"  {Change(**change)}" for change in summary["rule_changes"]])
 
 
 def _by_year(tables: Mapping[str, Table]) -> str:

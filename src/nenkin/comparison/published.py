@@ -187,7 +187,7 @@ def _name(scenario: Scenario) -> str:
 def _scenario(row: Row) -> Scenario:
     settings = {key: row.text(key) for key in ("economy", *_VARIANTS) if row.text(key)}
     try:
-        return Scenario.model_validate({**settings, "options": row.text("option").split()})
+        return Scenario(**settings, options=row.text("option").split())
     except InputError as error:
         raise InputError(f"{row.file}, line {row.line}: {error}") from None
 

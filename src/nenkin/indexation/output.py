@@ -1,6 +1,5 @@
 """All that the stages take from an economy. The letters are those of docs/method/indexation.md."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from nenkin.axes import YEAR, Floats, Record, ages, years
@@ -13,7 +12,6 @@ AMOUNT_YEAR = years(2020, 2125)
 AMOUNT_AGE = ages(0, 115)
 
 
-@dataclass(frozen=True, eq=False)
 class Nominal(Record):
     """Yearly rates, as fractions."""
 
@@ -23,7 +21,6 @@ class Nominal(Record):
     national_yield: Annotated[Floats, ECONOMY_YEAR]  # iN
 
 
-@dataclass(frozen=True, eq=False)
 class BasicIndexation(Record):
     """The basic pension before the slide: yearly factors, their product since the base year, and yen."""
 
@@ -36,7 +33,6 @@ class BasicIndexation(Record):
     full_pension: Annotated[Floats, AMOUNT_YEAR, AMOUNT_AGE]
 
 
-@dataclass(frozen=True, eq=False)
 class EmployeeIndexation(Record):
     """Employees' pensions before the slide. A revision is a yearly factor, such as 1.013."""
 
@@ -57,7 +53,6 @@ class EmployeeIndexation(Record):
     opening_flat_level: float  # A, in the first year of YEAR
 
 
-@dataclass(frozen=True, eq=False)
 class Indexation(Record):
     nominal: Nominal
     basic: BasicIndexation

@@ -1,6 +1,5 @@
 """The two yearly revisions: that of new pensioners, and that of older ones."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -12,7 +11,6 @@ from nenkin.indexation.rounding import Rounding
 from nenkin.rules.book import Rules
 
 
-@dataclass(frozen=True, eq=False)
 class Revisions(Record):
     """Yearly factors, and what they are made of."""
 

@@ -1,6 +1,7 @@
 """From a scenario to a result. `run` does it all; `prepare` and `project` are its two halves."""
 
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from nenkin import __version__
@@ -129,7 +130,7 @@ def result_of(
         "nenkin_version": __version__,
         "scenario": stored_settings(scenario),
         "rule_changes": [
-            change.model_dump() | {"why": change.why or reform.why}
+            asdict(change) | {"why": change.why or reform.why}
             for reform in reforms_of(scenario)
             if not reform.is_option
             for change in reform.changes

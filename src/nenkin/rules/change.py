@@ -1,9 +1,8 @@
 """One change to one rule, checked by itself."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
-
-from pydantic import BaseModel, ConfigDict, model_validator
 
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SCHEME
 from nenkin.errors import InputError, unknown_name
@@ -20,37 +19,33 @@ GROUPS = {
 FIRST_OPEN_YEAR = RESULT_YEAR.first + 1
 
 
-class Change(BaseModel):
-    """A wrong one raises InputError. The name and the value come out in their plain spelling."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
+@dataclass(frozen=True)
+class Change:
     rule: str
     value: Value
     from_year: int | None = None
     why: str | None = None
 
-    @model_validator(mode="before")
-    @classmethod
-    def _checked(cls, given: Any) -> dict[str, Any]:
-        if not isinstance(given, Mapping):
-            raise InputError(f"a change is a table with a rule and a value, not {given!r}.")
-        keys = with_known_keys(given, "key", (*cls.model_fields, "unit"))
-        if absent := [key for key in ("rule", "value") if keys.get(key) is None]:
-            raise InputError(f"the key '{absent[0]}' is missing.")
-        name = _changeable_name(str(keys["rule"]))
-        rule = current_law().by_name[members_of(name)[0]]
-        try:
-            _check_unit(rule, keys.get("unit"))
-            value, year = read_value(rule, keys["value"]), _from_year(rule, keys.get("from_year"))
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
-        why = None if keys.get("why") is None else str(keys["why"])
-        return {"rule": name, "value": value, "from_year": year, "why": why}
-
     def __str__(self) -> str:
         value = str(self.value).lower() if isinstance(self.value, bool) else f"{self.value:.10g}"
         return f"{self.rule} = {value}" + (f" from {self.from_year}" if self.from_year else "")
+
+
+def read_change(given: Any) -> Change:
+    """From a table as a user types it. The name and the value come out in their plain spelling."""
+    if not isinstance(given, Mapping):
+        raise InputError(f"a change is a table with a rule and a value, not {given!r}.")
+    keys = with_known_keys(given, "key", ("rule", "value", "from_year", "why", "unit"))
+    if absent := [key for key in ("rule", "value") if keys.get(key) is None]:
+        raise InputError(f"the key '{absent[0]}' is missing.")
+    name = _changeable_name(str(keys["rule"]))
+    rule = current_law().by_name[members_of(name)[0]]
+    try:
+        _check_unit(rule, keys.get("unit"))
+        value, year = read_value(rule, keys["value"]), _from_year(rule, keys.get("from_year"))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return Change(name, value, year, None if keys.get("why") is None else str(keys["why"]))
 
 
 def read_changes(given: Any) -> tuple[Change, ...]:
@@ -59,7 +54,7 @@ def read_changes(given: Any) -> tuple[Change, ...]:
     changes = []
     for number, entry in enumerate(entries, start=1):
         try:
-            changes.append(entry if isinstance(entry, Change) else Change.model_validate(entry))
+            changes.append(entry if isinstance(entry, Change) else read_change(entry))
         except InputError as error:
             raise InputError(f"change {number}: {error}") from None
     return tuple(changes)

@@ -1,6 +1,5 @@
 """Pay, and the service and earnings that each cohort has built up under an employees' scheme."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -32,7 +31,6 @@ _EARLIER_SHORTFALL = (0.15, 0.65)
 _LEAVERS_SERVICE = 0.35
 
 
-@dataclass(frozen=True, eq=False)
 class Cohorts(Record):
     """One group in the first year. Everyone's service is their duration and half a year."""
 

@@ -1,6 +1,5 @@
 """A cohort-component population. Its variants part after the last year on record."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -36,7 +35,6 @@ _PEAK_MARRIED_SHARE = 0.72
 _FALL_IN_MARRIAGE = 0.1
 
 
-@dataclass(frozen=True, eq=False)
 class People(Record):
     mid_year: Annotated[Floats, MID_YEAR, SEX, AGE]
     year_end: Annotated[Floats, YEAR_END, SEX, AGE]

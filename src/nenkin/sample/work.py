@@ -1,6 +1,5 @@
 """Who works, in what kind of job, and under which scheme. Shares are by LABOUR_GROUP and AGE."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -48,7 +47,6 @@ _VOLUNTARY_SHARE = 0.06
 _REGISTERED_SHARE = 0.8
 
 
-@dataclass(frozen=True, eq=False)
 class Coverage(Record):
     """Shares of the population, at today's work rates."""
 

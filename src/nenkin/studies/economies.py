@@ -1,7 +1,7 @@
 """An economy as the rows of an economy file, so that running that file gives the same bits."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Self
@@ -64,4 +64,4 @@ def with_economy_file(scenario: Scenario, economy_file: bytes) -> dict[str, byte
     with TemporaryDirectory(prefix="nenkin-") as folder:
         path = Path(folder, "economy.csv")
         path.write_bytes(economy_file)
-        return stored_files(scenario.model_copy(update={"economy_file": path}))
+        return stored_files(replace(scenario, economy_file=path))

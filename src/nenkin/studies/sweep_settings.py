@@ -10,7 +10,7 @@ from nenkin.errors import InputError, unknown_name
 from nenkin.inputs.spelling import fold, match_name
 from nenkin.rules import current_law
 from nenkin.rules.change import changeable_names, members_of
-from nenkin.scenario import Scenario, settings_in
+from nenkin.scenario import SETTINGS, Scenario, settings_in
 from nenkin.studies.long_run import YEAR_SETTINGS, read_long_run
 
 Settings = dict[str, Any]
@@ -70,7 +70,7 @@ def merged(layers: Sequence[Settings]) -> Settings:
 
 
 def scenario_of(settings: Settings) -> Scenario:
-    own = {key: value for key, value in settings.items() if key in Scenario.model_fields}
+    own = {key: value for key, value in settings.items() if key in SETTINGS}
     named = [_change(key, value, settings.get(FROM_YEAR)) for key, value in settings.items() if "." in key]
     return Scenario(**own | {"changes": [*own.get("changes", ()), *named]})
 
@@ -98,7 +98,7 @@ def label_of(value: Any) -> str:
 
 
 def _keys() -> list[str]:
-    return [*Scenario.model_fields, *LONG_RUN, FROM_YEAR, *changeable_names()]
+    return [*SETTINGS, *LONG_RUN, FROM_YEAR, *changeable_names()]
 
 
 def _value(file: Path, key: str, value: Any) -> Any:
@@ -106,7 +106,7 @@ def _value(file: Path, key: str, value: Any) -> Any:
         return read_long_run(key, value)
     if key in LISTS and not isinstance(value, list):
         value = [] if value == "none" else [value]
-    return settings_in(file, {key: value})[key] if key in Scenario.model_fields else value
+    return settings_in(file, {key: value})[key] if key in SETTINGS else value
 
 
 def _change(rule: str, given: Any, year: Any) -> dict[str, Any]:

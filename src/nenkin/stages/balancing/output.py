@@ -18,7 +18,6 @@ _LEAST_STEP = 1e-13
 _ROUNDING = 1e-9
 
 
-@dataclass(frozen=True, eq=False)
 class Slide(Record):
     # The fraction of an unadjusted pension that the slide leaves. Younger pensioners take the first age's.
     level: Annotated[Floats, ACCOUNT_YEAR, REVISION_AGE]

@@ -1,6 +1,5 @@
 """The stage's own input files: docs/formats/basic.md."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -17,7 +16,6 @@ _CORRECTED_YEARS = 6
 _YEN_PER_LOAN_UNIT = 1e6
 
 
-@dataclass(frozen=True, eq=False)
 class BasicInputs(Record):
     # Yen a month; the first at the 2004 level.
     premium: Annotated[Floats, ACCOUNT_YEAR]

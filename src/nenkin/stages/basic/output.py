@@ -1,6 +1,5 @@
 """What the stage gives, in nominal yen. Payments and account lines are zero in the opening year."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, Axis, Floats, Record
@@ -10,7 +9,6 @@ from nenkin.stages.employee_benefits.output import BASIC_KIND, BASIC_PART
 PAYER = Axis("scheme", ("national", *SCHEME.labels))
 
 
-@dataclass(frozen=True, eq=False)
 class BasicPayments(Record):
     """A year's payments: basic.csv, whose other columns are sums of these."""
 
@@ -24,7 +22,6 @@ class BasicPayments(Record):
     special_subsidy: Annotated[Floats, ACCOUNT_YEAR]
 
 
-@dataclass(frozen=True, eq=False)
 class NationalAccount(Record):
     """The columns of national.csv."""
 
@@ -43,7 +40,6 @@ class NationalAccount(Record):
     monthly_premium: Annotated[Floats, ACCOUNT_YEAR]
 
 
-@dataclass(frozen=True, eq=False)
 class SharedCost(Record):
     """What `employee_accounts` takes, before the slide."""
 
@@ -54,7 +50,6 @@ class SharedCost(Record):
     spouse_fund: Annotated[Floats, PAYER, ACCOUNT_YEAR]
 
 
-@dataclass(frozen=True, eq=False)
 class NationalLines(Record):
     """What the National Pension brings into a joint account besides its share of the pooled cost."""
 
@@ -70,13 +65,11 @@ class NationalLines(Record):
     widow_subsidy: Annotated[Floats, ACCOUNT_YEAR]
 
 
-@dataclass(frozen=True, eq=False)
 class BasicByAge(Record):
     # A year's payments after the slide, from all schemes.
     benefits: Annotated[Floats, BASIC_KIND, ACCOUNT_YEAR, PAYMENT_AGE]
 
 
-@dataclass(frozen=True, eq=False)
 class Basic(Record):
     """Under aligned adjustment, and for past service, the account's reserve and outlook mean nothing."""
 

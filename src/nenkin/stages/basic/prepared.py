@@ -1,6 +1,5 @@
 """What the stage needs that no economy changes."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -13,7 +12,6 @@ from nenkin.stages.basic.inputs import BasicInputs
 from nenkin.stages.insured.output import INSURED_AGE, SLIDE_YEAR, Insured
 
 
-@dataclass(frozen=True, eq=False)
 class PreparedBasic(Record):
     inputs: BasicInputs
     slide_rate: Annotated[Floats, ACCOUNT_YEAR]

@@ -1,6 +1,5 @@
 """The stage's one input file: docs/formats/employee-accounts.md."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -13,7 +12,6 @@ from nenkin.variants import Variants
 _LOAN_YEAR = years(2022, 2055)
 
 
-@dataclass(frozen=True, eq=False)
 class AccountInputs(Record):
     # Of the private scheme, in yen.
     loan_receipts: Annotated[Floats, ACCOUNT_YEAR]

@@ -1,6 +1,5 @@
 """What the stage gives, in nominal yen and persons. Account lines are zero in the opening year."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SCHEME, Axis, Floats, Record, years
@@ -12,7 +11,6 @@ BENEFIT_PART = Axis("part", ("earnings", "flat", "supplement"))
 MODEL_YEAR = years(RESULT_YEAR.first, ACCOUNT_YEAR.last)
 
 
-@dataclass(frozen=True, eq=False)
 class SchemeAccounts(Record):
     """The columns of employees.csv. Under aligned adjustment the National Pension is within `private`."""
 
@@ -30,7 +28,6 @@ class SchemeAccounts(Record):
     total_remuneration: Annotated[Floats, ACCOUNT_SCHEME, ACCOUNT_YEAR]
 
 
-@dataclass(frozen=True, eq=False)
 class UnadjustedLines(Record):
     """The columns of employees_unadjusted.csv: with no slide at all."""
 
@@ -39,7 +36,6 @@ class UnadjustedLines(Record):
     state_subsidy: Annotated[Floats, ACCOUNT_SCHEME, ACCOUNT_YEAR]
 
 
-@dataclass(frozen=True, eq=False)
 class Beneficiaries(Record):
     """The columns of beneficiaries.csv: means of two year-ends."""
 
@@ -47,7 +43,6 @@ class Beneficiaries(Record):
     pensioners: Annotated[Floats, ACCOUNT_SCHEME, PENSIONER_KIND, ACCOUNT_YEAR]
 
 
-@dataclass(frozen=True, eq=False)
 class Replacement(Record):
     """The columns of replacement.csv. Amounts are monthly, and on the 40-year basis."""
 
@@ -61,13 +56,11 @@ class Replacement(Record):
     level_earnings: Annotated[Floats, MODEL_YEAR]
 
 
-@dataclass(frozen=True, eq=False)
 class BenefitsByAge(Record):
     # A year's payments after the slide.
     benefits: Annotated[Floats, SCHEME, BENEFIT_PART, ACCOUNT_YEAR, PAYMENT_AGE]
 
 
-@dataclass(frozen=True, eq=False)
 class EmployeeAccounts(Record):
     earnings_slide: Slide
     # The final one. Under aligned adjustment, `basic` runs again with this level.

@@ -1,6 +1,5 @@
 """What the stage needs that no economy changes."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from nenkin.axes import ACCOUNT_YEAR, Floats, Record
@@ -10,7 +9,6 @@ from nenkin.stages.employee_accounts.inputs import AccountInputs
 from nenkin.stages.insured.output import SLIDE_YEAR, Insured
 
 
-@dataclass(frozen=True, eq=False)
 class PreparedAccounts(Record):
     inputs: AccountInputs
     slide_rate: Annotated[Floats, ACCOUNT_YEAR]

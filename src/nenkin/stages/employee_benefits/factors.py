@@ -1,6 +1,5 @@
 """The factors by year and age that depend on the economy (docs/method/employee-benefits/factors.md)."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -17,7 +16,6 @@ _PROJECTED = REVISION_YEAR.part(YEAR)
 _WAGE_DELAY = 3
 
 
-@dataclass(frozen=True, eq=False)
 class EconomyFactors(Record):
     """The same for all groups."""
 

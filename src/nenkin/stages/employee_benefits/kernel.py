@@ -1,12 +1,12 @@
 """The Fortran kernel. Records cross to it as structures whose fields it declares in the same order."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import fields
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
 from types import ModuleType
-from typing import Annotated, Any, get_type_hints
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,7 +30,7 @@ Structures = NDArray[np.void]
 
 PORTABLE, AVX2 = "nenkin.kernels._employee_benefits", "nenkin.kernels._employee_benefits_avx2"
 
-_PRIMITIVES = {bool: np.bool_, int: np.int32, float: np.float64}
+_PRIMITIVES: dict[object, type] = {bool: np.bool_, int: np.int32, float: np.float64}
 _BASIC_OUTPUTS = len(LAW) * len(BASIC_KIND) * len(BASIC_PART) + len(TRANSFER_KIND) + len(BASIC_PART)
 # By status.
 _FAILURES = {
@@ -43,7 +43,6 @@ _FAILURES = {
 }
 
 
-@dataclass(frozen=True, eq=False)
 class SchemeTotals(Record):
     """What the kernel gives for a scheme, at the end of each year."""
 
@@ -57,17 +56,17 @@ class SchemeTotals(Record):
 
 
 @cache
-def layout(record: type[Record]) -> np.dtype[np.void]:
+def layout(record: Any) -> np.dtype[np.void]:
     """A record's numbers, arrays and inner records as one structure."""
-    fields: list[Any] = []
-    for name, kind in get_type_hints(record).items():
-        if name in record.axes():
-            fields.append((name, np.float64, tuple(map(len, record.axes()[name]))))
-        elif kind in _PRIMITIVES:
-            fields.append((name, _PRIMITIVES[kind]))
-        elif issubclass(kind, Record):
-            fields.append((name, layout(kind)))
-    return np.dtype(fields, align=True)
+    parts: list[Any] = []
+    for field in fields(record):
+        if field.name in record.axes():
+            parts.append((field.name, np.float64, tuple(map(len, record.axes()[field.name]))))
+        elif field.type in _PRIMITIVES:
+            parts.append((field.name, _PRIMITIVES[field.type]))
+        elif isinstance(field.type, type) and issubclass(field.type, Record):
+            parts.append((field.name, layout(field.type)))
+    return np.dtype(parts, align=True)
 
 
 @cache

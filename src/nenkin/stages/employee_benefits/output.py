@@ -16,7 +16,6 @@ TRANSFER_KIND = Axis("kind", ("old_age", "disability"))
 PAY_AGE = ages(15, 70)
 
 
-@dataclass(frozen=True, eq=False)
 class PayByAge(Record):
     """Each array sums over ages to the one of the same name in EmployeeBenefits."""
 
@@ -24,7 +23,6 @@ class PayByAge(Record):
     newcomer_pay: Annotated[Floats, SEX, ACCOUNT_YEAR, PAY_AGE]
 
 
-@dataclass(frozen=True, eq=False)
 class EmployeeBenefits(Record):
     """Men include miners and seamen. The method pages of the two later stages define each array."""
 

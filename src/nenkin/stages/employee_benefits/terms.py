@@ -1,6 +1,5 @@
 """The rules of the yearly projection as they apply to one group. Years count from the base year."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -16,7 +15,6 @@ _NEVER = len(YEAR)
 _PER_THOUSAND = 1000
 
 
-@dataclass(frozen=True, eq=False)
 class Terms(Record):
     """Most fields are the rule of the same name in section `employee_benefits`."""
 

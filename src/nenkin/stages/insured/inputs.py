@@ -1,6 +1,5 @@
 """What the stage's input files hold. The letters are those of docs/method/insured.md."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from nenkin.axes import SCHEME, SEX, Axis, Floats, Record, ages, years
@@ -29,7 +28,6 @@ COVERAGE_STEP = Axis("step", ("enacted", "option_first", "option_second"))
 ORIGIN = Axis("origin", ("category1", "category3", "uninsured"))
 
 
-@dataclass(frozen=True, eq=False)
 class Population(Record):
     """At mid-year. The last age holds everyone older too."""
 
@@ -40,7 +38,6 @@ class Population(Record):
     staying_share: Annotated[Floats, SEX, CENSUS_AGE]
 
 
-@dataclass(frozen=True, eq=False)
 class Labour(Record):
     work_rate: Annotated[Floats, LABOUR_YEAR, LABOUR_GROUP, MID_YEAR_AGE]  # e: per head
     employee_share: Annotated[Floats, MID_YEAR, LABOUR_GROUP, MID_YEAR_AGE]  # c: of people in work
@@ -52,7 +49,6 @@ class Labour(Record):
     coverage_rate: Annotated[Floats, LABOUR_YEAR, JOB]  # a
 
 
-@dataclass(frozen=True, eq=False)
 class Members(Record):
     """Recorded persons at the end of each year."""
 
@@ -65,7 +61,6 @@ class Members(Record):
     voluntary: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]  # V
 
 
-@dataclass(frozen=True, eq=False)
 class InsuredInputs(Record):
     population: Population
     labour: Labour

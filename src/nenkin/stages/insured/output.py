@@ -1,6 +1,5 @@
 """What the stage hands on: whole persons at the end of each fiscal year, and the slide rate."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from nenkin.axes import SCHEME, SEX, YEAR, Axis, Floats, Record, ages, years
@@ -23,7 +22,6 @@ INSURED_CLASS = Axis(
 )
 
 
-@dataclass(frozen=True, eq=False)
 class Insured(Record):
     """Each count is rounded on its own, so a total differs a little from the sum of its parts."""
 

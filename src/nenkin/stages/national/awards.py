@@ -1,6 +1,5 @@
 """New awards, in units that no economy changes: docs/method/national/members.md."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -29,7 +28,6 @@ _CATEGORY1, _CATEGORY3 = map(CATEGORY.at, (1, 3))
 _MEN, _WOMEN = map(SEX.at, ("men", "women"))
 
 
-@dataclass(frozen=True, eq=False)
 class Awards(Record):
     # In full pensions, but the additional pension in yen.
     old_age: Annotated[Floats, SEX, ACCOUNT_YEAR, CLAIMING_AGE, OLD_AGE_PART]

@@ -1,6 +1,5 @@
 """The base year's rates, carried through the years with mortality and marriage."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -21,7 +20,6 @@ from nenkin.stages.national.inputs import LIFE_TABLE_AGE, MARRIAGE_YEAR, Nationa
 from nenkin.stages.national.period import Period
 
 
-@dataclass(frozen=True, eq=False)
 class Decrements(Record):
     life_table: Annotated[Floats, SEX, ACCOUNT_YEAR, LIFE_TABLE_AGE]  # q
     death: Annotated[Floats, CATEGORY, SEX, ACCOUNT_YEAR, MEMBER_AGE]  # d

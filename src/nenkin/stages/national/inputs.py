@@ -1,6 +1,5 @@
 """All that the stage's input files hold: see docs/formats/national.md."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -38,7 +37,6 @@ _PAYMENT_SEXES = (2, 5)
 _LIFE_TABLE_RADIX = 100_000
 
 
-@dataclass(frozen=True, eq=False)
 class PaymentInputs(Record):
     """Who in category 1 pays, in the base year."""
 
@@ -51,7 +49,6 @@ class PaymentInputs(Record):
     target_rate: Annotated[Floats, ACCOUNT_YEAR]  # τ
 
 
-@dataclass(frozen=True, eq=False)
 class NationalInputs(Record):
     stocks: Stocks
     member_rates: MemberRates

@@ -1,6 +1,5 @@
 """Run the kernel that follows insured and deferred people: docs/method/national/members.md."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -25,7 +24,6 @@ from nenkin.stages.national.statuses import MONTHS
 from nenkin.stages.national.stocks import EXEMPT_BEFORE, EXEMPT_SINCE, MEMBER_ITEM
 
 
-@dataclass(frozen=True, eq=False)
 class Exits(Record):
     """Totals over those who claim or die in the year, before the incidence of each benefit."""
 

@@ -1,6 +1,5 @@
 """What the stage hands to `basic`: both sexes together, in nominal yen a year, before the slide."""
 
-from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, Axis, Floats, Record
@@ -45,7 +44,6 @@ class NationalByAge(NamedTuple):
     death_rate: Floats
 
 
-@dataclass(frozen=True, eq=False)
 class National(Record):
     # Earned in categories 1 and 3, and in force at the end of the year.
     basic_pension: Annotated[Floats, BASIC_ITEM, ACCOUNT_YEAR, PENSION_AGE]

@@ -1,6 +1,5 @@
 """The input shares of each pension that are not suspended."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -22,7 +21,6 @@ from nenkin.stages.national.stocks import OLD_LAW_ITEM, OLD_LAW_PENSION, SEX_LET
 _SURVIVOR_BLOCK = 308
 
 
-@dataclass(frozen=True, eq=False)
 class PayableShares(Record):
     old_age: Annotated[Floats, SEX, OLD_AGE_PART, OLD_AGE]
     old_law_old_age: Annotated[Floats, OLD_LAW_PENSION, SEX, OLD_LAW_ITEM, OLD_AGE]

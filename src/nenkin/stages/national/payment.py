@@ -1,6 +1,5 @@
 """What a year in category 1 adds to a record, and who pays: docs/method/national/payment.md."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -32,7 +31,6 @@ from nenkin.stages.national.statuses import (
 _PARTLY_EXEMPT = STATUS.part(PARTIAL_EXEMPTION)
 
 
-@dataclass(frozen=True, eq=False)
 class Payers(Record):
     category1: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
     maternity: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
@@ -40,7 +38,6 @@ class Payers(Record):
     additional: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
 
 
-@dataclass(frozen=True, eq=False)
 class Payment(Record):
     addition: Annotated[Floats, CATEGORY, SEX, ACCOUNT_YEAR, MEMBER_AGE, RECORD_PART]  # ρ
     payers: Payers

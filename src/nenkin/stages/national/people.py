@@ -1,6 +1,5 @@
 """The head counts that the stage takes from `insured`."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -11,7 +10,6 @@ from nenkin.stages.national.axes import CATEGORY, MEMBER_AGE
 from nenkin.stages.national.stocks import MEMBER_ITEM, Stocks
 
 
-@dataclass(frozen=True, eq=False)
 class People(Record):
     insured: Annotated[Floats, CATEGORY, SEX, YEAR, MEMBER_AGE]  # L
     # H: the same, but for the starting stock in the first year.

@@ -1,6 +1,5 @@
 """The input rates that come by group, for the base year. Symbols are those of docs/method/national."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -30,7 +29,6 @@ UPLIFT_ITEM = Axis("item", ("paid", *EXEMPT_BEFORE, "additional"))
 _WIFE_AGE, _CHILD_AGE, _HUSBAND_AGE = RECIPIENT_AGES
 
 
-@dataclass(frozen=True, eq=False)
 class MemberRates(Record):
     exit: Annotated[Floats, CATEGORY, SEX, MEMBER_AGE]  # w⁰, with death
     death: Annotated[Floats, CATEGORY, SEX, MEMBER_AGE]  # d⁰
@@ -45,7 +43,6 @@ class MemberRates(Record):
     widow_age: Annotated[Floats, MEMBER_AGE]
 
 
-@dataclass(frozen=True, eq=False)
 class PensionRates(Record):
     old_age_lapse: Annotated[Floats, SEX, ADULT_AGE]  # m⁰
     disability_lapse: Annotated[Floats, DISABILITY_KIND, SEX, ADULT_AGE]

@@ -1,6 +1,5 @@
 """The starting stocks, at the end of fiscal 2021: persons, and yen a year."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -50,7 +49,6 @@ _COORDINATED_CLAIMING_AGE = Axis("claiming_age", range(60, 66))
 _WIDOW_COLUMNS = ([6, 7, 8, 9, 10, 12, 13, 14, 15], [3], [4, 11])
 
 
-@dataclass(frozen=True, eq=False)
 class Stocks(Record):
     """Cells that no file holds, such as category 3's exemptions, are zero."""
 

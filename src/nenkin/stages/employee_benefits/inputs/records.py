@@ -4,7 +4,6 @@ An array by age is zero at the ages that its file does not list.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Annotated
 
 from nenkin.axes import SEX, Axis, Floats, Record, ages
@@ -50,7 +49,6 @@ EARNINGS_ITEM = Axis(
 PENSION_SERVICE_PERIOD = Axis("period", ("to_1961", "to_1997", "to_2003", "since_2003"))
 
 
-@dataclass(frozen=True, eq=False)
 class Rates(Record):
     old_age_lapse: Annotated[Floats, AGE]  # qo*
     disability_lapse: Annotated[Floats, AGE]  # qd*
@@ -69,21 +67,18 @@ class Rates(Record):
     child_care_credit: Annotated[Floats, AGE]  # cc
 
 
-@dataclass(frozen=True, eq=False)
 class PayRates(Record):
     pay_scale: Annotated[Floats, AGE]  # sc*
     entry_pay: Annotated[Floats, AGE]  # pe*
     full_time_newcomer_pay: Annotated[Floats, AGE]  # pf*
 
 
-@dataclass(frozen=True, eq=False)
 class SurvivorShares(Record):
     spouse: Annotated[Floats, LIFE_YEAR, AGE]  # sv
     child: Annotated[Floats, AGE]  # sv
     of_disabled: Annotated[Floats, ROUTE, AGE]  # svd
 
 
-@dataclass(frozen=True, eq=False)
 class ObservedPaidShares(Record):
     """The shares that were not suspended in the base year (V*)."""
 
@@ -94,7 +89,6 @@ class ObservedPaidShares(Record):
     record_retention: Annotated[Floats, OLD_AGE_KIND, RETENTION_MEASURE]  # rr
 
 
-@dataclass(frozen=True, eq=False)
 class Careers(Record):
     """Persons, and their means per head. An item 'to' a year starts where the one before it ends."""
 
@@ -103,7 +97,6 @@ class Careers(Record):
     earnings: Annotated[Floats, EARNINGS_ITEM, MEMBER_AGE, DURATION]  # e*
 
 
-@dataclass(frozen=True, eq=False)
 class MemberStock(Record):
     members: Careers
     deferred: Careers
@@ -112,7 +105,6 @@ class MemberStock(Record):
     part_time_pay: Annotated[Floats, MEMBER_AGE, DURATION]
 
 
-@dataclass(frozen=True, eq=False)
 class PensionerStock(Record):
     """Totals as awarded: entitlements, yen a year, and years."""
 
@@ -122,7 +114,6 @@ class PensionerStock(Record):
     service: Annotated[Floats, PENSION_SERVICE_PERIOD, KIND_AND_CLASS, AGE]
 
 
-@dataclass(frozen=True, eq=False)
 class GroupInputs(Record):
     rates: Rates
     pay: PayRates
@@ -133,7 +124,6 @@ class GroupInputs(Record):
     pensioner_stock: PensionerStock
 
 
-@dataclass(frozen=True, eq=False)
 class EmployeeInputs(Record):
     groups: Mapping[Group, GroupInputs]
     labour: Labour

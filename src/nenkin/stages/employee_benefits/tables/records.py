@@ -3,7 +3,6 @@
 A table is zero outside the ages for which it is defined. Groups share arrays, so none may be written to.
 """
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from nenkin.axes import YEAR, Floats, Record
@@ -35,7 +34,6 @@ from nenkin.stages.employee_benefits.inputs.axes import (
 from nenkin.stages.employee_benefits.inputs.groups import Group
 
 
-@dataclass(frozen=True, eq=False)
 class Targets(Record):
     population: Annotated[Floats, YEAR, AGE]  # Pop
     regular_target: Annotated[Floats, YEAR, AGE]  # L
@@ -43,14 +41,12 @@ class Targets(Record):
     widening_target: Annotated[Floats, WIDENING, YEAR, AGE]  # Lw
 
 
-@dataclass(frozen=True, eq=False)
 class Lapses(Record):
     old_age_lapse: Annotated[Floats, YEAR, AGE]  # qo
     disability_lapse: Annotated[Floats, YEAR, AGE]  # qd
     survivor_lapse: Annotated[Floats, YEAR, AGE]  # qs
 
 
-@dataclass(frozen=True, eq=False)
 class Exits(Record):
     exit_rate: Annotated[Floats, YEAR, AGE]  # u
     disability_rate: Annotated[Floats, YEAR, AGE]  # ud
@@ -58,7 +54,6 @@ class Exits(Record):
     reentry_share: Annotated[Floats, YEAR, AGE]  # re
 
 
-@dataclass(frozen=True, eq=False)
 class Pay(Record):
     pay_scale: Annotated[Floats, YEAR, AGE]  # sc
     entry_pay: Annotated[Floats, YEAR, AGE]  # pe
@@ -68,7 +63,6 @@ class Pay(Record):
     child_care_credit: Annotated[Floats, AGE]  # cc
 
 
-@dataclass(frozen=True, eq=False)
 class Families(Record):
     survivor_share: Annotated[Floats, ROUTE, YEAR, AGE]  # sv
     disabled_survivor_share: Annotated[Floats, ROUTE, AGE]  # svd
@@ -85,7 +79,6 @@ class Families(Record):
     child_build_up: Annotated[Floats, YEAR, AGE]  # β
 
 
-@dataclass(frozen=True, eq=False)
 class EarlyClaims(Record):
     early_claim_rate: Annotated[Floats, EARLY_CLAIM_AGE]  # ec
     early_earnings_factor: Annotated[Floats, REDUCTION_RULE, CLAIM_AGE, STATUTORY_AGE]  # eb
@@ -93,14 +86,12 @@ class EarlyClaims(Record):
     early_basic_factor: Annotated[Floats, REDUCTION_RULE, CLAIM_AGE, STATUTORY_AGE]  # ek
 
 
-@dataclass(frozen=True, eq=False)
 class PaidShares(Record):
     paid_share: Annotated[Floats, YEAR, KIND, AGE]  # pa
     paid_count_share: Annotated[Floats, YEAR, KIND, AGE]  # pn
     basic_paid_share: Annotated[Floats, YEAR, BASIC_COLUMN, AGE]  # pb
 
 
-@dataclass(frozen=True, eq=False)
 class Statute(Record):
     flat_pension_age: Annotated[Floats, BIRTH_YEAR]  # Af
     earnings_pension_age: Annotated[Floats, BIRTH_YEAR]  # Ae
@@ -126,7 +117,6 @@ class Statute(Record):
     subsidy_share: float  # ss
 
 
-@dataclass(frozen=True, eq=False)
 class StartingCounts(Record):
     """Heads and years at the end of the base year. No economy touches what follows from them."""
 
@@ -140,7 +130,6 @@ class StartingCounts(Record):
     service_since_1961: Annotated[Floats, KIND_AND_CLASS, AGE]  # H1
 
 
-@dataclass(frozen=True, eq=False)
 class StartingMoney(Record):
     """Yen at the end of the base year, which each economy carries forward in its own way."""
 
@@ -153,7 +142,6 @@ class StartingMoney(Record):
     guaranteed_amounts: Annotated[Floats, GUARANTEE, EARNINGS_COMPONENT, KIND_AND_CLASS, AGE]
 
 
-@dataclass(frozen=True, eq=False)
 class GroupTables(Record):
     """All that is prepared once for a group, and serves every economy with the same `History`."""
 
@@ -171,7 +159,6 @@ class GroupTables(Record):
     money: StartingMoney
 
 
-@dataclass(frozen=True, eq=False)
 class EconomyTables(Record):
     """The same for all groups. Growth and revisions are factors, such as 1.013."""
 
