@@ -1,4 +1,5 @@
-# Each stage is one extension module in nenkin.kernels, which exports only its entry point.
+# Each stage, and the scanner of input files, is one extension module in nenkin.kernels.
+# It exports only its entry point.
 cffi_glue = [python, files('cffi_glue.py'), '@INPUT@', '@OUTPUT@']
 
 only_the_module = []
@@ -14,3 +15,4 @@ subdir('employee_benefits')
 subdir('national')
 subdir('basic')
 subdir('employee_accounts')
+subdir('scanner')

@@ -77,7 +77,7 @@ def test_bulk_parsing_agrees_with_cell_by_cell_parsing(text):
         for column, number in enumerate(row)
         if number is not None
     }
-    cells = parse_cells(text)
+    cells = parse_cells(text.encode())
     found = np.argwhere(np.isfinite(cells.values))
     assert {(cells.lines[row], column): cells.values[row, column] for row, column in found} == expected
 
@@ -120,7 +120,7 @@ def test_the_earliest_bad_row_is_named_whichever_key_it_is_in(tmp_path):
 
 
 def test_years_and_per_cent_may_be_spelt_out_in_an_input():
-    cells = parse_cells("年度,2030年度,2031年度\n2030年度,1.62%\nR13,2")
+    cells = parse_cells("年度,2030年度,2031年度\n2030年度,1.62%\nR13,2".encode())
     assert cells.values.tolist() == [[2030, 0.0162], [2031, 2]]
 
 
@@ -151,7 +151,7 @@ def test_no_damage_to_an_entry_changes_what_is_read(tmp_path):
 def test_another_parsers_entries_are_not_used(tmp_path, monkeypatch):
     with monkeypatch.context() as earlier:
         earlier.setattr(cache_module, "_parser_digest", lambda: b"earlier")
-        earlier.setattr(cache_module, "parse_cells", lambda *_: parse_cells("9,9"))
+        earlier.setattr(cache_module, "parse_cells", lambda *_: parse_cells(b"9,9"))
         Cache(tmp_path).parse(CONTENT)
     assert_same_cells(Cache(tmp_path).parse(CONTENT).cells, parse(CONTENT).cells)
 

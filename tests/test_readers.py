@@ -149,8 +149,8 @@ def test_what_is_beyond_a_limit_is_refused(tmp_path):
     for words, read in [
         ("1 MiB", lambda: read_toml(tmp_path / "big")),
         ("cells", lambda: read_headed(tmp_path / "far.xlsx", ["year"])),
-        ("cells", lambda: parse_cells("1,2\n" * 5000 + "1," * 5000)),
-        ("lines", lambda: parse_cells("\n" * (limits.LINES + 1))),
+        ("cells", lambda: parse_cells(b"1,2\n" * 5000 + b"1," * 5000)),
+        ("lines", lambda: parse_cells(b"\n" * (limits.LINES + 1))),
         ("50,000", lambda: Archive("a.zip", crowded)),
         ("MiB", lambda: Archive("a.zip", small, unpacked_limit=1)),
         ("MiB", lambda: Archive("a.zip", small).read("a", limit=1)),

@@ -71,7 +71,7 @@ def tables(prepare):
 
 def sheet_of(lines):
     text = "\n".join(lines)
-    return Sheet("stock.csv", parse_cells(text), lambda: text)
+    return Sheet("stock.csv", parse_cells(text.encode()), lambda: text)
 
 
 def stock_lines(blocks, first_age, spell=str):

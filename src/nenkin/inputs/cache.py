@@ -13,7 +13,8 @@ from pathlib import Path
 from nenkin.errors import InputError
 from nenkin.inputs.cells import Cells, parse_cells
 from nenkin.inputs.packing import fingerprint, pack, unpack
-from nenkin.inputs.text import decode
+from nenkin.inputs.scanner import scanner_file
+from nenkin.inputs.text import as_utf8, start_of
 
 _MOST_ENTRIES = 2000
 _SUFFIX = ".cells"
@@ -35,9 +36,9 @@ def parse(content: bytes, name: str = "") -> Parsed:
     """`name` is the file's, for messages."""
     if content.startswith(_WORKBOOK):
         raise InputError(f"{name}: a workbook, not text. Save it as CSV.")
-    text = decode(content)
-    cells = parse_cells(text, name)
-    return Parsed(cells, fingerprint(cells), _ESTIMATE_MARK in text[:_HEADER_CHARACTERS])
+    utf8 = as_utf8(content)
+    cells = parse_cells(utf8, name)
+    return Parsed(cells, fingerprint(cells), _ESTIMATE_MARK in start_of(utf8, _HEADER_CHARACTERS))
 
 
 class Cache:
@@ -81,7 +82,7 @@ def user_cache() -> Cache:
 @cache
 def _parser_digest() -> bytes:
     """Part of every key, so that no entry outlives the code that made it."""
-    sources = sorted(Path(__file__).parent.glob("*.py"))
+    sources = [*sorted(Path(__file__).parent.glob("*.py")), scanner_file()]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).digest()
 
 

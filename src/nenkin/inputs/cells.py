@@ -2,23 +2,21 @@
 
 import csv
 import math
-from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 
 from nenkin.axes import Floats, Integers
-from nenkin.inputs.delimited import delimiter_of, split_lines
-from nenkin.inputs.limits import check_cells, check_text
+from nenkin.inputs.delimited import SNIFFED_CHARACTERS, delimiter_of, split_lines
+from nenkin.inputs.limits import check_cells
+from nenkin.inputs.scanner import Scanned, scan
 from nenkin.inputs.spelling import parse_fraction, parse_year
+from nenkin.inputs.text import start_of
 
 BLANK = np.nan
 WORDS = np.inf
 # A spreadsheet's #REF!, which shows that cells have been deleted.
 BROKEN = -np.inf
-
-# The indices of some lines, and their numbers.
-_Piece = tuple[list[int], Floats]
 
 
 @dataclass(frozen=True)
@@ -35,53 +33,23 @@ def split_line(line: str, delimiter: str = ",") -> list[str]:
     return line.split(delimiter)
 
 
-def parse_cells(text: str, name: str = "") -> Cells:
+def parse_cells(utf8: bytes, name: str = "") -> Cells:
     """`name` is the file's, for messages."""
-    if delimiter_of(text) == ",":
-        pieces, others = _parse_plain_lines(text, name)
+    if delimiter_of(start_of(utf8, SNIFFED_CHARACTERS)) == ",":
+        plain = scan(utf8, BLANK, name)
+        others = {
+            index: split_line(line.lstrip(" \t").rstrip(", \t")) for index, line in plain.others.items()
+        }
     else:
-        pieces, others = [], [(line.number - 1, line.cells) for line in split_lines(text, name)]
+        plain = scan(b"", BLANK, name)
+        others = {line.number - 1: line.cells for line in split_lines(utf8.decode(), name)}
     spellings = _Spellings()
-    for index, cells in others:
+    rows = {}
+    for index, cells in others.items():
         row = [spellings[cell] for cell in cells]
         if any(map(math.isfinite, row)):
-            pieces.append(([index], np.array([_with_year(row, cells)])))
-    return _in_file_order(pieces, name)
-
-
-def _parse_plain_lines(text: str, name: str) -> tuple[list[_Piece], list[tuple[int, list[str]]]]:
-    """What NumPy can parse, and the cells of the lines that are left."""
-    check_text(name, text, ",")
-    lines = [line.lstrip(" \t").rstrip(", \t") for line in text.split("\n")]
-    plain_by_width: dict[int, list[int]] = defaultdict(list)
-    others = []
-    for index, line in enumerate(lines):
-        if line[:1].isdigit() and (width := line.count(",")):
-            plain_by_width[width].append(index)
-        elif line:
-            others.append(index)
-    pieces = []
-    for indices in plain_by_width.values():
-        block = _parse_plain([lines[index] for index in indices])
-        if block is None:
-            others += indices
-        else:
-            pieces.append((indices, block))
-    return pieces, [(index, split_line(lines[index])) for index in others]
-
-
-def _parse_plain(lines: list[str]) -> Floats | None:
-    """Most rows of a stock differ only in their key, so what follows the key is parsed once."""
-    keys, _, tails = zip(*(line.partition(",") for line in lines), strict=True)
-    distinct: dict[str, int] = {}
-    which = [distinct.setdefault(tail, len(distinct)) for tail in tails]
-    try:
-        first, rest = (
-            np.loadtxt(part, delimiter=",", comments=None, ndmin=2) for part in (keys, list(distinct))
-        )
-    except ValueError:
-        return None
-    return np.hstack([first, rest[which]]) if np.isfinite(first).all() and np.isfinite(rest).all() else None
+            rows[index] = _with_year(row, cells)
+    return _in_file_order(plain, rows, name)
 
 
 class _Spellings(dict[str, float]):
@@ -103,11 +71,15 @@ def _with_year(row: list[float], cells: list[str]) -> list[float]:
     return row
 
 
-def _in_file_order(pieces: list[_Piece], name: str) -> Cells:
-    indices = np.array(sorted(index for held, _ in pieces for index in held), dtype=np.int64)
-    width = max((block.shape[1] for _, block in pieces), default=1)
+def _in_file_order(plain: Scanned, others: dict[int, list[float]], name: str) -> Cells:
+    held = np.flatnonzero(plain.widths)
+    indices = np.sort(np.append(held, np.fromiter(others, np.int64)))
+    width = max([plain.widths.max(initial=1), *map(len, others.values())])
     check_cells(name, len(indices) * width)
+    widths = np.zeros_like(indices)
+    widths[indices.searchsorted(held)] = plain.widths[held]
     values = np.full((len(indices), width), BLANK)
-    for held, block in pieces:
-        values[indices.searchsorted(held), : block.shape[1]] = block
+    values[np.arange(width) < widths[:, np.newaxis]] = plain.cells
+    for at, row in zip(indices.searchsorted(list(others)), others.values(), strict=True):
+        values[at, : len(row)] = row
     return Cells(values, indices + 1)

@@ -7,9 +7,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nenkin.errors import InputError
-from nenkin.inputs.limits import check_text
+from nenkin.inputs.limits import check_cells, check_lines
 
-_SNIFFED_CHARACTERS = 1 << 13
+SNIFFED_CHARACTERS = 1 << 13
+_OTHER_DELIMITERS = ";\t，"
+_DELIMITER = re.compile("[,;\t，]")
+_DIGIT = re.compile(r"\d")
 _QUOTED = re.compile(r'"[^"\n]*"')
 _PADDING_TAB = re.compile(r"(?<=[,;])\t+|\t+(?=[,;])")
 _COMMA_NUMBER = re.compile(r"\s*[+\-−△▲]?\d+,\d+([eE][+-]?\d+)?\s*%?\s*")
@@ -26,17 +29,22 @@ class Line(NamedTuple):
 
 def delimiter_of(text: str) -> str:
     """A semicolon, tab or full-width comma that most lines have; else the comma."""
-    start = _PADDING_TAB.sub("", _QUOTED.sub("x", text[:_SNIFFED_CHARACTERS]))
-    lines = [line for line in map(str.strip, start.split("\n")) if re.search("[,;\t，]", line)]
-    lines = [line for line in lines if re.search(r"\d", line) and not line.startswith("#")] or lines
-    return next((sign for sign in ";\t，" if 2 * sum(sign in line for line in lines) > len(lines)), ",")
+    start = text[:SNIFFED_CHARACTERS]
+    if not any(sign in start for sign in _OTHER_DELIMITERS):
+        return ","
+    start = _PADDING_TAB.sub("", _QUOTED.sub("x", start))
+    lines = [line for line in map(str.strip, start.split("\n")) if _DELIMITER.search(line)]
+    lines = [line for line in lines if _DIGIT.search(line) and not line.startswith("#")] or lines
+    usual = (sign for sign in _OTHER_DELIMITERS if 2 * sum(sign in line for line in lines) > len(lines))
+    return next(usual, ",")
 
 
 def split_lines(text: str, name: str) -> list[Line]:
     delimiter = delimiter_of(text)
     if delimiter == "，":
         text, delimiter = text.replace("，", ","), ","
-    check_text(name, text, delimiter)
+    check_lines(name, text.count("\n"))
+    check_cells(name, text.count(delimiter))
     lines = list(_split(text, delimiter, name))
     if delimiter != "," and "," in text:
         _settle_commas(lines, text, delimiter, name)

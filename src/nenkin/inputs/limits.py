@@ -26,8 +26,6 @@ def check_cells(place: object, cells: int) -> None:
         raise InputError(f"{place}: too large: the limit is {CELLS:,} cells, empty ones included.")
 
 
-def check_text(place: object, text: str, delimiter: str) -> None:
-    if len(text) > LINES and text.count("\n") > LINES:
+def check_lines(place: object, lines: int) -> None:
+    if lines > LINES:
         raise InputError(f"{place}: too large: the limit is {LINES:,} lines.")
-    if len(text) > CELLS:
-        check_cells(place, text.count(delimiter))

@@ -18,7 +18,8 @@ _SNIFFED_BYTES = 4096
 # What some EUC-JP kanji, such as 年, spell when read as UTF-8.
 _MISREAD_KANJI = re.compile("[\u0180-\u036f\u0500-\u07ff]")
 _WIDE = re.compile("[\u0800-\uffff]")
-_END_OF_DOS_FILE = "\x1a"
+_END_OF_DOS_FILE = b"\x1a"
+_LONGEST_CHARACTER = 4
 
 
 def read_bytes(path: Path, limit: int = FILE_BYTES) -> bytes:
@@ -41,17 +42,28 @@ def read_text(path: Path, limit: int = FILE_BYTES) -> str:
 
 def decode(content: bytes) -> str:
     """Text with Unix line ends. What no encoding decodes becomes U+FFFD, which is never a digit."""
+    return as_utf8(content).decode()
+
+
+def as_utf8(content: bytes) -> bytes:
+    """What `decode` gives, in UTF-8."""
     if encoding := _marked(content) or _unmarked_utf16(content):
         content = content.decode(encoding, errors="replace").encode()
     lines = content.splitlines()
     if not content or content.endswith((b"\r", b"\n")):
         lines.append(b"")
-    encoding = "utf-8" if encoding else _encoding_of(b"\n".join(line for line in lines if not line.isascii()))
-    # Line by line, as the Japanese codecs are slow and few lines need them.
-    text = [line.decode("ascii" if line.isascii() else encoding, errors="replace") for line in lines]
-    text[-1] = text[-1].removesuffix(_END_OF_DOS_FILE)
-    text[0] = text[0].lstrip("\ufeff")
-    return "\n".join(text)
+    # The Japanese codecs are slow, and few lines need them.
+    wide = {index: line for index, line in enumerate(lines) if not line.isascii()}
+    encoding = "utf-8" if encoding else _encoding_of(b"\n".join(wide.values()))
+    for index, line in wide.items():
+        lines[index] = line.decode(encoding, errors="replace").encode()
+    lines[-1] = lines[-1].removesuffix(_END_OF_DOS_FILE)
+    lines[0] = lines[0].decode().lstrip("\ufeff").encode()
+    return b"\n".join(lines)
+
+
+def start_of(utf8: bytes, characters: int) -> str:
+    return utf8[: _LONGEST_CHARACTER * characters].decode(errors="ignore")[:characters]
 
 
 def _encoding_of(content: bytes) -> str:
