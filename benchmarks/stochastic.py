@@ -18,7 +18,7 @@ import nenkin
 QUANTILES = ("p01", "p05", "p25", "p50", "p75", "p95", "p99")
 INDICES = {"inflation": "price_index", "real_wage_growth": "real_wage_index"}
 FIRST_YEAR, LAST_YEAR = nenkin.Process().first_year, 2120
-TWINS = 500
+TWINS = 300
 
 
 def measure(paths, folder):

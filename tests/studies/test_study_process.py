@@ -220,6 +220,12 @@ def test_a_fit_recovers_the_process_from_a_file_or_a_frame(tmp_path):
     assert fit_process(history.drop(columns="real_return_pct")).return_sd == 0
 
 
+def test_a_known_trend_recovers_the_published_reversions():
+    fitted = fit_process(history_of(Process(return_sd=0.1), 150), trend=(0.02, 0.016))
+    assert fitted.price_reversion == pytest.approx(PRICES[0], abs=0.1)
+    assert fitted.wage_reversion == pytest.approx(WAGES[0], abs=0.005)
+
+
 def test_the_filtered_trend_is_the_least_of_its_objective():
     generator = np.random.default_rng(1)
     series = generator.normal(size=32).cumsum()

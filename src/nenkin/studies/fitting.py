@@ -1,8 +1,9 @@
 """Fit the process to a history of prices and wages."""
 
+from itertools import combinations
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,14 +23,22 @@ _FEWEST_YEARS = 10
 _ROUNDING = 1e-9
 
 
-def fit_process(history: "str | PathLike[str] | DataFrame", *, smoothing: float = 100.0) -> Process:
+def fit_process(
+    history: "str | PathLike[str] | DataFrame",
+    *,
+    smoothing: float = 100.0,
+    trend: tuple[float, float] | None = None,
+) -> Process:
     """The parameters that fit a table of `year`, `inflation_pct` and `real_wage_growth_pct`.
 
     The trend of prices is their Hodrick-Prescott filter with this `smoothing`, and real wages have a constant
-    trend growth. With a column `real_return_pct`, the return's deviation and correlations are fitted too.
+    trend growth. `trend` gives known growth rates for the two instead, as fractions. With a column
+    `real_return_pct`, the return's deviation and correlations are fitted too.
     """
     if not 0 < smoothing <= 1e8:
         raise InputError(f"smoothing must be above 0 and at most 1e8, not {smoothing!r}.")
+    if trend is not None and not (np.shape(trend) == (2,) and all(abs(rate) < 0.5 for rate in trend)):
+        raise InputError(f"trend must be two fractions, such as (0.02, 0.016), not {trend!r}.")
     table = _table_of(history)
     columns = [column for column in LIMITS if column in table.columns]
     rates = read_rates(table.rows, columns, _YEARS)[1].T / 100
@@ -39,27 +48,29 @@ def fit_process(history: "str | PathLike[str] | DataFrame", *, smoothing: float 
         if np.ptp(series) < _ROUNDING:
             raise InputError(f"{table.file}: {column} never varies, so nothing can be fitted to it.")
     prices, wages = (np.concatenate(([0], np.log1p(series).cumsum())) for series in rates[:2])
-    price_reversion, price_shocks = regress(prices, filtered_trend(prices, smoothing))
-    wage_reversion, wage_shocks = regress(wages, np.linspace(0, wages[-1], len(wages)))
+    if trend is None:
+        price_trend, wage_trend = filtered_trend(prices, smoothing), np.linspace(0, wages[-1], len(wages))
+    else:
+        price_trend, wage_trend = np.outer(np.log1p(trend), np.arange(len(prices)))
+    price_reversion, price_shocks = regress(prices, price_trend)
+    wage_reversion, wage_shocks = regress(wages, wage_trend)
     shocks = np.array([price_shocks, wage_shocks, *(series - series.mean() for series in rates[2:])])
-    # Each series has given one degree of freedom to its reversion or its mean.
-    covariance = shocks @ shocks.T / (len(table.rows) - 1)
-    sd = np.sqrt(covariance.diagonal())
-    correlation = np.clip(covariance / np.outer(sd, sd), -1, 1)
-    has_return = _RETURN in columns
     try:
-        return Process(
-            price_reversion=price_reversion,
-            price_sd=sd[0],
-            wage_reversion=wage_reversion,
-            wage_sd=sd[1],
-            price_wage_correlation=correlation[0, 1],
-            return_sd=sd[2] if has_return else 0.0,
-            price_return_correlation=correlation[0, 2] if has_return else 0.0,
-            wage_return_correlation=correlation[1, 2] if has_return else 0.0,
-        )
+        return Process(price_reversion=price_reversion, wage_reversion=wage_reversion, **_spread(shocks))
     except InputError as error:
         raise InputError(f"{table.file}: the fit cannot be used: {error}") from None
+
+
+def _spread(shocks: Floats) -> dict[str, Any]:
+    """The deviations and correlations. Each series has given a degree of freedom to its reversion or mean."""
+    covariance = shocks @ shocks.T / (shocks.shape[1] - 1)
+    sd = np.sqrt(covariance.diagonal())
+    correlation = np.clip(covariance / np.outer(sd, sd), -1, 1)
+    names = list(enumerate(("price", "wage", "return")[: len(shocks)]))
+    return {f"{name}_sd": sd[at] for at, name in names} | {
+        f"{one}_{other}_correlation": correlation[row, column]
+        for (row, one), (column, other) in combinations(names, 2)
+    }
 
 
 def regress(log_index: Floats, log_trend: Floats) -> tuple[float, Floats]:
