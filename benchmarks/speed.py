@@ -100,7 +100,7 @@ def by_stage(data: str | None, repeats: int) -> None:
         "indexation": (None, lambda: index_economy(inputs.economy, rules)),
         "insured": (lambda: insured.project(inputs.insured, rules), None),
         "employee_benefits": (
-            lambda: employees.prepare(inputs.employee_benefits, persons, inputs.economy, rules),
+            lambda: employees.prepare(inputs.employee_benefits, persons, inputs.economy, rules, alone),
             lambda: employees.project(ready.employee_benefits, index, rules, alone),
         ),
         "national": (

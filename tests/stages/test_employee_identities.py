@@ -23,6 +23,7 @@ from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, YEAR
 from nenkin.economy import ECONOMY_YEAR
 from nenkin.indexation import REVISION_AGE, REVISION_YEAR, index_economy
 from nenkin.stages.employee_benefits import prepare, project
+from nenkin.stages.employee_benefits.inputs import GROUPS
 from nenkin.stages.employee_benefits.inputs.axes import AGE, COMPONENT, KIND, KIND_AND_CLASS
 from nenkin.stages.employee_benefits.output import (
     BASIC_KIND,
@@ -43,7 +44,7 @@ NEW, OLD, OLD_AGE = PENSION_LAW.at("new"), PENSION_LAW.at("old"), BASIC_KIND.at(
 
 @pytest.fixture(scope="module")
 def tables():
-    return list(prepare_tables(SAMPLE.employee_benefits, INSURED, history_of(INDEXATION), LAW))
+    return list(map(prepare_tables(SAMPLE.employee_benefits, INSURED, history_of(INDEXATION), LAW), GROUPS))
 
 
 def moved(benefits, reference=None):

@@ -59,7 +59,7 @@ def insured(stage_files):
 def prepare(inputs, insured, indexation):
     def by_group(changes=None, inputs=inputs, insured=insured):
         tables = prepare_tables(inputs, insured, history_of(indexation), LAW.changed(changes or {}))
-        return {table.group: table for table in tables}
+        return {group: tables(group) for group in GROUPS}
 
     return by_group
 

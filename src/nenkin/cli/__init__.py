@@ -1,5 +1,7 @@
 """The command line. A command imports the model inside its function, so that `--help` stays quick."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -10,11 +12,13 @@ from nenkin.errors import NenkinError
 
 DIFFERS = 1
 INTERRUPTED = 130
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def main() -> NoReturn:
     """Run a command. A failure is one message and an exit status; NENKIN_DEBUG=1 shows its traceback."""
     _survive_code_pages()
+    _collect_garbage_rarely()
     # The arrays are too small for BLAS's threads to repay their start, and they would defeat --threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
@@ -31,6 +35,12 @@ def main() -> NoReturn:
             raise
         _fail(error)
     sys.exit(0)
+
+
+def _collect_garbage_rarely() -> None:
+    """Most objects come from imports and live to the end, so searching them for cycles only takes time."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
 
 
 def _survive_code_pages() -> None:

@@ -14,7 +14,7 @@ def pack(cells: Cells) -> bytes:
     """The shape, the line numbers, one bit for each cell, and the cells whose bit is set."""
     values = cells.values.ravel()
     held = values.view(np.int64) != 0
-    integers = np.array([*cells.values.shape, *cells.lines.tolist()], dtype=_INTEGER)
+    integers = np.append(cells.values.shape, cells.lines).astype(_INTEGER)
     return integers.tobytes() + np.packbits(held).tobytes() + values[held].astype(_FLOAT).tobytes()
 
 

@@ -27,7 +27,7 @@ def scanner_file() -> Path:
 
 
 def scan(utf8: bytes, blank: float, name: str) -> Scanned:
-    """An empty cell becomes `blank`. Numbers have the bits that `float` gives them. `name` is for messages."""
+    """Numbers have the bits that `float` gives them, and an empty cell becomes `blank`."""
     scanner = import_module(_MODULE)
     pointer = scanner.ffi.from_buffer
     signs = np.frombuffer(utf8, np.uint8)

@@ -17,7 +17,6 @@ _MARKS = {
 _SNIFFED_BYTES = 4096
 # What some EUC-JP kanji, such as 年, spell when read as UTF-8.
 _MISREAD_KANJI = re.compile("[\u0180-\u036f\u0500-\u07ff]")
-_WIDE = re.compile("[\u0800-\uffff]")
 _END_OF_DOS_FILE = b"\x1a"
 _LONGEST_CHARACTER = 4
 
@@ -73,9 +72,13 @@ def _encoding_of(content: bytes) -> str:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if encoding != "utf-8" or _WIDE.search(text) or not _MISREAD_KANJI.search(text):
+        if encoding != "utf-8" or not _MISREAD_KANJI.search(text) or _has_wide_character(text):
             return encoding
     return "utf-8"
+
+
+def _has_wide_character(text: str) -> bool:
+    return any("\u0800" <= character <= "\uffff" for character in text)
 
 
 def _marked(content: bytes) -> str | None:

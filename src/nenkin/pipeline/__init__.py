@@ -20,7 +20,7 @@ from nenkin.pipeline.chain import (
 )
 from nenkin.pipeline.headline import headline_of
 from nenkin.pipeline.sources import Data, find_data, load_inputs
-from nenkin.pipeline.workers import Workers
+from nenkin.pipeline.workers import ONE_THREAD, Workers
 from nenkin.results.detail import detail_tables
 from nenkin.results.past_service import past_service_table
 from nenkin.results.result import Result
@@ -77,7 +77,7 @@ def run(
     files, rules = stored_files(scenario), rules_of(scenario)
     dispatch = _dispatch_of(engines, scenario, data)
     with Workers(threads) as workers:
-        inputs = inputs_of(scenario, data, rules)
+        inputs = inputs_of(scenario, data, rules, workers)
         economy = economy_of(scenario, inputs)
         progress("inputs")
         prepared = prepare(inputs, rules, workers, progress, engines=dispatch)
@@ -97,8 +97,10 @@ def _dispatch_of(engines: "Mapping[str, Choice] | None", scenario: Scenario, dat
     return choose_engines(engines, scenario, find_data(data))
 
 
-def inputs_of(scenario: Scenario, data: Data, rules: Rules | None = None) -> Inputs:
-    return load_inputs(data, scenario.economy, variants_of(scenario), rules or rules_of(scenario))
+def inputs_of(
+    scenario: Scenario, data: Data, rules: Rules | None = None, workers: Workers = ONE_THREAD
+) -> Inputs:
+    return load_inputs(data, scenario.economy, variants_of(scenario), rules or rules_of(scenario), workers)
 
 
 def economy_of(scenario: Scenario, inputs: Inputs) -> Economy:

@@ -95,6 +95,7 @@ def prepare(
             persons,
             inputs.economy,
             rules,
+            workers,
             past_service_only=past_service_only,
         ),
         national=beside(),

@@ -16,12 +16,15 @@ def prepare(
     insured: Insured,
     economy: Economy,
     rules: Rules,
+    workers: Workers,
     *,
     past_service_only: bool = False,
 ) -> Prepared:
     """It serves every economy that has the given one's past."""
     indexation = index_economy(economy, rules)
-    return employee_benefits.prepare(inputs, insured, indexation, rules, past_service_only=past_service_only)
+    return employee_benefits.prepare(
+        inputs, insured, indexation, rules, past_service_only=past_service_only, map_tasks=workers.map
+    )
 
 
 def project(prepared: Prepared, indexation: Indexation, rules: Rules, workers: Workers) -> EmployeeBenefits:

@@ -1,14 +1,14 @@
 """A shadow run: two engines of one stage on the same input, and what each does to the whole projection."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Record
 from nenkin.engines.choice import Choice, Engine, Engines, open_engine
 from nenkin.engines.parting import Agreement, agreement_of
 from nenkin.engines.task import Task
-from nenkin.errors import InputError
+from nenkin.errors import InputError, NenkinError
 from nenkin.pipeline import economy_of, headline_of, inputs_of, prepare, project, project_past_service
 from nenkin.pipeline.chain import Projection
 from nenkin.pipeline.sources import Data, find_data
@@ -25,8 +25,10 @@ class Shadow:
     rtol: float
     # Some scenarios call a stage several times.
     calls: list[Agreement]
-    headlines: tuple[dict[str, Any], dict[str, Any]]
+    headlines: list[dict[str, Any]]
     inputs_kind: str
+    # Why the candidate's own projection has no headline.
+    failure: str = ""
 
     @property
     def parts(self) -> bool:
@@ -77,13 +79,18 @@ def shadow(
 
     with Workers(threads) as workers:
         first = projection(Engine(reference.name, pair.both))
-        second = projection(Engine(candidate.name, pair.candidate_alone))
         if scenario.past_service:
             project_past_service(inputs, economy, first, workers)
-    names = reference.name, candidate.name
-    return Shadow(
-        stage, names, rtol, pair.calls, (_headline(first), _headline(second)), inputs.provenance.kind
-    )
+        names = reference.name, candidate.name
+        outcome = Shadow(stage, names, rtol, pair.calls, [_headline(first)], inputs.provenance.kind)
+        try:
+            second = projection(Engine(candidate.name, pair.candidate_alone))
+        except NenkinError as error:
+            # An answer so wrong that a later stage fails is just when the first cell is needed.
+            if not outcome.parts:
+                raise
+            return replace(outcome, failure=str(error))
+    return replace(outcome, headlines=[*outcome.headlines, _headline(second)])
 
 
 def _headline(projection: Projection) -> dict[str, Any]:

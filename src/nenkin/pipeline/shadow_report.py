@@ -46,6 +46,8 @@ def _parting(outcome: Shadow, call: Agreement, when: str) -> Iterator[str]:
 
 
 def _effects(outcome: Shadow) -> str:
+    if outcome.failure:
+        return f"A whole projection with {outcome.names[1]} does not finish. {outcome.failure}"
     reference, candidate = outcome.headlines
     rows: list[tuple[str, ...]] = [("Headline result", *outcome.names, "Change")]
     for part in ("total", "basic", "earnings"):

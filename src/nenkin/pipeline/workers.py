@@ -14,6 +14,15 @@ Answer = TypeVar("Answer")
 
 # On Windows, Ctrl-C cannot break a wait that has no time limit.
 _POLL_SECONDS = 0.1
+_LARGE_BLOCK_BYTES = 30 << 20
+
+
+def _keep_freed_memory() -> None:
+    """Once glibc has freed so large a block, it reuses smaller ones instead of mapping fresh pages for each.
+
+    The block is never touched, so it costs nothing anywhere.
+    """
+    bytes(_LARGE_BLOCK_BYTES)
 
 
 class Workers:
@@ -22,6 +31,7 @@ class Workers:
     def __init__(self, threads: int | None = None) -> None:
         if threads is not None and not (isinstance(threads, int) and threads >= 1):
             raise InputError(f"threads must be a whole number, 1 or more, not {threads!r}.")
+        _keep_freed_memory()
         self.threads = threads or usable_cores()
         self._pool = ThreadPoolExecutor(self.threads, "nenkin") if self.threads > 1 else None
 
@@ -43,6 +53,9 @@ class Workers:
         """After a failure or Ctrl-C, waiting tasks are dropped and running ones are not waited for."""
         if self._pool is not None:
             self._pool.shutdown(wait=False, cancel_futures=True)
+
+
+ONE_THREAD = Workers(threads=1)
 
 
 def usable_cores() -> int:

@@ -107,6 +107,8 @@ def read_integer(cell: str, place: str) -> int:
 
 def _spelt(column: NDArray[Any]) -> list[str]:
     """Spelling a float is slow, so each value is spelt once, and a whole one as an integer."""
+    if column.dtype.kind == "U":
+        return column.tolist()
     # By their bits, which tell -0 from 0.
     floats = column.dtype == np.float64
     distinct, positions = np.unique(column.view(np.int64) if floats else column, return_inverse=True)
@@ -114,7 +116,7 @@ def _spelt(column: NDArray[Any]) -> list[str]:
     if floats and (np.abs(values) < _EXACT_INTEGERS).all():
         whole = values.astype(np.int64)
         values = whole if whole.astype(np.float64).tobytes() == values.tobytes() else values
-    words = [str(value).removesuffix(".0") for value in values.tolist()]
+    words = [repr(value).removesuffix(".0") for value in values.tolist()]
     return np.array(words, dtype=object)[positions].tolist()
 
 

@@ -14,6 +14,7 @@ from nenkin.stages.employee_benefits.kernel import Structures, group_layout, pac
 from nenkin.stages.employee_benefits.tables import GroupTables, History, history_of, prepare_tables
 from nenkin.stages.employee_benefits.terms import terms_of, widening_years
 from nenkin.stages.insured.output import Insured
+from nenkin.stages.tasks import MapTasks
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,16 +45,21 @@ def prepare(
     rules: Rules,
     *,
     past_service_only: bool = False,
+    map_tasks: MapTasks = map,
 ) -> Prepared:
     """Only the years up to 2022 are taken from the indexation, and all official economies agree on those."""
     history = history_of(indexation)
     groups = np.zeros(len(GROUPS), group_layout())
     newcomers = np.zeros((len(WIDENING), 2, len(SEX), len(YEAR), len(AGE)))
-    for at, tables in enumerate(prepare_tables(inputs, insured, history, rules)):
-        group = tables.group
+    tables_of = prepare_tables(inputs, insured, history, rules)
+
+    def lay_out(at: int) -> None:
+        group, tables = GROUPS[at], tables_of(GROUPS[at])
         pack_group(terms_of(group, rules, past_service_only=past_service_only), tables, groups[at, ...])
         if group.has_part_timers:
             newcomers[:, :, SEX.at(group.sex)] = _newcomers_pay(tables, rules)
+
+    list(map_tasks(lay_out, range(len(GROUPS))))
     groups.flags.writeable = False
     sizes = [len(groups_of(str(scheme))) for scheme in SCHEME.labels]
     widenings = zip(widening_years(rules), newcomers, strict=True)

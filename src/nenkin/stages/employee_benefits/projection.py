@@ -1,9 +1,8 @@
 """The money of one economy."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -25,9 +24,7 @@ from nenkin.stages.employee_benefits.output import (
 )
 from nenkin.stages.employee_benefits.preparation import Prepared, Widening, prepare
 from nenkin.stages.employee_benefits.tables import economy_tables, history_of
-
-# Like the built-in `map`. A caller may give one that runs its tasks on threads.
-MapTasks = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
+from nenkin.stages.tasks import MapTasks
 
 _MONTHS = 12
 _PRIVATE = SCHEME.at("private")

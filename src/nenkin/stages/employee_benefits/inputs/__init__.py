@@ -1,11 +1,14 @@
 """Read the stage's input files."""
 
+from functools import partial
+
 from nenkin.axes import SCHEME, SEX
 from nenkin.inputs.folder import InputFolder
 from nenkin.rules.book import Rules
 from nenkin.stages.employee_benefits.inputs import rate_files, stock_files
 from nenkin.stages.employee_benefits.inputs.groups import GROUPS, Group, groups_of
 from nenkin.stages.employee_benefits.inputs.records import EmployeeInputs, GroupInputs
+from nenkin.stages.tasks import MapTasks
 from nenkin.variants import Variants
 
 __all__ = ["GROUPS", "EmployeeInputs", "Group", "read_inputs"]
@@ -16,13 +19,15 @@ _SCHEME_CODES = {"private": "kou", "national_civil": "kok", "local_civil": "ren"
 _MORTALITY_CODES = {"low": "L", "medium": "M", "high": "H"}
 
 
-def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> EmployeeInputs:
+def read_inputs(
+    folder: InputFolder, variants: Variants, rules: Rules, *, map_tasks: MapTasks = map
+) -> EmployeeInputs:
     """Only mortality chooses a file, and no rule does."""
     life_table = folder.sheet(f"emp/data/u-sinj/QX-{_MORTALITY_CODES[variants.mortality]}2023.csv")
     rate, remainder = rate_files.read_early_claims(folder.sheet(f"{_RATES}/kragsg_2024.csv"))
     groups: dict[Group, GroupInputs] = {}
-    for scheme in SCHEME.labels:
-        groups |= _read_scheme(folder, str(scheme))
+    for of_scheme in map_tasks(partial(_read_scheme, folder), SCHEME.labels):
+        groups |= of_scheme
     return EmployeeInputs(
         groups=groups,
         labour=variants.labour,

@@ -1,6 +1,6 @@
 """Rate tables, statutory tables and starting stocks, derived from the inputs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 
 import numpy as np
 
@@ -42,8 +42,8 @@ __all__ = [
 @np.errstate(all="ignore")
 def prepare_tables(
     inputs: EmployeeInputs, insured: Insured, history: History, rules: Rules
-) -> Iterator[GroupTables]:
-    """For each of GROUPS, in that order. Each is made when asked for, which saves memory."""
+) -> Callable[[Group], GroupTables]:
+    """A group's tables are made when asked for, on any thread, which saves memory."""
     statute = statutes(history, rules)
     mortality = mortality_by_sex(inputs.life_table, rules)
     claims = {sex: early_claims(inputs, str(sex), rules) for sex in SEX.labels}
@@ -73,7 +73,7 @@ def prepare_tables(
             money=_starting_money(given.member_stock, *amounts, rules),
         )
 
-    return map(of_group, GROUPS)
+    return of_group
 
 
 def _starting_counts(given: GroupInputs, rules: Rules) -> StartingCounts:

@@ -1,0 +1,7 @@
+"""How a stage lets its caller choose where independent tasks run."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+# Like the built-in `map`. A caller may give one that runs its tasks on threads.
+MapTasks = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
