@@ -259,3 +259,10 @@ def test_cohorts_outside_the_table_are_marked():
     marks = table[["working_years_complete", "retired_years_complete"]]
     assert marks.loc[[1979, 1980, 2017]].to_numpy().tolist() == [[False, True], [True, True], [True, False]]
     assert table.loc[:1979, ["benefit_ratio", "internal_return"]].isna().all(axis=None)
+
+
+def test_a_cohort_that_draws_before_it_pays_has_a_return():
+    flows = pd.DataFrame({"year": [2000, 2001, 2002], "age": [19, 20, 21], "contributions": [0, 100, 0]})
+    flows["benefits"] = [40, 0, 100 * 1.03 - 40 * 1.03**2]
+    (found,) = cohorts(flows, last_working_age=20, pension_age=21, last_age=21).internal_return
+    assert found == approx(0.03, abs=1e-9)

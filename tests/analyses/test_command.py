@@ -104,11 +104,26 @@ def test_bad_actual_figures_are_refused(analysed_runs, analyse, tmp_path, header
         ("slide", {"setting": ["horizon=soon"]}, "horizon must be a whole number"),
         ("slide", {"setting": ["horizon=2200"]}, "horizon must lie between"),
         ("steady-state", {"setting": ["valuation_year=2080"]}, "needs figures to 2144"),
+        ("steady-state", {"setting": ["mean_return=5"]}, "mean_return must lie between"),
+        ("balance-sheet", {"setting": ["weights=56,46"]}, "weights must be two fractions"),
+        ("swedish", {"setting": ["accrual=0"]}, "accrual must lie between"),
+        ("slide", {"setting": ["enacted=0.006,0.004"]}, "enacted factor must lie between"),
     ],
 )
 def test_bad_requests_are_refused(analysed_runs, analyse, name, flags, words):
     with pytest.raises(InputError, match=words):
         analyse(name, analysed_runs["base"], **flags)
+
+
+def test_one_schemes_figures_are_not_taken_for_anothers(analysed_runs, analyse):
+    with pytest.raises(InputError, match="name the scheme"):
+        analyse("gap", analysed_runs["base"], actual=analysed_runs["base"] / "national.csv")
+    with pytest.raises(InputError, match="like accounts"):
+        analyse("gap", analysed_runs["base"], against=analysed_runs["aligned"])
+
+
+def test_a_results_own_tables_can_be_given(analysed_runs, analyse):
+    assert analyse("indicators", analysed_runs["base"] / "beneficiaries.csv").support_ratio.notna().all()
 
 
 def test_an_earlier_folder_opens_and_says_what_it_lacks(analysed_runs, analyse, tmp_path):
@@ -128,6 +143,7 @@ def test_an_earlier_folder_opens_and_says_what_it_lacks(analysed_runs, analyse, 
         ({"inputs": {"kind": "sample", "digest": "0" * 64}}, "not the inputs of"),
         ({"inputs": {"kind": "official", "digest": "0" * 64}}, "Give --data PATH"),
         ({"replacement_total": 0.9}, "does not come out of its own scenario"),
+        ({"engines": {"basic": "python", "national": "mine:project"}}, "was run with national=mine:project,"),
     ],
 )
 def test_a_rerun_must_be_the_results_own(analysed_runs, analyse, tmp_path, changes, words):
@@ -135,8 +151,11 @@ def test_a_rerun_must_be_the_results_own(analysed_runs, analyse, tmp_path, chang
         analyse("balance-sheet", edited(analysed_runs["reformed"], tmp_path / "run", **changes))
 
 
-def test_steady_state_does_without_inputs(analysed_runs, analyse, tmp_path):
-    other = edited(analysed_runs["reformed"], tmp_path / "run", inputs={"kind": "sample", "digest": "0" * 64})
+@pytest.mark.parametrize(
+    "changes", [{"inputs": {"kind": "sample", "digest": "0" * 64}}, {"engines": {"basic": "mine:project"}}]
+)
+def test_steady_state_does_without_a_second_run(analysed_runs, analyse, tmp_path, changes):
+    other = edited(analysed_runs["reformed"], tmp_path / "run", **changes)
     measures = set(analyse("steady-state", other).measure)
     assert "minimum_rate" in measures and "scheme_full_funding_rate" not in measures
 

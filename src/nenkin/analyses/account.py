@@ -42,6 +42,8 @@ class Account:
     @classmethod
     def of(cls, rows: Rows, weights: Weights = None, *, outgo: Floats | None = None) -> Self:
         """From rows in the order of their years."""
+        if weights is not None and not (len(weights) == 2 and all(0 <= each <= 1 for each in weights)):
+            raise InputError(f"weights must be two fractions of a year, such as 0.56,0.46, not {weights}.")
         year = rows.labels("year")
         outgo = rows.numbers("outgo") if outgo is None else outgo
         contributions = rows.amounts("contributions")

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from nenkin.analyses.account import rolled
-from nenkin.analyses.frames import Rows, ratio
+from nenkin.analyses.frames import Rows, ratio, require_between
 from nenkin.analyses.recursion import slide
 from nenkin.analyses.stylised import Scheme, Stationary
 from nenkin.axes import Floats, ages
@@ -70,6 +70,9 @@ def swedish(
     """
     if balancing not in get_args(Mechanism):
         raise InputError(unknown_name("balancing", str(balancing), get_args(Mechanism)))
+    require_between("opening_fund_years", opening_fund_years, 0, 100)
+    require_between("accrual", accrual, 0.0001, 0.1)
+    require_between("growth", growth, -0.1, 0.1)
     rows = Rows(population, "the population")
     lines = Rows(yearly, "the yearly table").by_year().covering(rows.axes()[0])
     scheme = _scheme(rows, lines, accrual, first_working_age, pension_age, growth)

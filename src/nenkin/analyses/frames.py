@@ -137,3 +137,9 @@ def ratio(numerator: Floats, denominator: Floats) -> Floats:
     """NaN where there is nothing to divide by."""
     blank = np.full(np.broadcast(numerator, denominator).shape, np.nan)
     return np.divide(numerator, denominator, out=blank, where=denominator != 0)
+
+
+def require_between(setting: str, value: float, least: float, most: float) -> None:
+    """Above all, this catches a rate that was written in per cent."""
+    if not least <= value <= most:
+        raise InputError(f"{setting} must lie between {least:g} and {most:g}, not {value:g}.")

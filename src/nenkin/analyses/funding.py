@@ -9,8 +9,9 @@ import pandas as pd
 
 from nenkin.analyses import solvency
 from nenkin.analyses.account import Account, Weights
-from nenkin.analyses.frames import Rows
+from nenkin.analyses.frames import Rows, require_between
 from nenkin.axes import Floats
+from nenkin.errors import InputError
 
 COLUMNS = (*solvency.COLUMNS, "earnings", "amendment_past", "amendment_future", "full_funding_rate")
 # Years after the valuation: the last at the legislated rate, and the two whose funding ratios must agree.
@@ -69,12 +70,16 @@ def steady_state(
     The valuation is at the end of `valuation_year`, by default the year before the table's first.
     The shocks lie about `mean_return`, by default the table's own for that year.
     """
+    if not rounding > 0:
+        raise InputError(f"rounding must be positive, not {rounding}.")
+    require_between("mean_return", mean_return or 0, -0.5, 0.5)
+    require_between("volatility", volatility, 0, 0.45)
 
     def of_scheme(unordered: Rows) -> pd.DataFrame:
         rows = unordered.by_year()
         account = Account.of(rows, weights)
         valued = account.year.first - 1 if valuation_year is None else valuation_year
-        _check(rows, account, valued, rounding, volatility)
+        _check(rows, account, valued)
         amendment = {part: rows.numbers(f"amendment_{part}", 0) for part in ("past", "future")}
         without = replace(account, outgo=account.outgo - amendment["past"] - amendment["future"])
         plan = _Plan(without, rows.amounts("earnings"), rows.rates("full_funding_rate", 0), valued)
@@ -92,7 +97,7 @@ def steady_state(
     return Rows(table).each_scheme(of_scheme)
 
 
-def _check(rows: Rows, account: Account, valuation_year: int, rounding: float, volatility: float) -> None:
+def _check(rows: Rows, account: Account, valuation_year: int) -> None:
     account.first_row_after(valuation_year)
     if account.year.last <= valuation_year + SECOND_TARGET:
         needed = valuation_year + SECOND_TARGET + 1
@@ -101,8 +106,6 @@ def _check(rows: Rows, account: Account, valuation_year: int, rounding: float, v
         )
     rows.refuse(rows.amounts("earnings") == 0, "earnings is zero")
     rows.refuse(account.net_outgo <= 0, "subsidy and other income leave no outgo to be financed")
-    if rounding <= 0 or not 0 <= volatility < 0.45:
-        raise rows.error("rounding must be positive, and volatility a fraction between 0 and 0.45")
 
 
 def _rates(plan: _Plan, amendment: Mapping[str, Floats], rounding: float) -> Iterator[_Row]:

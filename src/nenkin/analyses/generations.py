@@ -8,7 +8,7 @@ from nenkin.axes import Axis, Floats
 
 YEARLY_COLUMNS = ("discount_rate", "inflation")
 COLUMNS = ("year", "age", "contributions", "benefits")
-_RETURN_LIMITS = (-0.5, 1.0)
+_TRIAL_RETURNS = np.linspace(-0.5, 1.0, 151)
 _HALVINGS = 60
 
 
@@ -77,16 +77,20 @@ def _index(yearly: pd.DataFrame | None, column: str, year: Axis) -> Floats | Non
 
 
 def _internal_return(net: Floats) -> Floats:
-    """Of each row of yearly flows, by halving. NaN where no rate within the limits brings it to zero."""
+    """Of each row of yearly flows, the lowest rate at which a gain turns into a loss, or NaN.
+
+    A cohort that draws benefits before it pays, as orphans do, gains again at some far higher rate.
+    """
     elapsed = np.maximum(np.arange(net.shape[1]) - (net != 0).argmax(axis=1)[:, np.newaxis], 0)
 
     def gains(rate: Floats) -> Floats:
         return np.sign((net * (1 + rate[:, np.newaxis]) ** -elapsed).sum(axis=1))
 
-    low, high = (np.full(len(net), limit) for limit in _RETURN_LIMITS)
-    solvable = (gains(low) > 0) & (gains(high) < 0)
+    gaining = np.array([gains(np.array([rate])) > 0 for rate in _TRIAL_RETURNS])
+    turns = gaining[:-1] & ~gaining[1:]
+    low, high = _TRIAL_RETURNS[turns.argmax(axis=0)], _TRIAL_RETURNS[turns.argmax(axis=0) + 1]
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
         too_low = gains(middle) > 0
         low, high = np.where(too_low, middle, low), np.where(too_low, high, middle)
-    return np.where(solvable, low, np.nan)
+    return np.where(turns.any(axis=0), low, np.nan)

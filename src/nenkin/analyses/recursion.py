@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from nenkin.analyses.account import ACCOUNT_COLUMNS, Account, Weights
-from nenkin.analyses.frames import Rows
+from nenkin.analyses.frames import Rows, require_between
 from nenkin.axes import Axis, Floats, ages, years
 from nenkin.economy import ECONOMY_YEAR, Economy
 from nenkin.errors import InputError
@@ -68,6 +68,8 @@ def slide(
     """
     if last_step not in ("rate", "level"):
         raise InputError(f"last_step must be 'rate' or 'level', not {last_step!r}.")
+    for factor in enacted:
+        require_between("an enacted factor", factor, 0.5, 1)
     lines = Rows(yearly, "the yearly table").by_year()
     account = Account.of(lines, weights, outgo=lines.numbers("other_outgo", 0))
     year = years(account.year.first - 1, account.year.last)

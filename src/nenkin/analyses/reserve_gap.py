@@ -25,8 +25,8 @@ YEARLY_CAUSES = {
     "demographic": ("contributions", "net_outgo"),
     "impairment": ("impairment",),
 }
-# Amounts further apart than this factor are in different units.
-_SAME_UNIT = 100
+# A first year's contributions further apart than this factor are in different units, or of another scheme.
+_SAME_UNIT = 5
 _HALF_YEAR = simple_interest()
 
 
@@ -96,9 +96,11 @@ def _decompose(projection: Rows, actual: Rows) -> pd.DataFrame:
     actual_factors = _factors(actual, _rates(actual, {name: rates[name][from_year_before] for name in RATES}))
     whole = _factors(projection, rates)
     by_year = {field.name: getattr(whole, field.name)[shared] for field in fields(whole)[1:]}
-    size = float(ratio(actual_factors.contributions.sum(), by_year["contributions"].sum()))
+    size = float(ratio(actual_factors.contributions[0], by_year["contributions"][0]))
     if size > _SAME_UNIT or size < 1 / _SAME_UNIT:
-        raise actual.error(f"contributions are {size:.2g} times the projected ones: give both in one unit")
+        raise actual.error(
+            f"contributions are {size:.2g} times those projected: give both in one unit, and name the scheme"
+        )
     target = _restated(_Factors(_reserve_before(whole, int(shared.argmax())), **by_year), actual)
 
     steps = [("actual", int(year[-1]), actual_factors), *_switches(actual_factors, target, year.tolist())]

@@ -71,10 +71,7 @@ def reconcile_results(subject: Subject, request: Request) -> Findings:
     if request.against is None:
         raise InputError("reconcile needs the result to start from: give --against RESULT.")
     base = Subject.open(request.against, request.data)
-    if (base.kind == "sample") != (subject.kind == "sample"):
-        raise InputError(
-            f"only one of {base.name} and {subject.name} ran on the sample, so their inputs differ."
-        )
+    subject.require_like_inputs(base)
     outcomes = [{"step": "start", **_measures(base.projection)}]
     last = _measures(subject.projection)
     steps = list(_steps(_State.of(base.scenario), _State.of(subject.scenario)))

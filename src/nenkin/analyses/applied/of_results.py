@@ -58,6 +58,7 @@ def gap_of(subject: Subject, request: Request) -> Findings:
             actual["scheme"] = subject.accounts()["scheme"].iloc[0].replace("employees", "all")
         tables, notes = {"gap": gap(_projected(subject), actual)}, unknown_rates(actual)
     elif base:
+        _require_like_accounts(subject, base)
         tables, notes = {"gap": gap(_projected(base), _projected(subject))}, []
     else:
         raise InputError(
@@ -65,7 +66,7 @@ def gap_of(subject: Subject, request: Request) -> Findings:
         )
     if base:
         tables["gap_wage_response"] = wage_response(_benefits(base), _benefits(subject))
-    elif subject.inputs_at_hand:
+    elif subject.can_run_again:
         tables["gap_wage_response"] = _response_to_faster_wages(subject)
         notes.append(
             Words(
@@ -74,13 +75,22 @@ def gap_of(subject: Subject, request: Request) -> Findings:
             )
         )
     else:
+        flags = ["--against RESULT"] if subject.own_engines else ["--data PATH", "--against RESULT"]
         notes.append(
             Words(
-                "For benefits' response to wage growth, give --data PATH or --against RESULT.",
-                "賃金上昇率に対する給付費の反応には --data PATH 又は --against RESULT が必要。",
+                f"For benefits' response to wage growth, give {' or '.join(flags)}.",
+                f"賃金上昇率に対する給付費の反応には {' 又は '.join(flags)} が必要。",
             )
         )
     return Findings(request.name, tables, notes)
+
+
+def _require_like_accounts(subject: Subject, base: Subject) -> None:
+    if subject.has("unified") != base.has("unified"):
+        raise InputError(
+            f"this is measured between like accounts, and only one of {subject.name} and {base.name} is "
+            "aligned. The analysis reconcile compares any two runs."
+        )
 
 
 def _projected(subject: Subject) -> pd.DataFrame:
@@ -142,8 +152,9 @@ def steady_state_of(subject: Subject, request: Request) -> Findings:
         lines = _with_amendment(subject, Subject.open(request.against, request.data))
         notes = []
     else:
-        split = subject.has("past_service") or subject.inputs_at_hand
-        lines = _with_past_service(subject) if split else subject.accounts()
+        lines = subject.accounts()
+        if subject.has("past_service") or subject.can_run_again:
+            lines = _with_past_service(subject)
         notes = [
             Words(
                 "The full-funding rate is that of an amendment, and none was named: give --against RESULT.",
@@ -169,12 +180,12 @@ def steady_state_of(subject: Subject, request: Request) -> Findings:
 
 def _with_amendment(subject: Subject, base: Subject) -> pd.DataFrame:
     new, old = (each.table("basis")[_ECONOMY].to_numpy() for each in (subject, base))
+    subject.require_like_inputs(base)
     if variants_of(subject.scenario) != variants_of(base.scenario) or not np.allclose(new, old):
         raise InputError(
             f"{subject.name} and {base.name} differ in their assumptions, and that is no amendment."
         )
-    if subject.has("unified") != base.has("unified"):
-        raise InputError("an amendment is measured between like accounts, and only one result is aligned.")
+    _require_like_accounts(subject, base)
     amended, before = _with_past_service(subject), _with_past_service(base)
 
     def extra(prefix: str) -> "pd.Series[float]":

@@ -22,6 +22,7 @@ _SCHEMES = (*map(str, ACCOUNT_SCHEME.labels), "national", "unified")
 _SWITCHES = ("nominal_floor", "carry_over")
 # A result's account tables can be given as they are.
 _RESULT_COLUMNS = (*SchemeAccounts.axes(), "monthly_premium")
+_PENSIONERS = ("old_age_short", "disability", "survivor")
 _BY_YEAR = {
     "indicators": ratios.COLUMNS,
     "gap": reserve_gap.COLUMNS,
@@ -45,7 +46,7 @@ def analyse_table(path: Path, request: Request) -> Findings:
         table = read_frame(path, ("year", "age"), (*_BY_AGE[name].COLUMNS, *yearly))
         tables = [table, _yearly_part(table, yearly)]
     else:
-        known = _RESULT_COLUMNS if name == "indicators" else _ACCOUNT_COLUMNS
+        known = (*_RESULT_COLUMNS, *_PENSIONERS) if name == "indicators" else _ACCOUNT_COLUMNS
         tables = [read_frame(path, ("year",), (*_BY_YEAR[name], *known))]
     return Findings(name, {name: FUNCTIONS[name](*tables, **request.settings)})
 

@@ -21,10 +21,12 @@ from nenkin.results.tabulate import RATES
 from nenkin.rules import Rules
 from nenkin.scenario import Scenario, rules_of, variants_of
 from nenkin.stages.bundle import Inputs
+from nenkin.stages.dispatch import COMPILED
 from nenkin.variants import Variants
 
-# Within this, a run is the result's own, on any machine and with any faithful engine.
+# Within this, a run is the result's own, on any machine and with either built-in engine.
 _SAME_RATE = 1e-6
+_BUILT_IN_ENGINES = (COMPILED, "python")
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,12 @@ class Subject:
             raise InputError(f"{self.name} has no scenario.toml, which this analysis needs.")
         return self.result.scenario
 
+    def require_like_inputs(self, other: "Subject") -> None:
+        if (self.kind == "sample") != (other.kind == "sample"):
+            raise InputError(
+                f"only one of {other.name} and {self.name} ran on the sample, so their inputs differ."
+            )
+
     def has(self, table: str) -> bool:
         return table in self.result.tables
 
@@ -72,10 +80,17 @@ class Subject:
         return accounts[accounts["year"].isin(RESULT_YEAR.values)]
 
     @property
-    def inputs_at_hand(self) -> bool:
+    def own_engines(self) -> list[str]:
+        """A user's code is never run from a result's record, and no other engine may stand in for it."""
+        engines = self.summary.get("engines")
+        used = engines.items() if isinstance(engines, dict) else ()
+        return [f"{stage}={engine}" for stage, engine in used if engine not in _BUILT_IN_ENGINES]
+
+    @property
+    def can_run_again(self) -> bool:
         """For a part that an analysis can do without. Wrong inputs are an error only if they were named."""
         try:
-            return bool(self.inputs)
+            return not self.own_engines and bool(self.projection)
         except InputError:
             if self.data is not None:
                 raise
@@ -115,6 +130,12 @@ class Subject:
     @cached_property
     def projection(self) -> Projection:
         """The run again, which must give what the result holds."""
+        if self.own_engines:
+            raise InputError(
+                f"{self.name} was run with {' and '.join(self.own_engines)}, and this analysis would run it "
+                "again with the compiled stages. A result made with --past-service needs no second run for "
+                "balance-sheet or steady-state."
+            )
         with Workers() as workers:
             projection = project(
                 prepare(self.inputs, rules_of(self.scenario), workers), self.economy, workers
@@ -124,8 +145,8 @@ class Subject:
             if not math.isclose(again[name], self.summary.get(name, math.nan), rel_tol=_SAME_RATE):
                 raise InputError(
                     f"{self.name} does not come out of its own scenario and inputs: {name} is "
-                    f"{again[name]:.6f}, not {self.summary.get(name)}. It was edited, or another release or "
-                    "engine wrote it."
+                    f"{again[name]:.6f}, not {self.summary.get(name)}. It was edited, or another release "
+                    "wrote it."
                 )
         return projection
 
