@@ -109,6 +109,23 @@ def test_a_shadow_run_compares_each_call():
     assert "in call 2 of 2 at adjusted.special_subsidy, year 2125" in shadow_report(outcome)
 
 
+def test_the_first_cell_is_the_youngest_of_any_array_even_if_a_later_stage_fails():
+    def wrong(task):
+        answer = task.compiled()
+        answer["population"][-1, :, 60] *= 2
+        answer["category3_unextended"][-1, :, 10] += 100
+        answer["slide_rate"][-1] = 1
+        return answer
+
+    def no_payers(task):
+        return {name: 0 * array for name, array in task.compiled().items()}
+
+    report = shadow_report(shadow(Scenario(), "insured", ("compiled", wrong), None, None, 1e-9))
+    assert re.search("They part at category3_unextended, year 2125, .*age 25", report)
+    report = shadow_report(shadow(Scenario(), "insured", ("compiled", no_payers), None, None, 1e-9))
+    assert "They part at" in report and "does not finish. Stage basic failed" in report
+
+
 def overwrite_an_input(task):
     next(task.inputs.arrays())[2][...] = 0
 
@@ -122,6 +139,7 @@ def overwrite_an_input(task):
         (lambda task: task.compiled() | {"slide_rate": [0.1]}, "has shape (1,), but its axes are (year 121)"),
         (lambda task: task.compiled() | {"slide_rate": ["0.1"] * 121}, "not an array of real numbers"),
         (lambda task: task.compiled() | {"slide_rate": [0, np.nan] * 60 + [0]}, "finite number at year 2006"),
+        (lambda task: task.labels("populaton"), "Did you mean 'population'"),
         (lambda task: sys.exit(0), "SystemExit"),
         (overwrite_an_input, "read-only"),
     ],

@@ -30,7 +30,9 @@ def load_function(name: str) -> Function:
     functions: dict[str, Function] = {key: value for key, value in vars(module).items() if callable(value)}
     if attribute not in functions:
         own = [key for key in functions if not key.startswith("_")]
-        raise InputError(f"engine {name}: {unknown_name('function', attribute, own)}")
+        # A module of Python's own may have the name of the user's.
+        found = getattr(module, "__file__", None) or place
+        raise InputError(f"engine {name}, in {found}: {unknown_name('function', attribute, own)}")
     return functions[attribute]
 
 

@@ -16,6 +16,7 @@ class Parting:
 
     array: str
     year: int
+    age: float  # Infinite for an array without ages.
     place: str
     reference: float
     candidate: float
@@ -25,7 +26,7 @@ class Parting:
 
 @dataclass(frozen=True)
 class Agreement:
-    # By year, and within a year in the order of the stage's arrays.
+    # By year and age, and then in the order of the stage's arrays.
     partings: tuple[Parting, ...]
     cells: int
     worst: float
@@ -43,7 +44,7 @@ def agreement_of(reference: Record, candidate: Record, rtol: float) -> Agreement
             cells, worst = cells + size.size, max(worst, float(size.max()))
             if len(apart := np.argwhere(size > rtol)):
                 partings.append(_parting(name, axes, apart, array, theirs[name], float(size.max())))
-    partings.sort(key=lambda parting: parting.year)
+    partings.sort(key=lambda parting: (parting.year, parting.age))
     return Agreement(tuple(partings), cells, worst, tuple(sorted(ours.keys() ^ theirs.keys())))
 
 
@@ -66,9 +67,11 @@ def _parting(
     keys = [*apart.T[::-1], *apart.T[ages], *apart.T[years]]
     cell = tuple(apart[np.lexsort(keys)[0]])
     year = min((int(axes[at].labels[cell[at]]) for at in years), default=0)
+    age = min((int(axes[at].labels[cell[at]]) for at in ages), default=np.inf)
     return Parting(
         name,
         year,
+        age,
         describe_cell(axes, cell),
         float(reference[cell]),
         float(candidate[cell]),

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
-from functools import reduce
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from nenkin.axes import Floats, Label, Record
 from nenkin.economy import Economy
 from nenkin.engines.answer import declared_arrays
+from nenkin.errors import unknown_name
 from nenkin.indexation.output import Indexation
 from nenkin.rules.book import Rules
 from nenkin.scenario import Scenario
@@ -58,11 +58,13 @@ class Task:
 
     def labels(self, name: str) -> list[tuple[str, tuple[Label, ...]]]:
         """Each axis's name and labels, for an array of the answer or one such as `national.basic_pension`."""
-        axes = declared_arrays(OUTPUTS[self.stage]).get(name)
-        if axes is None:
-            *path, array = name.split(".")
-            axes = reduce(getattr, path, self).axes()[array]  # type: ignore[attr-defined]
-        return [(axis.name, tuple(axis.labels)) for axis in axes]
+        known = declared_arrays(OUTPUTS[self.stage])
+        for part in fields(self):
+            if isinstance(record := getattr(self, part.name), Record):
+                known |= {f"{part.name}.{array}": axes for array, axes, _ in record.arrays()}
+        if name not in known:
+            raise KeyError(unknown_name("array", name, known))
+        return [(axis.name, tuple(axis.labels)) for axis in known[name]]
 
 
 def needed(part: Held | None) -> Held:
