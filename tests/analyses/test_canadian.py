@@ -211,6 +211,11 @@ def test_reconciliations_add_up_within_rounding(name, unit):
         assert rows.value.iloc[0] + rows.effect.sum() == approx(end, abs=(len(rows) + 1) * unit / 2)
 
 
+def test_outgo_with_a_bookkeepers_minus_is_refused():
+    with pytest.raises(InputError, match="year 2010: outgo is negative"):
+        balance_sheet(plan().assign(outgo=-plan().outgo))
+
+
 def test_too_short_a_table_is_refused():
     with pytest.raises(InputError, match="needs figures to 2073, not only to 2072"):
         steady_state(plan(2072))

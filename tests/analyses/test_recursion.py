@@ -77,6 +77,15 @@ def test_the_last_step_balances_exactly(seed, last_step):
     assert funding_ratio(benefits, yearly, sooner) < 1
 
 
+def test_rounding_error_takes_no_further_year():
+    benefits, yearly = invented(0)
+    yearly = yearly.assign(revision_new=0.03, revision_older=0.02)
+    last = slide(benefits, yearly, end_year=2015).groupby("year").first().iloc[-2:]
+    ratio = last.reserve.iloc[0] / last.outgo.iloc[1]
+    found = slide(benefits, yearly, target_ratio=ratio + 1e-12).iloc[0]
+    assert (found.end_year, found.last_step) == (2015, 1)
+
+
 def test_no_need_and_no_balance():
     assert (slide(*invented(0, generosity=0.5)).level == 1).all()
     assert slide(*invented(0, generosity=3)).end_year.isna().all()
@@ -124,6 +133,7 @@ def test_the_printed_replacement_rates_add_up_but_for_one():
             lambda yearly: yearly.assign(contributions=yearly.contributions.mask(YEARS == 2010)),
             "2010: contributions is blank",
         ),
+        (lambda yearly: yearly.drop(columns="slide_factor").assign(slide_rate=0.9), "such as 0.009"),
         (lambda yearly: yearly.drop(columns="opening_reserve"), "needs opening_reserve"),
         (lambda yearly: pd.concat([yearly, yearly[:1]]), "year 2005: the row is given twice"),
     ],

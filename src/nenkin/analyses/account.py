@@ -45,7 +45,7 @@ class Account:
         if weights is not None and not (len(weights) == 2 and all(0 <= each <= 1 for each in weights)):
             raise InputError(f"weights must be two fractions of a year, such as 0.56,0.46, not {weights}.")
         year = rows.labels("year")
-        outgo = rows.numbers("outgo") if outgo is None else outgo
+        outgo = rows.amounts("outgo") if outgo is None else outgo
         contributions = rows.amounts("contributions")
         subsidy, other = rows.numbers("state_subsidy", 0), rows.numbers("other_income", 0)
         return cls(

@@ -27,6 +27,10 @@ YEARLY_COLUMNS = (
     *("other_outgo", "slide_rate", "slide_factor", "revision_new", "revision_older"),
     *("inflation", "real_wage_growth", "nominal_floor", "carry_over"),
 )
+# A slide beyond this was written in per cent.
+_LARGEST_SLIDE_RATE = 0.1
+# A last step under this is rounding error: the account balanced a year before, as it does by contributions.
+_NO_STEP = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +104,8 @@ def slide(
         if end_year is None
         else Ending(_row(year, end_year, "end_year", len(enacted)))
     )
+    if ending and ending.fraction < _NO_STEP:
+        ending = Ending(ending.row - 1)
     level = rule.level(ending or Ending(last))
     if ending and ending.row == len(enacted):
         ending = Ending(ending.row, 0.0)
@@ -136,7 +142,9 @@ def _switch(lines: Rows, name: str, default: bool) -> Any:
 
 def _slide_rate(lines: Rows) -> Floats:
     if "slide_factor" not in lines:
-        return np.maximum(lines.rates("slide_rate"), 0)
+        rate = lines.rates("slide_rate")
+        lines.refuse(rate > _LARGEST_SLIDE_RATE, "slide_rate must be a fraction, such as 0.009 for 0.9%")
+        return np.maximum(rate, 0)
     factor = lines.numbers("slide_factor")
     lines.refuse((factor < 0.5) | (factor > 1.5), "slide_factor must be a factor, such as 0.991")
     return np.maximum(1 / factor - 1, 0)
@@ -147,7 +155,7 @@ def _benefit(rows: Rows, lines: Rows, year: Axis, age: Axis, payment_timing: boo
     every_age = ages(min(int(rows.labels("age").min()), age.first), age.last)
     amount, subsidy = (
         rows.grid(values, year, every_age, absent=0)
-        for values in (rows.numbers("benefits"), rows.numbers("subsidy", 0))
+        for values in (rows.amounts("benefits"), rows.numbers("subsidy", 0))
     )
     shares = pd.Series(rows.amounts("share", 1)).groupby(rows.labels("year"))
     rows.refuse(shares.transform("nunique").to_numpy() > 1, "share must be the same at every age of a year")

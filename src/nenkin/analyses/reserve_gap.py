@@ -158,7 +158,7 @@ def _rates(rows: Rows, projected: dict[str, Floats]) -> dict[str, Floats]:
 
 def _factors(rows: Rows, rates: dict[str, Floats]) -> _Factors:
     contributions = rows.amounts("contributions")
-    net_outgo = rows.numbers("outgo") - rows.numbers("state_subsidy", 0) - rows.numbers("other_income", 0)
+    net_outgo = rows.amounts("outgo") - rows.numbers("state_subsidy", 0) - rows.numbers("other_income", 0)
     impairment = rows.numbers("impairment", 0)
     opening = first_reserve(rows, contributions - net_outgo + impairment)
     wages, pay = (_smoothed(rates[name]) for name in ("wage_growth", "scheme_wage_growth"))
