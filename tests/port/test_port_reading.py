@@ -142,6 +142,7 @@ def test_tells_sequence_numbers_from_long_lines(code, tail, is_number):
             "a.cpp",
             "struct A { void remove(int) {} void f() { remove(1); } };\nint main() { A().remove(1); }\n",
         ),
+        ("a.cpp", "typedef void NONE;\nNONE f() { }\nstruct A { A(int n) { } ~A() { } };\nint main() {}\n"),
         ("a.c", "#include <math.h>\nint main() { double x = 1, v[] = {x * cos(x), 0}; x *= sin(x); }\n"),
         ("a.f", "C     OPEN (1, FILE='/a')\n      PRINT *, 'OPEN (1, FILE=X)', 12HOPEN(FILE=A)\n      END\n"),
         (
@@ -166,6 +167,13 @@ def test_a_member_keeps_the_name_that_a_function_loses(tmp_path):
     ("name", "text", "expected"),
     [
         ("a.cpp", "struct A { void f(char *p) { rename(p, p); } };\nint main() {}", "rename(nenkin_input(p)"),
+        ("a.cpp", "class A { public: virtual int f() { } A() { } };\nint main() {}", "{ return 0; } A() { }"),
+        ("a.cpp", "typedef int BOOL;\nBOOL f() { }\nint main() {}", "BOOL f() { return 0; }"),
+        (
+            "a.cpp",
+            "struct A;\nA *f() { }\ng(int n) { }\nint main() {}",
+            "return 0; }\ng(int n) { return 0; }",
+        ),
         ("a.c", "main(n, a) char **a; { open(a[1], 65, 0644); }", "open(nenkin_output(a[1])"),
         ("a.f", "      OPEN (21, STATUS='NEW')\n      END", "'fort.'//NENKIN_DIGITS(INT(21,4))"),
         ("a.f", "      OPEN (1, NAME='/a', TYPE='OLD')\n      END", "FILE=NENKIN_INPUT('/a'), STATUS='OLD'"),

@@ -81,6 +81,13 @@ def test_paths_in_arguments(echo, workdir, tmp_path):
     assert echo("read", "/oldhost/in.txt", paths={"/oldhost": tmp_path / "mine"}).stdout.endswith("real")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="no tool of Windows lies under /usr")
+def test_a_tool_stays_where_its_neighbours_are_moved(echo, workdir):
+    write_files(workdir, {"old/data/in.txt": "moved"})
+    output = echo("shell", "/usr/bin/env cat /usr/data/in.txt", paths={"/usr": workdir / "old"})
+    assert output.stdout.endswith("moved")
+
+
 def test_the_program_must_be_named(legacy_build, tmp_path):
     assert "echo" in port.programs(legacy_build)
     with pytest.raises(InputError, match="--program"):

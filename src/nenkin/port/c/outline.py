@@ -9,6 +9,8 @@ from nenkin.port.c.tokens import CLOSING, OPENING, Token, arguments, closing, co
 BASIC_TYPES = frozenset({"void", "char", "short", "int", "long", "float", "double", "signed", "unsigned"})
 QUALIFIERS = frozenset({"const", "volatile", "register", "static", "extern", "inline", "auto"})
 TAGS = frozenset({"struct", "union", "enum", "class"})
+_SPECIFIERS = frozenset({"static", "extern", "inline", "virtual", "friend"})
+_ACCESS = frozenset({"public", "protected", "private"})
 _STATEMENTS = frozenset({"return", "else", "do", "goto", "case", "sizeof", "new", "delete", "throw"})
 _NOT_FUNCTIONS = BASIC_TYPES | {"__attribute__", "__declspec", "__asm__", "throw", "noexcept", "decltype"}
 
@@ -38,7 +40,7 @@ class Function:
 
     @property
     def result(self) -> list[str]:
-        return [token.text for token in self.head if token.text not in ("static", "extern", "inline")]
+        return [token.text for token in self.head if token.text not in _SPECIFIERS]
 
 
 @dataclass
@@ -46,6 +48,7 @@ class Outline:
     tokens: list[Token]
     code: list[Token]
     functions: list[Function] = field(default_factory=list)
+    methods: list[Function] = field(default_factory=list)  # Those defined within their class.
     variables: dict[str, bool] = field(default_factory=dict)  # Whether each global is static.
     members: set[str] = field(default_factory=set)  # Of structures and classes.
     declarators: list[int] = field(default_factory=list)  # Where `code` declares, not calls, a function.
@@ -76,14 +79,20 @@ def signature(parameters: Sequence[Sequence[Token]]) -> Signature:
 @lru_cache(maxsize=256)
 def outline(text: str) -> Outline:
     tokens = significant(text)
-    found = Outline(tokens, code := code_of(tokens))
+    return _outline(tokens, code_of(tokens))
+
+
+def _outline(tokens: list[Token], code: list[Token]) -> Outline:
+    found = Outline(tokens, code)
     found.declarators = list(_declarators(code))
     pending: list[list[Token]] = []  # Declarations since the last function: they may be its parameters.
     scopes: list[bool] = []
     start = index = 0
     while index < len(code):
         mark, item = code[index].text, code[start:index] if code[index].text in ";{" else []
-        if mark == "{" and _opens_scope(item):
+        if mark == ":" and text_at(code, index - 1) in _ACCESS:
+            start = index + 1
+        elif mark == "{" and _opens_scope(item):
             scopes.append(item[0].text != "extern")
             start = index + 1
         elif mark == "{":
@@ -94,6 +103,8 @@ def outline(text: str) -> Outline:
                 start = index + 1
             elif any(token.text in TAGS for token in item) and item[-1].text != "=":
                 found.members.update(_members(body))
+                within = _outline([], body[1:-1])
+                found.methods += [*within.functions, *within.methods]
         elif mark in (";", "}"):
             if item and not any(scopes):
                 pending.append(item)

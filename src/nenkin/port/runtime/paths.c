@@ -145,12 +145,17 @@ const char *nenkin_folder(const char *path) {
     return nenkin_input(path);
 }
 
+static int is_tool(const char *name) {
+    struct stat file;
+    return stat(name, &file) == 0 && S_ISREG(file.st_mode) && access(name, X_OK) == 0 && strstr(name, "/bin/");
+}
+
 /* A word of a command may as well be a system's tool, a switch or a pattern. */
 static int is_own_path(const char *word) {
     static char name[LONGEST], place[LONGEST];
     respell(word, name);
     if (*name != '/' && !has_drive(name)) return 0;
-    if (apply_root(name, place)) return 1;
+    if (apply_root(name, place)) return !is_tool(name) || access(from_here(place), F_OK) == 0;
     const char *top = name + 2 * has_drive(name) + 1;
     snprintf(place, LONGEST, "%.*s", (int)strcspn(top, "/"), top);
     return *place && access(name, X_OK) != 0 && access(from_here(place), F_OK) == 0;
