@@ -32,6 +32,11 @@ def reserves(*values, years=range(2024, 2121)):
     return {"national": " ".join(["year,reserve", *map("{},{}".format, years, values)])}
 
 
+def test_a_reference_with_fewer_rows_than_its_summary_lists_is_remarked_on(compared):
+    comparison = compared(reserves(1, 2, 3), reserves(1, 2) | {"summary": {"tables": {"national": 3}}})
+    assert "national.csv cut off? It has 2 rows, and summary.json lists 3" in str(comparison)
+
+
 @pytest.mark.parametrize(
     ("ours", "reference", "size"),
     [

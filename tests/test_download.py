@@ -117,6 +117,7 @@ def test_a_changed_checksum_is_refused_until_it_is_accepted(server, folder):
         command(server.address)
     assert PROGRAMS not in contents(folder)
     command(server.address, accept_changed=True)
+    command(server.address)
     assert contents(folder) == server.files
 
 

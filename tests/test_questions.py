@@ -40,10 +40,18 @@ def test_no_balance_is_said_in_words_and_never_as_2120(valuation):
     assert summary["verdict_basic"] == "no end year balances the account; the reserve runs out in 2059"
     assert summary["verdict_basic"] in words
     assert "in 2120" not in words
-    assert "do not balance" in repr(result)
+    assert "is not financed" in repr(result)
     crossing = result.replacement.query("replacement_total < 0.5").year.min()
     assert summary["floor_crossing_year"] == crossing
     assert f"falls below 50% in {crossing}" in words
+
+
+def test_a_reserve_that_runs_out_after_an_early_horizon_leaves_the_final_rate_unfinanced():
+    result = nenkin.run(Scenario(changes=[{"rule": "balance.horizon_year", "value": 2050}]))
+    assert result.summary["balanced_basic"]
+    assert result.summary["exhaustion_year_basic"] > 2050
+    assert "not financed" in closing_words(result)
+    assert "of the built-in sample, not Japan: the final replacement rate is not financed" in repr(result)
 
 
 def test_past_and_later_service_add_up_and_the_past_dies_out():

@@ -84,6 +84,7 @@ def test_files_are_read_as_people_save_them(tmp_path, encoding):
             change("slide.fixed_rat", 0, 2030),
             "unknown rule 'slide.fixed_rat'. Did you mean 'slide.fixed_rate'",
         ),
+        (change("contribution_rate", 0.2, 2030), f"Did you mean '{RATE}'"),
         (change("slide.fixed_rate", 0, form_year=2030), "unknown key 'form_year'. Did you mean 'from_year'"),
         (change("slide.enacted", 1, 2030), "part of the method"),
         ({"rule": "slide.fixed_rate"}, "'value' is missing"),
@@ -144,6 +145,11 @@ ENDS = [change("balance.end_year_basic", 2040), change("balance.end_year_earning
         (ENDS, {"hold_replacement_rate": 0.55}, "decides where the slide ends"),
         ([], {"hold_replacement_rate": 0.55, "stop_at_floor": True}, "decides where the slide ends"),
         (change(RATE, 0.2, 2030), {"hold_replacement_rate": 0.55}, "solved for"),
+        (
+            [change("balance.horizon_year", 2060), change("balance.contribution_start_year", 2060)],
+            {"hold_replacement_rate": 0.55},
+            "must start before the horizon, 2060",
+        ),
         (
             change("coverage.extent", 2),
             {"options": "coverage-1"},

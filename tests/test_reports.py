@@ -73,6 +73,12 @@ def result(tmp_path):
             "2059年度に枯渇",
         ),
         (
+            'changes = [{ rule = "balance.horizon_year", value = 2060 }]',
+            {"exhaustion_year_basic": 2066},
+            "; but the reserve of the National Pension runs out in 2066",
+            "国民年金の積立金は2066年度に枯渇する",
+        ),
+        (
             ALIGNED,
             {"end_year_earnings": 2050},
             "2050, when the one slide of both pensions ends",
@@ -125,7 +131,7 @@ def test_the_page_needs_nothing_else_and_describes_its_charts(page, result):
 def test_several_results_are_set_against_the_first(page, result, tmp_path):
     shown = page(result("a/run"), result("b/run", ALIGNED, basic=0.3), result("short", **UNBALANCED))
     assert "ranges from 51.0% (a/run) to 55.0% (b/run), a gap of 4.0 points" in shown.answer
-    assert "do not balance in short" in shown.answer
+    assert "not financed in short" in shown.answer
     assert {"+4.00", "Differences", "Both schemes together: income"} <= set(shown.texts)
     assert tmp_path.name not in shown.source
 

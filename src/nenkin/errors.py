@@ -26,7 +26,9 @@ def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
     """Words for a name that does not exist, with the nearest that does."""
     names = list(known)
     message = f"unknown {kind} '{name}'."
-    if nearest := get_close_matches(name, names, n=1, cutoff=0.5 if len(names) <= 20 else 0.0):
+    # A dotted name that lacks its section is nearer than any other spelling.
+    in_section = [known for known in names if known.endswith(f".{name}")]
+    if nearest := in_section or get_close_matches(name, names, n=1, cutoff=0.5 if len(names) <= 20 else 0.0):
         message += f" Did you mean '{nearest[0]}'?"
     if len(names) <= 20:
         message += f" Choose from: {', '.join(names)}."

@@ -14,10 +14,10 @@ def command(
 ) -> None:
     """The model household's final replacement rate when it claims at each age from 60 to 75."""
     from nenkin.claim_age import claiming_table
-    from nenkin.cli.closing import INPUT_NOTES, NOT_FINANCED
+    from nenkin.cli.closing import INPUT_NOTES
     from nenkin.layout import columns
     from nenkin.results import load
-    from nenkin.results.verdict import is_financed
+    from nenkin.results.verdict import NOT_FINANCED, is_financed, is_sample
 
     result = load(folder)
     rows = [["Claims at", "Works until", "Replacement rate, %", "basic", "earnings-related"]]
@@ -26,5 +26,5 @@ def command(
     print(columns(rows, ">>>>>"))
     if not is_financed(result.summary):
         print(f"\n{NOT_FINANCED}")
-    if result.summary.get("inputs", {}).get("kind") == "sample":
+    if is_sample(result.summary):
         print(f"\n{INPUT_NOTES['sample']}")

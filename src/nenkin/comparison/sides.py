@@ -1,6 +1,5 @@
 """Read either side of a comparison, from whatever the user names."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -13,7 +12,7 @@ from nenkin.comparison.reference_table import SUFFIXES, plain_name, read_referen
 from nenkin.errors import InputError
 from nenkin.official.results import is_official_output, read_official_tables
 from nenkin.results.result import Result, tables_of
-from nenkin.results.stored import SUMMARY_FILE, read_summary
+from nenkin.results.stored import SUMMARY_FILE, contents_of, read_summary
 from nenkin.results.table import KEYS, Table
 from nenkin.results.tabulate import VALUATION_TABLES
 from nenkin.scenario import SCENARIO_FILE, Scenario, stored_settings
@@ -77,8 +76,14 @@ def _holds_a_result(folder: Path) -> bool:
 def _read_folder(folder: Path, known: Figures) -> Figures:
     summary = read_summary(folder / SUMMARY_FILE) if (folder / SUMMARY_FILE).is_file() else {}
     files = _table_files(folder)
-    names = [name for name in summary.get("tables", files) if name in files]
-    return figures_of({name: _read_table(files[name], known) for name in names}, summary)
+    tables = {name: _read_table(files[name], known) for name in summary.get("tables", files) if name in files}
+    found = contents_of(tables)
+    notes = [
+        f"Is {folder / name}.csv cut off? It has {found[name]} rows, and {SUMMARY_FILE} lists {rows}."
+        for name, rows in summary.get("tables", {}).items()
+        if name in found and found[name] != rows
+    ]
+    return replace(figures_of(tables, summary), notes=tuple(notes))
 
 
 def _read_table(path: Path, known: Figures) -> Table:
@@ -120,7 +125,7 @@ def _book_figures(path: Path, books: list[Book], other: Source) -> Figures:
         raise InputError(f"{' and '.join(book.place for book in fitting)} differ, and fit the same scenario.")
     raise InputError(
         f"{path}: none of its {len(books)} outlooks is known to be the result's scenario "
-        f"({_spelt(stored_settings(scenario))}). Name the workbook itself to compare with it anyway."
+        f"({_spelt(scenario)}). Name the workbook itself to compare with it anyway."
     )
 
 
@@ -131,8 +136,13 @@ def _listed_case(folder: Path, scenario: Scenario) -> published.Case:
     raise InputError(f"{folder}: the result's scenario is none of {', '.join(case.name for case in cases)}.")
 
 
-def _spelt(settings: Mapping[str, object]) -> str:
-    return ", ".join(f"{key} {value}" for key, value in settings.items() if value)
+def _spelt(scenario: Scenario) -> str:
+    settings = stored_settings(scenario) | {"changes": [str(change) for change in scenario.changes]}
+    return ", ".join(
+        f"{key} {' and '.join(value) if isinstance(value, list) else value}"
+        for key, value in settings.items()
+        if value
+    )
 
 
 def _scenario_of(source: Source) -> Scenario | None:

@@ -72,7 +72,8 @@ def fetch(download: Download, server: Server, *, accept_changed: bool = False) -
         partial.touch()
         content = _with_retries(url, server)
         checksum = hashlib.sha256(content).hexdigest()
-        if checksum != download.sha256:
+        # A changed file that was accepted before is not a change again.
+        if checksum != download.sha256 and checksum != kept_checksum(download):
             _judge_changed(download, url, content, checksum, accept_changed)
         partial.write_bytes(content)
         patiently(partial.replace, target)

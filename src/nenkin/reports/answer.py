@@ -2,12 +2,8 @@
 
 from collections.abc import Sequence
 
-from nenkin.charts import (
-    PERCENT,
-    Text,
-    Words,
-)
-from nenkin.reports.runs import PARTS, Run
+from nenkin.charts import PERCENT, Text, Words
+from nenkin.reports.runs import PARTS, Ending, Run
 from nenkin.reports.terms import RATE, scenario_words
 from nenkin.wording import SPACE, joined, number, phrase
 
@@ -36,13 +32,10 @@ def sentence(run: Run) -> Words:
 
 
 def _finding(run: Run) -> Words:
-    if run.summary.get("solved_contribution_rate"):
-        return _by_contributions(run)
-    course = _course(run)
+    course = _by_contributions(run) if run.summary.get("solved_contribution_rate") else _course(run)
     if run.financed:
         return course
-    kinds = {run.ending(part).kind for part in PARTS}
-    if "floor" in kinds or "no_balance" not in kinds:
+    if all(run.ending(part).kind != "no_balance" for part in PARTS):
         return phrase("{course}; but {lack}", "{course}が、{lack}", course=course, lack=_lack_of_balance(run))
     crossing = phrase(
         "; carried on mechanically, the replacement rate falls below {floor} in {year}",
@@ -111,20 +104,18 @@ def _standing(run: Run) -> Words:
 
 
 def _lack_of_balance(run: Run) -> Words:
-    short = {run.account_of(part): run.ending(part) for part in PARTS if not run.ending(part).balanced}
-    return joined(
-        (
-            phrase(
-                "{account} does not balance, and its reserve {fate}",
-                "{account}は均衡せず、積立金は{fate}",
-                account=_ACCOUNTS[account],
-                fate=phrase("runs out in {year}", "{year}年度に枯渇する", year=ending.exhaustion_year)
-                if ending.exhaustion_year
-                else Words("ends below its target", "目標水準を下回る"),
-            )
-            for account, ending in short.items()
-        ),
-        Words("; ", "。"),
+    short = {run.account_of(part): run.ending(part) for part in PARTS if not run.ending(part).financed}
+    return joined((_lack(_ACCOUNTS[name], ending) for name, ending in short.items()), Words("; ", "。"))
+
+
+def _lack(account: Words, ending: Ending) -> Words:
+    fate = Words("ends below its target", "目標水準を下回る")
+    if ending.exhaustion_year:
+        fate = phrase("runs out in {year}", "{year}年度に枯渇する", year=ending.exhaustion_year)
+    if ending.balanced:
+        return phrase("the reserve of {a} {fate}", "{a}の積立金は{fate}", a=account, fate=fate)
+    return phrase(
+        "{a} does not balance, and its reserve {fate}", "{a}は均衡せず、積立金は{fate}", a=account, fate=fate
     )
 
 
@@ -177,8 +168,8 @@ def sentence_of_several(runs: Sequence[Run]) -> Words:
     if short := [run.name for run in runs if not run.financed]:
         findings.append(
             phrase(
-                "The accounts do not balance in {names}.",
-                "{names}では財政が均衡しない。",
+                "The final rate is not financed in {names}.",
+                "{names}では最終的な所得代替率に財源の裏付けがない。",
                 names=joined(short),
             )
         )

@@ -18,8 +18,8 @@ SAMPLE_WARNING = Words(
 )
 _UNFINANCED = Note(
     Words(
-        "* Not financed: an account does not balance, and the figure only shows the rules carried on.",
-        "* 財政が均衡しないため財源の裏付けはなく、ルールを機械的に適用し続けた場合の値である。",
+        "* Not financed: an account does not balance or runs dry; the figure shows the rules carried on.",
+        "* 財政が均衡しないか積立金が枯渇するため財源の裏付けはなく、ルールを機械的に適用した値である。",
     )
 )
 

@@ -12,6 +12,7 @@ from nenkin.comparison.published import published_basis
 from nenkin.errors import InputError
 from nenkin.results.result import Result, tables_of
 from nenkin.results.tabulate import END_YEARS, RATES
+from nenkin.results.verdict import is_balanced
 from nenkin.rules import current_law
 from nenkin.scenario import stored_settings
 
@@ -25,6 +26,10 @@ class Ending(NamedTuple):
     year: int
     balanced: bool
     exhaustion_year: int | None
+
+    @property
+    def financed(self) -> bool:
+        return self.balanced and not self.exhaustion_year
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,14 +106,14 @@ class Run:
     def ending(self, part: str) -> Ending:
         year = self.summary[f"end_year_{part}"]
         overdrawn = self._first_year(self.series(self.account_of(part), "reserve") < 0)
-        balanced = self.summary.get(f"balanced_{part}", year < RESULT_YEAR.last)
+        balanced = is_balanced(self.summary, part)
         usual = "no_balance" if not balanced else "not_needed" if year == RESULT_YEAR.first else "solved"
         exhausted = self.summary.get(f"exhaustion_year_{part}", overdrawn)
         return Ending(self.summary.get(f"ending_{part}", usual), year, balanced, exhausted)
 
     @property
     def financed(self) -> bool:
-        return all(self.ending(part).balanced for part in PARTS)
+        return all(self.ending(part).financed for part in PARTS)
 
     @property
     def floor(self) -> float:

@@ -12,7 +12,7 @@ from nenkin.errors import InputError, unknown_name
 from nenkin.results.new_folder import write_folder
 from nenkin.results.stored import SUMMARY_FILE, contents_of, read_summary, read_tables, result_files
 from nenkin.results.table import KEYS, Table
-from nenkin.results.verdict import is_financed
+from nenkin.results.verdict import is_financed, is_sample
 from nenkin.scenario import SCENARIO_FILE, Scenario, stored_files
 
 if TYPE_CHECKING:
@@ -85,8 +85,9 @@ class Result:
         rate = self._summary.get("replacement_total")
         headline = f"final replacement rate {rate:.2%}; " if isinstance(rate, float) else ""
         if headline and not is_financed(self._summary):
-            headline = "the accounts do not balance; "
-        return f"<Result: {headline}tables {', '.join(self._tables)}>"
+            headline = "the final replacement rate is not financed; "
+        source = " of the built-in sample, not Japan" if is_sample(self._summary) else ""
+        return f"<Result{source}: {headline}tables {', '.join(self._tables)}>"
 
     def _why_absent(self, name: str) -> str:
         if name in _JOINED_IN_UNIFIED and "unified" in self._tables:

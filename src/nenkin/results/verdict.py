@@ -3,13 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
+from nenkin.axes import RESULT_YEAR
+
+NOT_FINANCED = "The later rates are not financed: they only show the rules carried on."
 PARTS = {"basic": "basic pension", "earnings": "earnings-related pension"}
 _ENDINGS = {
     "solved": "ends in {year}",
     "not_needed": "no adjustment is needed",
     "no_balance": "no end year balances the account",
     "fixed": "is set to end, and last acts in {year}",
-    "floor": "last acts in {year}, as adjustment stops at the floor",
+    "floor": "last acts in {year}; all adjustment stops at the floor",
     "held": "last acts in {year}; contributions balance the account",
 }
 
@@ -26,6 +29,16 @@ def slide_verdict(summary: Mapping[str, Any], part: str) -> str:
     return "; ".join(words)
 
 
+def is_balanced(summary: Mapping[str, Any], part: str) -> bool:
+    """A summary that does not say is read as the official programs' is: the last year is no answer."""
+    return bool(summary.get(f"balanced_{part}", summary.get(f"end_year_{part}", 0) < RESULT_YEAR.last))
+
+
 def is_financed(summary: Mapping[str, Any]) -> bool:
-    """Whether both accounts can pay the final rates. A summary that does not say is taken at its word."""
-    return all(summary.get(f"balanced_{part}", True) for part in PARTS)
+    """Whether both accounts can pay the final rates. One that balances at an early horizon may run dry."""
+    return all(is_balanced(summary, part) and not summary.get(f"exhaustion_year_{part}") for part in PARTS)
+
+
+def is_sample(summary: Mapping[str, Any]) -> bool:
+    inputs = summary.get("inputs")
+    return isinstance(inputs, dict) and inputs.get("kind") == "sample"

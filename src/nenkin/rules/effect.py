@@ -9,7 +9,7 @@ _HELD = "balance.held_replacement_rate"
 
 
 def why_without_effect(change: Change, rules: Rules) -> str | None:
-    checks = (_lacks_a_reform, _comes_too_late, _has_no_floor, _is_solved_for, _has_two_ends)
+    checks = (_lacks_a_reform, _comes_too_late, _has_no_floor, _is_solved_for, _has_no_time, _has_two_ends)
     return next(filter(None, (check(change, rules) for check in checks)), None)
 
 
@@ -54,6 +54,14 @@ def _is_solved_for(change: Change, rules: Rules) -> str | None:
     )
     if solved and (change.from_year or 0) >= start:
         return f"from {start} it is solved for, to hold the replacement rate"
+    return None
+
+
+def _has_no_time(change: Change, rules: Rules) -> str | None:
+    """The target is for the opening reserve of the horizon's year."""
+    start, horizon = rules.integer("balance.contribution_start_year"), rules.integer("balance.horizon_year")
+    if change.rule == "balance.contribution_start_year" and start >= horizon:
+        return f"contributions must start before the horizon, {horizon}, to balance the accounts by then"
     return None
 
 

@@ -17,6 +17,8 @@ _PAGE_HEAD = """\
 Every statutory value and every constant of the valuation, as `nenkin rules` lists them. A value that is given
 from a year, a birth year or an age holds until the next one, and the first also holds before it. The source
 "2024 valuation" is the ministry's projection; "nenkin" marks a rule that it does not have.
+
+Articles of the acts were cited from a language model's memory, and have not been checked against the statutes.
 """
 
 
