@@ -51,6 +51,12 @@ def with_cache(cache: Path | None) -> dict[str, str]:
     return dict(os.environ) | ({"NENKIN_CACHE": str(cache)} if cache else {})
 
 
+def keep_bytecode(folder: Path) -> None:
+    """An installed package has bytecode. A source tree that may write none would compile in every run."""
+    if os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
+        os.environ["PYTHONPYCACHEPREFIX"] = str(folder)
+
+
 def peak_megabytes(command: Sequence[str], cache: Path) -> float:
     """Sampled in a run of its own, since sampling takes a core."""
     quiet = subprocess.DEVNULL
@@ -123,7 +129,7 @@ def by_stage(data: str | None, repeats: int) -> None:
         once, each = (f"{processor(task):.3f}" if task else "" for task in tasks)
         print(f"  {name:<24}{once:>8}{each:>14}".rstrip())
 
-    higher = inputs.economy.inflation + 0.005 * (ECONOMY_YEAR.values > RESULT_YEAR.first)
+    higher = inputs.economy.inflation + 0.005 * (ECONOMY_YEAR.values >= RESULT_YEAR.first)
     another = replace(inputs.economy, inflation=higher)
     print()
     show("one more economy", processor(lambda: headline_of(project(ready, another, alone))), "core-seconds")
@@ -140,6 +146,7 @@ def main() -> None:
     parser.add_argument("--baseline", metavar="COMMAND", help="a shell command, timed once for the ratio")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
+        keep_bytecode(Path(scratch) / "bytecode")
         whole_process(given.data, given.repeats, given.baseline, Path(scratch))
     by_stage(given.data, given.repeats)
 

@@ -35,6 +35,8 @@ class Axis:
 
     @property
     def values(self) -> Integers:
+        if isinstance(self.labels, range):
+            return np.arange(self.labels.start, self.labels.stop, self.labels.step, dtype=np.int64)
         return np.array(self.labels, dtype=np.int64)
 
     def at(self, label: Any) -> int:

@@ -44,7 +44,7 @@ class InputFolder:
     def sheet(self, name: str) -> Sheet:
         place = self.place(name)
         try:
-            parsed = self._parsed(name)
+            parsed = self._parsed(name, place)
         except InputError as error:
             self.report(str(error))
             return Sheet(place, parse(b"").cells, str, lambda _: None)
@@ -55,15 +55,14 @@ class InputFolder:
         """Of the files read so far."""
         return provenance_of(self.files_read)
 
-    def _parsed(self, name: str) -> Parsed:
-        place = self.place(name)
+    def _parsed(self, name: str, place: str) -> Parsed:
         if name.startswith(_IN_PERCENT):
             text = decode(self.read(name))
             return parse(text.replace("%", "").replace("％", "").encode("utf-8-sig"), place)
-        return self._through(self._cache, name) if self._cache else parse(self.read(name), place)
+        return self._through(self._cache, name, place) if self._cache else parse(self.read(name), place)
 
-    def _through(self, cache: Cache, name: str) -> Parsed:
-        return cache.parse(self.read(name), self.place(name))
+    def _through(self, cache: Cache, name: str, place: str) -> Parsed:
+        return cache.parse(self.read(name), place)
 
 
 class ZippedFolder(InputFolder):
@@ -93,7 +92,7 @@ class ZippedFolder(InputFolder):
     def read(self, name: str) -> bytes:
         return self._archive.read(self._prefix + name, INPUT_BYTES)
 
-    def _through(self, cache: Cache, name: str) -> Parsed:
+    def _through(self, cache: Cache, name: str, place: str) -> Parsed:
         """Under the archive's digest, so that a warm run unpacks nothing."""
         key = f"{self.sha256} {self._prefix}{name}".encode()
-        return cache.fetch(b"member", key, lambda: parse(self.read(name), self.place(name)))
+        return cache.fetch(b"member", key, lambda: parse(self.read(name), place))

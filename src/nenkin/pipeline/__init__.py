@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 
 from nenkin import __version__
 from nenkin.economy import Economy
-from nenkin.economy_file import apply_economy_file
 from nenkin.errors import InputError
 from nenkin.inputs.provenance import Provenance
 from nenkin.pipeline.chain import (
@@ -106,6 +105,8 @@ def inputs_of(
 def economy_of(scenario: Scenario, inputs: Inputs) -> Economy:
     if scenario.economy_file is None:
         return inputs.economy
+    from nenkin.economy_file import apply_economy_file
+
     return apply_economy_file(inputs.economy, scenario.economy_file)
 
 
