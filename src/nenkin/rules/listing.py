@@ -18,7 +18,7 @@ Every statutory value and every constant of the valuation, as `nenkin rules` lis
 from a year, a birth year or an age holds until the next one, and the first also holds before it. The source
 "2024 valuation" is the ministry's projection; "nenkin" marks a rule that it does not have.
 
-Articles of the acts were cited from a language model's memory, and have not been checked against the statutes.
+Articles of the acts were cited from a language model's memory, and were not checked against the statutes.
 """
 
 
