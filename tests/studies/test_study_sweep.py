@@ -16,6 +16,7 @@ from nenkin.pipeline.workers import Workers
 from nenkin.reports import write_report
 from nenkin.rules import Rules, current_law
 from nenkin.studies import carried, sections, sharing
+from nenkin.studies.shown.console import runs_words
 from nenkin.studies.sweep import plan_sweep
 from nenkin.studies.sweep_file import read_sweep
 from nenkin.studies.sweep_settings import scenario_of
@@ -108,6 +109,14 @@ def test_kept_results_are_those_of_nenkin_run_and_nothing_is_shared_wrongly(save
     assert tornado.base == study.runs.replacement_total[0] and len(tornado.swings) == 4
     (options,) = (swing for swing in tornado.swings if swing.label == "options")
     assert options.high == study.runs.replacement_total[:3].max()
+
+
+def test_a_run_that_balances_early_and_then_runs_out_is_starred(saved, tmp_path, no_processes):
+    study = nenkin.sweep(saved("[vary]\nbalance.horizon_year = [2045]"), out=tmp_path / "out")
+    early = study.runs.iloc[1]
+    assert early.balanced and early.exhaustion_year_basic > 2045
+    assert charts_of(study, "Grid")[0].rows[1][0].endswith("2045*")
+    assert "2045 *" in runs_words(study.folder)
 
 
 def test_no_shared_record_holds_rules_of_its_own():

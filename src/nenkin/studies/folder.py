@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from nenkin.errors import InputError
+from nenkin.renaming import patiently
 from nenkin.results.new_folder import check_free
 from nenkin.studies.journal import Journal
 from nenkin.studies.stored import SETTINGS_FILE, SUMMARY_FILE, json_lines, read_json
@@ -53,7 +54,7 @@ class StudyFolder:
             file.writelines(lines)
             file.flush()
             os.fsync(file.fileno())
-        partial.replace(self.path / name)
+        patiently(partial.replace, self.path / name)
 
     def write_result(self, name: str, files: Mapping[str, bytes]) -> None:
         """In place of one that was written just before a kill, and so is not in the journal."""
@@ -64,7 +65,7 @@ class StudyFolder:
             (partial / file).write_bytes(content)
         target.parent.mkdir(exist_ok=True)
         shutil.rmtree(target, ignore_errors=True)
-        partial.rename(target)
+        patiently(partial.rename, target)
 
     def tidy(self) -> None:
         shutil.rmtree(self._work, ignore_errors=True)

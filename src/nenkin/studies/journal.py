@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from nenkin.axes import Floats
+from nenkin.renaming import patiently
 from nenkin.studies.job import Outcome
 
 FLOAT = np.dtype("<f8")
@@ -77,7 +78,7 @@ class Journal:
             rows = self._database.execute("SELECT * FROM outcome ORDER BY number")
             copy.executemany("INSERT INTO outcome VALUES (?, ?, ?, ?)", rows)
         self.close()
-        ordered.replace(self._path)
+        patiently(ordered.replace, self._path)
 
     def close(self) -> None:
         self._database.close()

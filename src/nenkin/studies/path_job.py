@@ -11,7 +11,7 @@ from nenkin.economy import ECONOMY_YEAR, Economy
 from nenkin.pipeline import Prepared, Projection, headline_of, prepare, project
 from nenkin.pipeline.workers import Workers
 from nenkin.results.tabulate import RATES
-from nenkin.results.verdict import is_financed
+from nenkin.results.verdict import PARTS, is_balanced
 from nenkin.rules import Rules
 from nenkin.stages.bundle import Inputs
 from nenkin.stages.employee_accounts.output import ACCOUNT_SCHEME, MODEL_YEAR
@@ -46,7 +46,7 @@ class PathJob:
 
 def figures_of(projection: Projection) -> dict[str, Any]:
     headline = headline_of(projection)
-    headline["balanced"] = is_financed(headline)
+    headline["balanced"] = all(is_balanced(headline, part) for part in PARTS)
     return {name: headline[name] for name in FIGURES}
 
 

@@ -1,6 +1,7 @@
 """What both kinds of study show alike."""
 
 import math
+from collections.abc import Mapping
 from pathlib import Path
 
 from nenkin.charts import Unit, Words
@@ -22,6 +23,11 @@ def rows_of(path: Path, count: int | None = None) -> list[dict[str, str]]:
     if count is not None and len(rows) != count:
         raise InputError(f"{path} has {len(rows):,} rows, and should have {count:,}.")
     return rows
+
+
+def is_unfinanced(row: Mapping[str, str]) -> bool:
+    """An account may meet its target in an early horizon year, and run out after it."""
+    return row["balanced"] == "false" or any(row[f"exhaustion_year_{part}"] for part in ("basic", "earnings"))
 
 
 def value_of(cell: str) -> float:

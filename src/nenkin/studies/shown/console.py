@@ -7,11 +7,12 @@ from typing import Any
 
 from nenkin.charts import say
 from nenkin.layout import columns
-from nenkin.studies.shown.common import PARTS, rows_of
+from nenkin.studies.shown.common import PARTS, is_unfinanced, rows_of
 from nenkin.studies.shown.paths import EVENTS
 
 _QUANTILES = {"p05": "5%", "p25": "25%", "p50": "median", "p75": "75%", "p95": "95%", "mean": "mean"}
 _MOST_RUNS = 40
+_UNFINANCED = "\n\n* Not financed: an account does not balance, or its reserve runs out."
 
 
 def paths_words(summary: Mapping[str, Any]) -> str:
@@ -43,9 +44,11 @@ def runs_words(folder: Path) -> str:
     rows = [["Run", "Total, %", "Basic", "Earnings", "Basic ends", "Earnings end", "Name"]]
     for run in runs[:_MOST_RUNS]:
         rates = (_percent(float(run[name]) if run[name] else None) for name in PARTS)
-        rows.append([run["run"], *rates, _end_year(run, "basic"), _end_year(run, "earnings"), run["name"]])
+        name = run["name"] + (" *" if is_unfinanced(run) else "")
+        rows.append([run["run"], *rates, _end_year(run, "basic"), _end_year(run, "earnings"), name])
     more = f"\nand {len(runs) - _MOST_RUNS:,} more in runs.csv" if len(runs) > _MOST_RUNS else ""
-    return columns(rows, ">>>>>><") + more
+    note = _UNFINANCED if any(map(is_unfinanced, runs[:_MOST_RUNS])) else ""
+    return columns(rows, ">>>>>><") + more + note
 
 
 def _end_year(run: Mapping[str, str], part: str) -> str:

@@ -22,15 +22,15 @@ from nenkin.charts import (
     Words,
 )
 from nenkin.rules import current_law
-from nenkin.studies.shown.common import FINAL_RATE, PARTS, RATE, percent, rows_of, value_of
+from nenkin.studies.shown.common import FINAL_RATE, PARTS, RATE, is_unfinanced, percent, rows_of, value_of
 from nenkin.wording import phrase, with_unit
 
 _MOST_SWINGS = 30
 _MOST_ROWS = 200
 _MOST_MAPS = 12
 _UNFINANCED = Words(
-    "* An account does not balance, so the rate is not financed. A heat map leaves such a run blank.",
-    "* 財政が均衡しないため、所得代替率に財源の裏付けはない。ヒートマップでは空欄としている。",
+    "* Not financed: an account does not balance, or its reserve runs out. A heat map leaves it blank.",
+    "* 財政が均衡しないか積立金が枯渇するため、財源の裏付けはない。ヒートマップでは空欄としている。",
 )
 _HUES = Words("The colour turns at the statutory floor.", "法定の下限を境に色を変えている。")
 _SHORTENED = Words(
@@ -49,7 +49,7 @@ class _Run:
 
     @property
     def mark(self) -> str:
-        return "*" if self.cells["balanced"] == "false" else ""
+        return "*" if is_unfinanced(self.cells) else ""
 
     @property
     def name(self) -> str:
@@ -70,7 +70,7 @@ def runs_section(folder: Path, settings: Mapping[str, Any], summary: Mapping[str
         charts = _tornado(finished, by_setting=settings["layout"] == "vary" and finished[0] is runs[0])
     notes = [
         *([_HUES] if is_map else []),
-        *([_UNFINANCED] if summary["not_balanced"] else []),
+        *([_UNFINANCED] if any(run.mark for run in runs) else []),
         *([_SHORTENED] if len(runs) > _MOST_ROWS or len(charts) > _MOST_MAPS else []),
     ]
     blocks = [*charts[:_MOST_MAPS], _table(runs[:_MOST_ROWS]), *map(Note, notes)]
@@ -80,10 +80,10 @@ def runs_section(folder: Path, settings: Mapping[str, Any], summary: Mapping[str
 def _lead(runs: Sequence[_Run]) -> Words:
     rates = [run.rate for run in runs if not run.mark]
     if not rates:
-        return Words("No run balances.", "財政が均衡する計算はない。")
+        return Words("No run is financed.", "財源の裏付けがある計算はない。")
     return phrase(
-        "{balanced} of {count} runs balance, with final replacement rates from {low} to {high}.",
-        "{count}件のうち{balanced}件で財政が均衡し、その最終的な所得代替率は{low}～{high}である。",
+        "{balanced} of {count} runs are financed, with final replacement rates from {low} to {high}.",
+        "{count}件のうち{balanced}件に財源の裏付けがあり、その最終的な所得代替率は{low}～{high}である。",
         balanced=f"{len(rates):,}",
         count=f"{len(runs):,}",
         low=percent(min(rates)),
