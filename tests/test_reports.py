@@ -1,6 +1,7 @@
 import re
 import sys
 from html.parser import HTMLParser
+from xml.etree.ElementTree import Element
 
 import openpyxl
 import pytest
@@ -11,6 +12,7 @@ from made_up import write_result
 from nenkin import InputError, reports
 from nenkin.cli.app import app
 from nenkin.reports import write_report
+from nenkin.reports.markup import add, as_html
 
 LONGER = 'economy = "high-growth"\noptions = ["contribution-45-years"]'
 ALIGNED = 'options = ["aligned-adjustment"]'
@@ -162,6 +164,11 @@ def test_users_text_stays_text(page, result, tmp_path, text):
     assert text in {cell.value.strip() for cell in cells if cell.data_type == "s"}
     assert not any(cell.data_type in "fe" or cell.hyperlink for cell in cells)
     assert nenkin.compare(folder, tmp_path / "book.xlsx", 1e-12)
+
+
+def test_no_angle_bracket_is_left_in_an_attribute():
+    html = as_html(add(Element("div"), "p", 'a="<b>', aria_label="<b>"))
+    assert html == '<p aria-label="&lt;b&gt;">a="&lt;b&gt;</p>'
 
 
 def test_the_workbook_has_the_ministrys_cells(result, tmp_path):

@@ -25,11 +25,13 @@ class StageError(NenkinError):
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
     """Words for a name that does not exist, with the nearest that does."""
     names = list(known)
+    # Where the names are too many to list, any that has something in common is a help.
+    listed = len(names) <= 20
     message = f"unknown {kind} '{name}'."
     # A dotted name that lacks its section is nearer than any other spelling.
     in_section = [known for known in names if known.endswith(f".{name}")]
-    if nearest := in_section or get_close_matches(name, names, n=1, cutoff=0.5 if len(names) <= 20 else 0.0):
+    if nearest := in_section or get_close_matches(name, names, n=1, cutoff=0.5 if listed else 0.01):
         message += f" Did you mean '{nearest[0]}'?"
-    if len(names) <= 20:
+    if listed:
         message += f" Choose from: {', '.join(names)}."
     return message

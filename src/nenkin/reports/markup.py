@@ -20,7 +20,9 @@ def add(parent: Element, tag: str, text: str = "", **attributes: str | float) ->
 
 
 def as_html(element: Element) -> str:
-    return printable(tostring(element, encoding="unicode", method="html"))
+    html = tostring(element, encoding="unicode", method="html")
+    # A `<` within an attribute is left as it is. A browser takes it for text, but a mail filter may not.
+    return printable(re.sub("<([^>]*)>", lambda tag: f"<{tag[1].replace('<', '&lt;')}>", html))
 
 
 def as_svg_file(svg: Element) -> str:
