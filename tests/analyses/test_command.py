@@ -126,6 +126,12 @@ def test_a_results_own_tables_can_be_given(analysed_runs, analyse):
     assert analyse("indicators", analysed_runs["base"] / "beneficiaries.csv").support_ratio.notna().all()
 
 
+def test_a_sweep_is_no_result(analyse, tmp_path):
+    (tmp_path / "summary.json").write_text('{"kind": "sweep"}', "utf-8")
+    with pytest.raises(InputError, match="runs of nenkin sweep, and not one result"):
+        analyse("indicators", tmp_path)
+
+
 def test_an_earlier_folder_opens_and_says_what_it_lacks(analysed_runs, analyse, tmp_path):
     listed = nenkin.load(analysed_runs["base"]).summary["tables"]
     kept = {name: rows for name, rows in listed.items() if name not in DETAIL_TABLES}

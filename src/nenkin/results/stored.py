@@ -33,6 +33,8 @@ def read_summary(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}, line {error.lineno}, column {error.colno}: {error.msg}.") from None
     if not isinstance(summary, dict) or not isinstance(summary.get("tables", {}), dict):
         raise InputError(f"{path}: not the summary of a result.")
+    if summary.get("kind") in ("sweep", "stochastic"):
+        raise InputError(f"{path.parent}: holds the runs of nenkin {summary['kind']}, and not one result.")
     version = summary.get("format_version", FORMAT_VERSION)
     if not isinstance(version, int) or version < 1:
         raise InputError(f"{path}: format_version cannot be {version!r}.")
