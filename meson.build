@@ -16,6 +16,12 @@ foreach language : ['c', 'cpp', 'fortran']
   )
 endforeach
 
-install_subdir('src/nenkin', install_dir: python.get_install_dir())
+# A checkout that has been run from holds compiled Python, and meson excludes by name, not by pattern.
+caches = run_command(
+  python, '-c', 'import glob, sys; print(*glob.glob("**/__pycache__", root_dir=sys.argv[1], recursive=True))',
+  meson.current_source_dir() / 'src/nenkin',
+  check: true,
+).stdout().split()
+install_subdir('src/nenkin', install_dir: python.get_install_dir(), exclude_directories: caches)
 
 subdir('legacy')
