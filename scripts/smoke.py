@@ -45,7 +45,10 @@ def check_commands(folder: Path, inputs: list[str]) -> None:
 
     command("run", "--out", "sample", writes="sample/summary.json")
     command("run", "sample/scenario.toml", "--threads", "1", "--out", "再 実行")
-    command("compare", "sample", "再 実行", "--rtol", "1e-15")
+    command("compare", "sample", "再 実行")
+    for path in (folder / "sample").iterdir():
+        if path.read_bytes() != (folder / "再 実行" / path.name).read_bytes():
+            sys.exit(f"{path.name} differs when the run is repeated on one thread.")
     command("run", *inputs, "--option", "coverage-4", "--out", "reform", writes="reform/summary.json")
     command("compare", "sample", "reform", status=1)
     command("rules")
