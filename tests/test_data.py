@@ -12,6 +12,7 @@ from nenkin.economy import read_economy
 from nenkin.inputs.folder import InputFolder
 from nenkin.inputs.text import decode
 from nenkin.pipeline import inputs_of
+from nenkin.pipeline.workers import Workers
 from nenkin.rules import current_law
 from nenkin.stages import basic, employee_accounts, employee_benefits, insured, national
 from nenkin.variants import Variants
@@ -157,6 +158,15 @@ def test_damage_is_refused_with_its_line(pristine_copy, editable, stage, name, l
         write_rows(editable(name), changed)
         with pytest.raises(InputError, match=rf"{name.rpartition('/')[2]}, line {line}, column \d"):
             stage.read_inputs(open_inputs(pristine_copy), Variants(), current_law())
+
+
+@pytest.mark.parametrize("threads", [1, 5])
+def test_the_same_fault_comes_first_on_any_threads(pristine_copy, editable, threads):
+    for name in ("kisos/kou/jk2021-3.csv", "kisor/hou_sig2024.csv"):
+        editable(f"emp/data/u-rev/{name}").write_bytes(b"")
+    editable("nat/base_data/kisoritu/QX-M2023.csv").write_bytes(b"")
+    with Workers(threads) as workers, pytest.raises(InputError, match=r"jk2021-3\.csv"):
+        inputs_of(Scenario(), pristine_copy, workers=workers)
 
 
 @pytest.mark.parametrize(("delimiter", "encoding"), [(",", "cp932"), ("\t", "utf-16"), (";", "euc_jp")])

@@ -55,6 +55,15 @@ def test_a_kept_preparation_gives_the_bits_of_a_fresh_run_on_any_threads(prepare
         assert getattr(kept, name).equals(getattr(fresh, name))
 
 
+def test_an_economy_that_differs_from_2024_on_is_not_prepared_afresh(prepared, inputs, monkeypatch):
+    monkeypatch.delattr("nenkin.stages.employee_benefits.projection.prepare")
+    shocked = {
+        name: rates + 0.01 * (ECONOMY_YEAR.values >= 2024) for name, _, rates in inputs.economy.arrays()
+    }
+    result = result_under(replace(inputs.economy, **shocked), prepared, inputs)
+    assert_identities(tables_of(result), result.summary)
+
+
 def test_an_economy_that_overflows_is_bad_input(prepared, inputs):
     with pytest.raises(InputError, match="finite"):
         result_under(replace(inputs.economy, inflation=inputs.economy.inflation + 1e9), prepared, inputs)
