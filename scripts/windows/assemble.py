@@ -19,7 +19,7 @@ DIGITS = VERSION.replace(".", "")
 
 # Its wheel carries CPython's own DLL and standard extension modules.
 INTERPRETER = "panda3d==1.10.16"
-# Later releases call functions that Wine 8 lacks.
+# Releases that Wine 8 can load.
 FOR_WINE = {"numpy": "numpy==1.26.4", "pydantic": "pydantic==2.7.1"}
 # pip reads markers as on Linux, and so would leave these out.
 WINDOWS_ONLY = ["colorama", "tzdata"]
