@@ -96,6 +96,7 @@ def test_files_are_read_as_people_save_them(tmp_path, encoding):
         (change(RATE, 0.2, 2024), "the past cannot change"),
         (change(RATE, 0.2, "soon"), "not a year"),
         (change("basic.monthly_premium", "2%", 2030), "must be an amount in yen"),
+        (change("basic.monthly_premium", 0, 2030), "outside 1000 to 100000"),
         (change("contribution_period.years", 42.5), "whole number of years"),
         (change("contribution_period.years", 46), "outside 40 to 45"),
         (change("coverage.extent", 1, 2110), "from 2025 to 2100"),
