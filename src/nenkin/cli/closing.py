@@ -10,7 +10,7 @@ from nenkin.layout import columns
 from nenkin.results.result import Result, tables_of
 from nenkin.results.table import Table
 from nenkin.results.tabulate import END_YEARS, RATES
-from nenkin.results.verdict import PARTS, is_financed
+from nenkin.results.verdict import NOT_FINANCED, PARTS, is_financed
 from nenkin.rules.change import Change
 
 INPUT_NOTES = {
@@ -22,7 +22,6 @@ INPUT_NOTES = {
         "For the real inputs, run `nenkin data download`, give --data PATH or set NENKIN_DATA."
     ),
 }
-NOT_FINANCED = "Without balance the later rates are not financed: they only show the rules carried on."
 _YEARS = (RESULT_YEAR.first, 2040, 2060, 2080, 2100, RESULT_YEAR.last)
 _RATES = {
     "Replacement rate, %": "replacement_total",

@@ -65,7 +65,7 @@ def _number(unit: str, spelt: str) -> float | None:
 def _check_limits(rule: Rule, number: float) -> None:
     low, high = rule.limits or (number, number)
     # Some rules have a zero outside their limits, which stands for "not set".
-    if low <= number <= high or number == rule.latest:
+    if low <= number <= high or (number == rule.latest and not rule.is_dated):
         return
     message = f"the value {number:.10g} is outside {low:.10g} to {high:.10g} (unit: {rule.unit})."
     if rule.unit == "fraction" and low <= number / 100 <= high:
