@@ -30,7 +30,7 @@ Structures = NDArray[np.void]
 
 PORTABLE, AVX2 = "nenkin.kernels._employee_benefits", "nenkin.kernels._employee_benefits_avx2"
 
-_PRIMITIVES: dict[object, type] = {bool: np.bool_, int: np.int32, float: np.float64}
+_PRIMITIVES = {bool: np.bool_, int: np.int32, float: np.float64}
 _BASIC_OUTPUTS = len(LAW) * len(BASIC_KIND) * len(BASIC_PART) + len(TRANSFER_KIND) + len(BASIC_PART)
 # By status.
 _FAILURES = {
@@ -56,16 +56,17 @@ class SchemeTotals(Record):
 
 
 @cache
-def layout(record: Any) -> np.dtype[np.void]:
+def layout(record: type[Record]) -> np.dtype[np.void]:
     """A record's numbers, arrays and inner records as one structure."""
     parts: list[Any] = []
-    for field in fields(record):
-        if field.name in record.axes():
-            parts.append((field.name, np.float64, tuple(map(len, record.axes()[field.name]))))
-        elif field.type in _PRIMITIVES:
-            parts.append((field.name, _PRIMITIVES[field.type]))
-        elif isinstance(field.type, type) and issubclass(field.type, Record):
-            parts.append((field.name, layout(field.type)))
+    kinds: dict[str, Any] = {field.name: field.type for field in fields(record)}
+    for name, kind in kinds.items():
+        if name in record.axes():
+            parts.append((name, np.float64, tuple(map(len, record.axes()[name]))))
+        elif kind in _PRIMITIVES:
+            parts.append((name, _PRIMITIVES[kind]))
+        elif issubclass(kind, Record):
+            parts.append((name, layout(kind)))
     return np.dtype(parts, align=True)
 
 
