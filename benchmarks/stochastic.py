@@ -69,7 +69,7 @@ def smooth(folder, new):
 
 def compare(paths, quantiles, smooth_runs):
     runs = smooth_runs.set_index(pd.MultiIndex.from_tuples(smooth_runs.path.str.split().map(tuple)))
-    table = runs.replacement_total.drop("twin").unstack(0)
+    table = runs.replacement_total.drop("twin", level=0).unstack(0)
     table["paths"] = quantiles.loc["replacement_total", LAST_YEAR]
     print((100 * table).round(2))
     twins, own = runs.loc["twin"].reset_index(), paths[:TWINS]

@@ -81,6 +81,13 @@ def _lead(runs: Sequence[_Run]) -> Words:
     rates = [run.rate for run in runs if not run.mark]
     if not rates:
         return Words("No run is financed.", "財源の裏付けがある計算はない。")
+    if len(rates) == 1:
+        return phrase(
+            "One run of {count} is financed, with a final replacement rate of {rate}.",
+            "{count}件のうち1件に財源の裏付けがあり、その最終的な所得代替率は{rate}である。",
+            count=f"{len(runs):,}",
+            rate=percent(rates[0]),
+        )
     return phrase(
         "{balanced} of {count} runs are financed, with final replacement rates from {low} to {high}.",
         "{count}件のうち{balanced}件に財源の裏付けがあり、その最終的な所得代替率は{low}～{high}である。",
