@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from nenkin.errors import InputError, NenkinError, StageError
 
 if TYPE_CHECKING:
-    from nenkin import port
+    from nenkin import analyses, port
     from nenkin.claim_age import claiming
     from nenkin.comparison import compare
     from nenkin.pipeline import run
@@ -30,6 +30,7 @@ __all__ = [
     "Scenario",
     "StageError",
     "__version__",
+    "analyses",
     "claiming",
     "compare",
     "fit_process",
@@ -55,8 +56,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
-    if name == "port":
-        return import_module("nenkin.port")
+    if name in ("analyses", "port"):
+        return import_module(f"nenkin.{name}")
     if name not in _HOMES:
         raise AttributeError(f"module 'nenkin' has no attribute '{name}'")
     return getattr(import_module(_HOMES[name]), name)
