@@ -19,6 +19,10 @@ def test_the_sample_ends_near_half_of_net_wages_and_says_what_it_is(base):
     assert_identities(tables_of(base), base.summary)
 
 
+def test_both_slides_act_in_the_sample_so_that_any_reform_shows(base):
+    assert 2024 < base.summary["end_year_earnings"] < base.summary["end_year_basic"] < 2120
+
+
 def test_the_sample_is_about_the_size_of_japans_schemes(base):
     assert 60e6 < base.insured.total.iloc[0] < 75e6
     assert 45e12 < base.employees.outgo.iloc[0] < 60e12

@@ -25,7 +25,7 @@ _WOMENS_PEAK_PAY = {"private": 3_800_000, "mutual_aid": 6_500_000}
 # The share of the rise since starting that is lost around 60.
 _LATE_CAREER_FALL = 0.7
 # Pay is revalued with net wages.
-_REVALUATION = 0.93
+_REVALUATION = 0.98
 # How much smaller the share of employees was in 1960, for men and women.
 _EARLIER_SHORTFALL = (0.15, 0.65)
 _LEAVERS_SERVICE = 0.35

@@ -30,7 +30,7 @@ def child_age() -> Floats:
 
 def survivor_share(sex: str) -> Floats:
     """Of deaths, those that leave a spouse who can claim. Few widowers can."""
-    return (0.1 if sex == "women" else 0.72) * rising(AGES, 31, 4) * falling(AGES, 94, 4)
+    return (0.1 if sex == "women" else 0.85) * rising(AGES, 31, 4) * falling(AGES, 94, 4)
 
 
 def disability_rate() -> Floats:
