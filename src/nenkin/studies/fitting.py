@@ -51,7 +51,7 @@ def fit_process(
     if trend is None:
         price_trend, wage_trend = filtered_trend(prices, smoothing), np.linspace(0, wages[-1], len(wages))
     else:
-        price_trend, wage_trend = np.outer(np.log1p(trend), np.arange(len(prices)))
+        price_trend, wage_trend = np.outer(np.log1p(trend), np.arange(len(prices), dtype=np.float64))
     price_reversion, price_shocks = regress(prices, price_trend)
     wage_reversion, wage_shocks = regress(wages, wage_trend)
     shocks = np.array([price_shocks, wage_shocks, *(series - series.mean() for series in rates[2:])])

@@ -46,7 +46,8 @@ def slide_of(subject: Subject, request: Request) -> Findings:
         levels = slide(sliding, yearly, **settings)
         if scheme != "national" and levels["end_year"].isna().all():
             # With no balance, the run keeps this slide going beyond the horizon.
-            endless = slide(sliding, yearly, **settings | {"end_year": unbalanced_end_year(rules)})
+            settings["end_year"] = unbalanced_end_year(rules)
+            endless = slide(sliding, yearly, **settings)
             levels = endless.assign(end_year=levels["end_year"], last_step=np.nan)
         solved[scheme] = levels
     table = pd.concat([labelled(levels, scheme=scheme) for scheme, levels in solved.items()])
