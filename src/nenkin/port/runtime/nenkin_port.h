@@ -22,6 +22,8 @@ FILE *nenkin_freopen(const char *path, const char *mode, FILE *stream);
 FILE *nenkin_fdopen(int descriptor, const char *mode);
 FILE *nenkin_tmpfile(void);
 int nenkin_fclose(FILE *stream);
+/* Append to their files what was written to closed streams. This happens before any use of a path, and at exit. */
+void nenkin_deliver_late_writes(void);
 int nenkin_mkdir(const char *path, ...);
 
 #ifdef __cplusplus

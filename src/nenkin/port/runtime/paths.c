@@ -119,6 +119,7 @@ static int moves_paths(void) { return *setting("NENKIN_PORT_WORKDIR") != '\0'; }
 
 const char *nenkin_input(const char *path) {
     int cause = errno;
+    nenkin_deliver_late_writes();
     if (path && moves_paths()) path = locate(path);
     errno = cause;
     return path;
@@ -163,6 +164,7 @@ static int is_own_path(const char *word) {
 
 const char *nenkin_command(const char *command) {
     static char moved[LONGEST], word[LONGEST];
+    nenkin_deliver_late_writes();
     if (!command || !moves_paths()) return command;
     size_t used = 0;
     char quote = '\0';
