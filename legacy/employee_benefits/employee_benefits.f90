@@ -2,20 +2,20 @@
 module employee_benefits
    use, intrinsic :: iso_c_binding, only: c_int32_t, c_int64_t, c_sizeof
    use axes
-   use ageing, only: age_pensions
-   use awards, only: award_sums, clear_awards
-   use claims, only: start_claims, update_claims
+   use benefit_lines, only: top_up_line
+   use coverage_expansion, only: bring_in_pensioners
+   use early_and_late_claims, only: start_claims, update_claims
+   use entitlement_factors, only: entitlement
    use entitlements, only: pension_state
-   use lines, only: top_up_line
-   use long_records, only: start_corrections, correct_records
    use membership, only: member_state, member_workspace, start_members, project_members
-   use own_pensions, only: own_pension_claims, share_out
-   use stocks, only: start_stocks
-   use survivors, only: deaths_by_age, award_survivors
+   use new_awards, only: award_sums, clear_awards
+   use pension_roll_forward, only: age_pensions
+   use pensions_in_force, only: start_stocks
+   use service_in_other_schemes, only: start_corrections, correct_records
+   use survivor_awards, only: deaths_by_age, award_survivors
+   use survivors_own_pensions, only: own_pension_claims, share_out
    use tables, only: projected_group, economy_factors
    use totals, only: scheme_totals, pay_pensions, report_lines
-   use weights, only: entitlement
-   use widening, only: bring_in_pensioners
    implicit none
    private
    public :: project_scheme

@@ -1,13 +1,13 @@
 ! The entitled count and amounts V of one kind, summed over classes. The steps are those of pensioners.md.
 module entitlements
    use axes
+   use age_ranges
    use arithmetic, only: negligible, indicator, quotient
-   use claims, only: claim_factors, factor_column
-   use long_records, only: record_corrections, corrected_items
-   use spans
-   use stocks
+   use early_and_late_claims, only: claim_factors, factor_column
+   use entitlement_factors
+   use pensions_in_force
+   use service_in_other_schemes, only: record_corrections, corrected_items
    use tables, only: projected_group
-   use weights
    implicit none
    private
    public :: pension_state, entitle, subsidy_share

@@ -2,9 +2,9 @@
 module head_counts
    use axes
    use arithmetic, only: indicator, quotient
-   use cells
+   use member_cohorts
+   use member_turnover, only: turnover_shares
    use tables, only: projected_group
-   use turnover, only: turnover_shares
    implicit none
    private
    public :: flows, move_heads, carry_service

@@ -1,19 +1,19 @@
 ! A group's members and deferred members through one year, with the awards that they give rise to.
 module membership
    use axes
+   use accrued_pensions, only: careers_by_cell
    use arithmetic, only: negligible, quotient, total
-   use awards, only: award_sums, widow_heads
-   use careers, only: careers_by_cell
-   use casualties, only: award_casualties
-   use cells
-   use earnings, only: years_pay, move_pay, carry_earnings
+   use career_pay, only: years_pay, move_pay, carry_earnings
+   use deferred_member_awards, only: award_deferred, award_oldest_deferred
+   use disability_and_death_awards, only: award_casualties
    use head_counts, only: flows, move_heads, carry_service
-   use retirement_awards, only: award_deferred, award_oldest_deferred
-   use stocks, only: stock
+   use member_cohorts
+   use member_turnover, only: turnover_shares, find_turnover
+   use new_awards, only: award_sums, widow_heads
+   use pensions_in_force, only: stock
    use tables, only: projected_group, economy_factors
    use totals, only: scheme_totals
-   use turnover, only: turnover_shares, find_turnover
-   use working_awards, only: early_claimers, last_years_workers, working_pensioners, award_members
+   use working_member_awards, only: early_claimers, last_years_workers, working_pensioners, award_members
    implicit none
    private
    public :: member_state, member_workspace, start_members, project_members

@@ -21,11 +21,33 @@ f2py_runtime = static_library(
 )
 
 fortran_sources = files(
-  'ageing.f90', 'arithmetic.f90', 'awards.f90', 'axes.f90', 'careers.f90', 'casualties.f90', 'cells.f90',
-  'claims.f90', 'earnings.f90', 'employee_benefits.f90', 'entitlements.f90', 'head_counts.f90', 'lines.f90',
-  'long_records.f90', 'membership.f90', 'own_pensions.f90', 'payable.f90', 'retirement_awards.f90', 'spans.f90',
-  'stocks.f90', 'survivors.f90', 'tables.f90', 'totals.f90', 'turnover.f90', 'weights.f90', 'widening.f90',
-  'working_awards.f90',
+  'accrued_pensions.f90',
+  'age_ranges.f90',
+  'arithmetic.f90',
+  'axes.f90',
+  'benefit_lines.f90',
+  'career_pay.f90',
+  'coverage_expansion.f90',
+  'deferred_member_awards.f90',
+  'disability_and_death_awards.f90',
+  'early_and_late_claims.f90',
+  'employee_benefits.f90',
+  'entitlement_factors.f90',
+  'entitlements.f90',
+  'head_counts.f90',
+  'member_cohorts.f90',
+  'member_turnover.f90',
+  'membership.f90',
+  'new_awards.f90',
+  'pension_roll_forward.f90',
+  'pensions_in_force.f90',
+  'service_in_other_schemes.f90',
+  'survivor_awards.f90',
+  'survivors_own_pensions.f90',
+  'suspensions.f90',
+  'tables.f90',
+  'totals.f90',
+  'working_member_awards.f90',
 )
 
 # No flag here changes a result.

@@ -1,14 +1,14 @@
 ! What is paid, and the totals that a scheme hands on (totals.md).
 module totals
    use axes
+   use age_ranges
    use arithmetic, only: negligible
+   use benefit_lines
+   use entitlement_factors, only: entitlement, multiply
    use entitlements, only: pension_state, entitle
-   use lines
-   use own_pensions, only: own_pension_claims, note_claims, note_suspended
-   use payable
-   use spans
+   use survivors_own_pensions, only: own_pension_claims, note_claims, note_suspended
+   use suspensions
    use tables, only: projected_group
-   use weights, only: entitlement, multiply
    implicit none
    private
    public :: scheme_totals, pay_pensions, report_lines

@@ -1,5 +1,5 @@
 ! The members and deferred members of one age, by duration (members.md).
-module cells
+module member_cohorts
    use axes
    use arithmetic, only: lanes, is_zero, quotient, total
    use tables, only: projected_group

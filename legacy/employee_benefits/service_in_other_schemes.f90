@@ -1,11 +1,11 @@
 ! Short records that prove long once service in other schemes is counted (pensioners.md).
-module long_records
+module service_in_other_schemes
    use axes
-   use awards, only: award_sums, new_amounts
-   use cells, only: first_projected_born
-   use claims, only: has_started
-   use spans
-   use stocks, only: stock, add_largest_basis
+   use age_ranges
+   use early_and_late_claims, only: has_started
+   use member_cohorts, only: first_projected_born
+   use new_awards, only: award_sums, new_amounts
+   use pensions_in_force, only: stock, add_largest_basis
    use tables, only: projected_group, economy_factors, earnings_pension_age
    implicit none
    private

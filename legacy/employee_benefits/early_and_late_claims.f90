@@ -1,5 +1,5 @@
 ! What the age of claiming does to an old-age pension: claim(j, n, y, x) of factors.md, and step 2 of the entitlements.
-module claims
+module early_and_late_claims
    use axes
    use arithmetic, only: indicator
    use tables, only: projected_group, flat_pension_age, earnings_pension_age

@@ -1,5 +1,5 @@
 ! Where each paid amount is reported (totals.md).
-module lines
+module benefit_lines
    use axes
    use tables, only: projected_group
    implicit none

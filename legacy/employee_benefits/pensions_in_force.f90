@@ -1,7 +1,7 @@
 ! The pensions in force of one kind and claim class, by age (pensioners.md).
-module stocks
+module pensions_in_force
    use axes
-   use spans
+   use age_ranges
    use tables, only: projected_group
    implicit none
    private

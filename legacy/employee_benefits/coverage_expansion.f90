@@ -1,11 +1,11 @@
 ! Pensioners whom a widening of coverage makes members again (pensioners.md).
-module widening
+module coverage_expansion
    use axes
+   use age_ranges
    use arithmetic, only: is_zero, quotient
-   use spans
-   use stocks
+   use member_turnover, only: newcomers, widening_years
+   use pensions_in_force
    use tables, only: projected_group, economy_factors, earnings_pension_age
-   use turnover, only: newcomers, widening_years
    implicit none
    private
    public :: bring_in_pensioners

@@ -1,12 +1,12 @@
 ! Pensions in force, one year on (pensioners.md).
-module ageing
+module pension_roll_forward
    use axes
+   use age_ranges
    use arithmetic
-   use awards
-   use cells, only: first_projected_born
-   use spans
-   use stocks
-   use survivors, only: oldest_workers_death_rate
+   use member_cohorts, only: first_projected_born
+   use new_awards
+   use pensions_in_force
+   use survivor_awards, only: oldest_workers_death_rate
    use tables, only: projected_group, economy_factors
    implicit none
    private

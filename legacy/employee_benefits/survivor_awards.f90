@@ -1,11 +1,11 @@
 ! Survivors' pensions from the year's deaths (awards.md, "Survivors").
-module survivors
+module survivor_awards
    use axes
+   use age_ranges
    use arithmetic
-   use awards
-   use cells, only: first_projected_born
-   use spans
-   use stocks, only: stock, gather
+   use member_cohorts, only: first_projected_born
+   use new_awards
+   use pensions_in_force, only: stock, gather
    use tables, only: projected_group, economy_factors
    implicit none
    private

@@ -1,9 +1,9 @@
 ! What the records of one age's members or deferred members are worth, by duration (awards.md).
-module careers
+module accrued_pensions
    use axes
    use arithmetic
-   use awards
-   use cells
+   use member_cohorts
+   use new_awards
    use tables, only: projected_group, flat_pension_age, earnings_pension_age
    implicit none
    private

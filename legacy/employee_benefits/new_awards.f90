@@ -1,7 +1,7 @@
 ! A year's new pensions as sums over persons, and the amounts R⁺, H⁺ and F⁺ that they give (awards.md).
-module awards
+module new_awards
    use axes
-   use spans
+   use age_ranges
    use tables, only: projected_group, economy_factors, spouse_born
    implicit none
    private

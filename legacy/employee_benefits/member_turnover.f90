@@ -1,8 +1,8 @@
 ! Who stays, returns and leaves at one age (members.md, "Head counts"). No share here depends on duration.
-module turnover
+module member_turnover
    use axes
    use arithmetic, only: negligible, quotient
-   use cells, only: cohort, regular, part_time
+   use member_cohorts, only: cohort, regular, part_time
    use tables, only: projected_group, earnings_pension_age
    implicit none
    private

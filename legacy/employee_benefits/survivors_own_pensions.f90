@@ -1,13 +1,13 @@
 ! Survivors who draw their own pension instead (totals.md). This is where the groups of a scheme meet.
-module own_pensions
+module survivors_own_pensions
    use axes
+   use age_ranges
    use arithmetic, only: negligible
+   use benefit_lines
+   use entitlement_factors, only: entitlement
    use entitlements, only: subsidy_share
-   use lines
-   use spans
-   use stocks, only: stock
+   use pensions_in_force, only: stock
    use tables, only: projected_group
-   use weights, only: entitlement
    implicit none
    private
    public :: own_pension_claims, note_claims, note_suspended, share_out

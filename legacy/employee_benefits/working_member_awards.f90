@@ -1,14 +1,14 @@
 ! Old-age awards to those who are still members (awards.md).
-module working_awards
+module working_member_awards
    use axes
+   use accrued_pensions
    use arithmetic
-   use awards
-   use careers
-   use cells
    use head_counts, only: flows
-   use stocks, only: stock, held
+   use member_cohorts
+   use member_turnover, only: widening_years
+   use new_awards
+   use pensions_in_force, only: stock, held
    use tables, only: projected_group
-   use turnover, only: widening_years
    implicit none
    private
    public :: early_claimers, last_years_workers, working_pensioners, award_members

@@ -1,14 +1,14 @@
 ! Old-age awards to deferred members, who are then taken out of their cells (awards.md).
-module retirement_awards
+module deferred_member_awards
    use axes
+   use accrued_pensions
    use arithmetic
-   use awards
-   use careers
-   use cells
    use head_counts, only: flows
+   use member_cohorts
+   use member_turnover, only: last_target
+   use new_awards
    use tables, only: projected_group
-   use turnover, only: last_target
-   use working_awards, only: last_years_workers
+   use working_member_awards, only: last_years_workers
    implicit none
    private
    public :: award_deferred, award_oldest_deferred

@@ -1,12 +1,12 @@
 ! Members who become disabled or die, and deferred members who die (awards.md).
-module casualties
+module disability_and_death_awards
    use axes
+   use accrued_pensions
    use arithmetic
-   use awards
-   use careers
-   use cells
-   use earnings, only: years_pay
+   use career_pay, only: years_pay
    use head_counts, only: flows
+   use member_cohorts
+   use new_awards
    use tables, only: projected_group
    implicit none
    private

@@ -1,5 +1,5 @@
 ! Values by age that are kept only at the ages where they can differ from zero.
-module spans
+module age_ranges
    use axes, only: wp, oldest
    use arithmetic, only: is_zero, lanes
    implicit none

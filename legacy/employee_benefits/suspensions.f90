@@ -1,7 +1,7 @@
 ! The shares of pensions that are not suspended (factors.md, "Share that is paid").
-module payable
+module suspensions
    use axes
-   use spans, only: span
+   use age_ranges, only: span
    use tables, only: projected_group
    implicit none
    private

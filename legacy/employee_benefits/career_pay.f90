@@ -1,11 +1,11 @@
 ! One age's pay and revalued career pay, a year on (members.md, "Pay" and "Earnings").
-module earnings
+module career_pay
    use axes
    use arithmetic, only: indicator, quotient, is_zero
-   use cells
    use head_counts, only: flows
+   use member_cohorts
+   use member_turnover, only: turnover_shares
    use tables, only: projected_group, economy_factors
-   use turnover, only: turnover_shares
    implicit none
    private
    public :: years_pay, move_pay, carry_earnings

@@ -1,8 +1,8 @@
 ! What turns a stored amount into an entitlement, apart from the claim age (factors.md, "Weight of each component").
-module weights
+module entitlement_factors
    use axes
+   use age_ranges
    use arithmetic, only: indicator
-   use spans
    use tables, only: projected_group, flat_pension_age, spouse_born
    implicit none
    private
