@@ -1,4 +1,5 @@
-! What the records of one age's members or deferred members are worth, by duration (awards.md).
+! Computes the old-age pension that the members or deferred members of one age have earned, for each duration
+! (awards.md, "Old-age pension of one person").
 module accrued_pensions
    use axes
    use arithmetic
@@ -12,6 +13,7 @@ module accrued_pensions
 
    integer, parameter :: short_record = 1, long_record = 2, miners_record = 3
 
+   ! Holds the type of record and the pension earned, for each duration at one age.
    type :: careers_by_cell
       ! 1 for the type of the cell's record, and 0 for the others.
       real(wp) :: is_type(0:longest_duration, short_record:miners_record)
@@ -21,6 +23,7 @@ module accrued_pensions
 
 contains
 
+   ! Gives the last type of record that a cohort can have. Only a cohort with service as miners has miners' records.
    pure integer function last_type(these)
       type(cohort), intent(in) :: these
 
@@ -28,6 +31,7 @@ contains
       if (these%holds_service(miner_service) .or. these%holds_service(miner_mature_service)) last_type = miners_record
    end function
 
+   ! Classes each cell's record as short, long or a miner's. `holder` chooses members or deferred members.
    pure subroutine find_types(group, born, these, holder, found)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: born, holder
@@ -46,6 +50,8 @@ contains
       end do
    end subroutine
 
+   ! Sets `passes` to 1 where either the whole record or the record from middle age is long enough, and to 0
+   ! elsewhere.
    pure subroutine test_length(group, born, these, holder, whole, mature, passes)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: born, holder, whole, mature
@@ -64,14 +70,14 @@ contains
       end associate
    end subroutine
 
-   ! The total that includes service after the last year that earns.
+   ! Gives the record that holds all service, also that after the last year that earns a pension.
    pure integer function whole_record(these)
       type(cohort), intent(in) :: these
 
       whole_record = merge(full_service, total_service, these%holds_service(full_service))
    end function
 
-   ! af and ae
+   ! Gives the pension ages (支給開始年齢) of the flat-rate and earnings-related parts, for a birth year and type of record.
    pure subroutine pension_ages(group, born, record_type, flat_age, earnings_age)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: born, record_type
@@ -86,7 +92,7 @@ contains
       end if
    end subroutine
 
-   ! value(b, ·): what a yen of career pay of each period gives.
+   ! Gives the yearly pension for one yen of career pay in a period, on each basis: the accrual rate (給付乗率).
    pure function value_of(group, period)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: period
@@ -96,6 +102,8 @@ contains
                  *merge(group%statute%accrual_before_2003, group%statute%accrual_since_2003, period == early)
    end function
 
+   ! Computes each cell's pension per head: the earnings-related part, the flat-rate part, the basic pension, and the
+   ! transitional addition, which is the excess of the flat-rate part over the basic pension.
    pure subroutine value_careers(group, year, age, these, holder, found)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, holder
@@ -133,7 +141,7 @@ contains
       end do
    end subroutine
 
-   ! The old-age pensions of so many persons from each cell.
+   ! Sums the old-age pensions of the given number of persons from each cell.
    pure function sum_over_cells(group, year, blocks, persons, found) result(sums)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, blocks

@@ -1,59 +1,63 @@
-! Values by age that are kept only at the ages where they can differ from zero.
+! Keeps values by age only over the range of ages where they can differ from zero, which saves most of the work.
 module age_ranges
    use axes, only: wp, oldest
    use arithmetic, only: is_zero, lanes
    implicit none
    private
-   public :: span, series, no_ages, reported_ages, ones
-   public :: is_empty, holds, overlap, hull, occupied, widen, grow_older, add, add_product, value_at
+   public :: age_range, series, no_ages, reported_ages, ones
+   public :: is_empty, holds, overlap, enclosing, occupied, widen, grow_older, add, add_product, value_at
 
-   type :: span
+   ! A range of ages includes both its ends.
+   type :: age_range
       integer :: first, last
    end type
 
-   ! Outside its ages the values are undefined, and stand for zero.
+   ! Holds values by age. Outside `ages` the values are undefined, and stand for zero.
    type :: series
-      type(span) :: ages
+      type(age_range) :: ages
       real(wp) :: values(0:oldest)
    end type
 
-   type(span), parameter :: no_ages = span(oldest + 1, -1)
+   type(age_range), parameter :: no_ages = age_range(oldest + 1, -1)
    ! Every pension has ended by the oldest age.
-   type(span), parameter :: reported_ages = span(0, oldest - 1)
+   type(age_range), parameter :: reported_ages = age_range(0, oldest - 1)
    real(wp), parameter :: ones(0:oldest) = 1
 
 contains
 
+   ! Tells whether a range has no ages.
    elemental logical function is_empty(ages)
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
 
       is_empty = ages%first > ages%last
    end function
 
+   ! Tells whether an age lies in a range.
    pure logical function holds(ages, age)
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
       integer, intent(in) :: age
 
       holds = ages%first <= age .and. age <= ages%last
    end function
 
-   pure type(span) function overlap(one, other)
-      type(span), intent(in) :: one, other
+   ! Gives the ages that lie in both ranges.
+   pure type(age_range) function overlap(one, other)
+      type(age_range), intent(in) :: one, other
 
-      overlap = span(max(one%first, other%first), min(one%last, other%last))
+      overlap = age_range(max(one%first, other%first), min(one%last, other%last))
       if (is_empty(overlap)) overlap = no_ages
    end function
 
-   ! An empty span must be `no_ages`.
-   pure type(span) function hull(one, other)
-      type(span), intent(in) :: one, other
+   ! Gives the smallest range that contains both. An empty range must be given as `no_ages`.
+   pure type(age_range) function enclosing(one, other)
+      type(age_range), intent(in) :: one, other
 
-      hull = span(min(one%first, other%first), max(one%last, other%last))
+      enclosing = age_range(min(one%first, other%first), max(one%last, other%last))
    end function
 
-   ! The ages without the zeros at either end.
-   pure type(span) function occupied(ages, values)
-      type(span), intent(in) :: ages
+   ! Gives the range without the ages at either end whose values are zero.
+   pure type(age_range) function occupied(ages, values)
+      type(age_range), intent(in) :: ages
       real(wp), intent(in) :: values(0:oldest)
       integer :: first, last
 
@@ -63,13 +67,13 @@ contains
       do last = ages%last, first, -1
          if (.not. is_zero(values(last))) exit
       end do
-      occupied = overlap(ages, span(first, last))
+      occupied = overlap(ages, age_range(first, last))
    end function
 
-   ! Defines the values over the hull of their own ages and the wanted ones.
+   ! Sets the values to zero at the ages that must be added to `ages` to reach over `wanted`.
    pure subroutine widen(values, ages, wanted)
       real(wp), intent(inout) :: values(0:oldest)
-      type(span), intent(in) :: ages, wanted
+      type(age_range), intent(in) :: ages, wanted
 
       if (is_empty(ages)) then
          values(wanted%first:wanted%last) = 0
@@ -79,9 +83,9 @@ contains
       end if
    end subroutine
 
-   ! values(age) = factors(age) × values(age - 1), in place: a block at a time from the oldest down.
+   ! Moves each value up by one age and multiplies it by that age's factor, in place and from the oldest age down.
    pure subroutine grow_older(ages, factors, values)
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
       real(wp), intent(in) :: factors(0:oldest)
       real(wp), intent(inout) :: values(0:oldest)
       real(wp) :: moved(lanes)
@@ -98,9 +102,10 @@ contains
       end do
    end subroutine
 
+   ! Adds the values times one factor to a running sum, whose range grows as needed.
    pure subroutine add(running, ages, factor, values)
       type(series), intent(inout) :: running
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
       real(wp), intent(in) :: factor, values(0:oldest)
 
       if (is_empty(ages) .or. is_zero(factor)) return
@@ -112,12 +117,13 @@ contains
             running%values(first:last) = running%values(first:last) + factor*values(first:last)
          end if
       end associate
-      running%ages = hull(running%ages, ages)
+      running%ages = enclosing(running%ages, ages)
    end subroutine
 
+   ! Adds the values times a factor by age to a running sum, whose range grows as needed.
    pure subroutine add_product(running, ages, factors, values)
       type(series), intent(inout) :: running
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
       real(wp), intent(in) :: factors(0:oldest), values(0:oldest)
 
       if (is_empty(ages)) return
@@ -129,9 +135,10 @@ contains
             running%values(first:last) = running%values(first:last) + factors(first:last)*values(first:last)
          end if
       end associate
-      running%ages = hull(running%ages, ages)
+      running%ages = enclosing(running%ages, ages)
    end subroutine
 
+   ! Gives the value at an age, which is 0 outside the range.
    pure real(wp) function value_at(given, age)
       type(series), intent(in) :: given
       integer, intent(in) :: age

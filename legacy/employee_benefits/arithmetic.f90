@@ -1,10 +1,11 @@
-! The method's ε and ⊘, and sums over durations.
+! Provides division that is safe for empty cells, and sums over durations that give the same bits on every processor.
 module arithmetic
    use axes, only: wp
    implicit none
    private
    public :: negligible, lanes, quotient, indicator, reaches, is_zero, total, weighted_sums
 
+   ! A head count or a length of service below this size counts as nothing (ε in factors.md).
    real(wp), parameter :: negligible = 1e-6_wp
 
    ! A sum is taken as this many running sums side by side, so its order is the same on every processor.
@@ -12,32 +13,36 @@ module arithmetic
 
 contains
 
+   ! Divides, but gives 0 where the divisor is negligible or negative (⊘ in factors.md).
    elemental real(wp) function quotient(dividend, divisor)
       real(wp), intent(in) :: dividend, divisor
 
       quotient = merge(dividend, 0.0_wp, divisor > negligible)/max(divisor, negligible)
    end function
 
+   ! Gives 1 if the test holds, and 0 otherwise.
    elemental real(wp) function indicator(test)
       logical, intent(in) :: test
 
       indicator = merge(1.0_wp, 0.0_wp, test)
    end function
 
+   ! Tells whether a length of service reaches a threshold, allowing for rounding errors.
    elemental logical function reaches(years, threshold)
       real(wp), intent(in) :: years, threshold
 
       reaches = years >= threshold - negligible
    end function
 
-   ! False for a NaN, which must reach the output to be reported.
+   ! Tells whether a number is exactly zero. A NaN is not, so that it reaches the output and is reported.
    elemental logical function is_zero(number)
       real(wp), intent(in) :: number
 
       is_zero = abs(number) <= 0
    end function
 
-   ! Here and below, the directive makes the compiler keep the lanes together as one vector.
+   ! Sums values over durations. Here and below, the directive makes the compiler keep the lanes together as one
+   ! vector.
    pure real(wp) function total(blocks, values)
       integer, intent(in) :: blocks
       real(wp), intent(in) :: values(lanes, blocks)
@@ -54,7 +59,7 @@ contains
       total = across(running)
    end function
 
-   ! The number of persons, and the sums of four quantities that each of them has.
+   ! Gives the number of persons, and their totals of four quantities that are given per head.
    pure subroutine weighted_sums(blocks, persons, first, second, third, fourth, sums)
       integer, intent(in) :: blocks
       real(wp), dimension(lanes, blocks), intent(in) :: persons, first, second, third, fourth
@@ -80,6 +85,7 @@ contains
       sums = [across(of_persons), across(of_first), across(of_second), across(of_third), across(of_fourth)]
    end subroutine
 
+   ! Adds up the running sums of the lanes, in a fixed order.
    pure real(wp) function across(running)
       real(wp), intent(in) :: running(lanes)
 

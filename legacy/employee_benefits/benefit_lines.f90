@@ -1,4 +1,5 @@
-! Where each paid amount is reported (totals.md).
+! Assigns each component of a pension to a line of the schemes' benefits, or to an output for the basic pension
+! (totals.md).
 module benefit_lines
    use axes
    use tables, only: projected_group
@@ -8,11 +9,11 @@ module benefit_lines
    public :: earnings_line, flat_rate_line, transitional_line, supplements_line, widows_line, minimum_line, top_up_line
    public :: old_law_old_age, old_law_old_age_supplement, under_current_law, basic_outputs
 
-   ! The lines of the benefits that the schemes bear.
+   ! These are the lines of the benefits that the schemes bear.
    integer, parameter :: earnings_line = 1, flat_rate_line = 2, transitional_line = 3, supplements_line = 4
    integer, parameter :: widows_line = 5, minimum_line = 6, top_up_line = 7
 
-   ! What `basic` is handed: by law, kind and part, and then the two transfer additions.
+   ! The stage `basic` is handed these outputs: by law, kind and part, and then the two transfer additions.
    integer, parameter :: new_old_age = 1, new_disability = 3, new_disability_child = 4, new_survivor = 5, new_survivor_child = 6
    integer, parameter :: old_law_old_age = 7, old_law_old_age_supplement = 8, old_law_disability = 9
    integer, parameter :: old_law_disability_supplement = 10, old_law_survivor = 11, old_law_survivor_supplement = 12
@@ -20,7 +21,8 @@ module benefit_lines
    ! The earnings test reaches two outputs. They come once more, as they are under current law.
    integer, parameter :: under_current_law(old_law_old_age:old_law_old_age_supplement) = [15, 16], basic_outputs = 16
 
-   ! A line or an output, or 0 for none, with the multiples that it takes of the amount and for its subsidy base.
+   ! Tells where an amount is reported. `line` is a line or an output, or 0 for none. `amount` and `base` are the
+   ! multiples that go to the line and to its subsidy base.
    type :: posting
       integer :: line = 0
       real(wp) :: amount = 1, base = 1
@@ -28,7 +30,8 @@ module benefit_lines
 
 contains
 
-   ! The state's share of the top-up, which has a line of its own, is apart from this.
+   ! Gives the line of the schemes' benefits for a component. Parts that count as basic pension are subtracted.
+   ! `pay_item` reports the state's share of the top-up on a line of its own.
    pure type(posting) function posting_of(group, kind, item) result(post)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind, item
@@ -63,6 +66,7 @@ contains
       end select
    end function
 
+   ! Gives the output for the basic pension to which a component belongs, if there is one.
    pure type(posting) function basic_posting_of(group, kind, item) result(post)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind, item

@@ -1,4 +1,4 @@
-! One age's pay and revalued career pay, a year on (members.md, "Pay" and "Earnings").
+! Moves the yearly pay and the revalued career pay of one age on by a year (members.md, "Pay" and "Earnings").
 module career_pay
    use axes
    use arithmetic, only: indicator, quotient, is_zero
@@ -10,15 +10,20 @@ module career_pay
    private
    public :: years_pay, move_pay, carry_earnings
 
+   ! Holds the pay of one age in one year, by duration.
    type :: years_pay
-      real(wp) :: credit(bases)                                      ! cf, without the credit for child care
-      real(wp) :: payroll(0:longest_duration)                        ! M P
-      ! Per head, and with the credit for child care: C ⊘ M, CQ ⊘ D and P / 2.
+      ! One yen of this year's pay adds this much to revalued career pay, before the credit for child care.
+      real(wp) :: credit(bases)
+      ! This is the number of members times their yearly pay.
+      real(wp) :: payroll(0:longest_duration)
+      ! These are per head, and include the credit for child care: the year's pay of members, the pay of the year's
+      ! leavers spread over all deferred members, and half of a member's yearly pay.
       real(wp), dimension(0:longest_duration) :: earned, earned_by_leavers, half_year
    end type
 
 contains
 
+   ! Computes this year's pay in each cell, from the grown pay of stayers and the entry pay of those who join.
    pure subroutine move_pay(group, economy, year, age, shares, flow, before, these, pay)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
@@ -57,7 +62,7 @@ contains
       end do
    end subroutine
 
-   ! ρ
+   ! Gives the factor by which pay rises with one more year of age (ρ in members.md).
    pure real(wp) function scale_step(group, year, age)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -68,6 +73,7 @@ contains
       end associate
    end function
 
+   ! Revalues (再評価) last year's career pay, adds this year's pay, and averages over those who arrive in each cell.
    pure subroutine carry_earnings(economy, year, age, flow, pay, before, these)
       type(economy_factors), intent(in) :: economy
       integer, intent(in) :: year, age

@@ -1,4 +1,5 @@
-! Pensioners whom a widening of coverage makes members again (pensioners.md).
+! Moves retired pensioners to the working kinds when a widening of coverage (適用拡大) makes them members again
+! (pensioners.md).
 module coverage_expansion
    use axes
    use age_ranges
@@ -12,7 +13,8 @@ module coverage_expansion
 
 contains
 
-   ! `moved` is Z, summed over classes, by the retired kind.
+   ! Carries on the pensions that earlier widenings moved, and adds this year's. `moved` holds their earnings-related
+   ! amounts, by age and retired kind.
    pure subroutine bring_in_pensioners(group, economy, year, still_working, in_force, moved)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
@@ -28,6 +30,8 @@ contains
       end do
    end subroutine
 
+   ! Takes the newcomers of one age who already have a pension out of the retired kinds, and adds their amounts to
+   ! `moved`.
    pure subroutine bring_in(group, year, age, in_force, moved)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -54,7 +58,7 @@ contains
             if (is_zero(persons(age, current))) cycle
             in_force(row)%values(age, current, pensioners) = held(in_force(row), pensioners, current, age) - persons(age, current)
             if (age < group%terms%standard_pension_age) then
-               call add_to_stock(in_force(row_of(kind + 1, class)), pensioners, span(age, age), persons)
+               call add_to_stock(in_force(row_of(kind + 1, class)), pensioners, age_range(age, age), persons)
             end if
          end do
       end do

@@ -1,4 +1,5 @@
-! Old-age awards to deferred members, who are then taken out of their cells (awards.md).
+! Awards old-age pensions to deferred members, and takes them out of their cells. The three cases are those of
+! awards.md, "Deferred members".
 module deferred_member_awards
    use axes
    use accrued_pensions
@@ -18,6 +19,7 @@ module deferred_member_awards
 
 contains
 
+   ! Awards the pensions of the deferred members of one age who claim this year, by type of record and claim class.
    pure subroutine award_deferred(group, year, age, flow, workers, these, found, new)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -52,7 +54,8 @@ contains
       end do
    end subroutine
 
-   ! Case 1. Its cells are then no longer chosen.
+   ! Awards pensions with the flat-rate part to those with very long service (case 1). Their cells are then no longer
+   ! chosen.
    pure subroutine pool_long_service(group, year, age, found, chosen, these, pool)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -72,7 +75,8 @@ contains
       call award(pool, age, 1.0_wp, sum_over_cells(group, year, these%blocks, persons, found))
    end subroutine
 
-   ! Cases 2 and 3, in the chosen cells: the persons to whom each case applies, and those who stay deferred.
+   ! Splits the chosen cells into this year's leavers (case 2) and the others (case 3), and removes those who are
+   ! awarded.
    pure subroutine take_out(chosen, flow, leavers_awarded, others_awarded, these, leavers, others)
       real(wp), intent(in) :: chosen(0:longest_duration), leavers_awarded, others_awarded
       type(flows), intent(in) :: flow
@@ -90,6 +94,7 @@ contains
       end do
    end subroutine
 
+   ! Sums the pensions of the given persons, and divides them among the claim classes.
    pure subroutine award_by_class(group, year, age, kind, blocks, persons, shares, found, new)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, kind, blocks
@@ -107,7 +112,7 @@ contains
       end do
    end subroutine
 
-   ! Case 2: the share of this year's leavers that is awarded in each class.
+   ! Gives the share of this year's leavers that is awarded in each claim class (case 2).
    pure function leavers_shares(group, year, age, earnings_age, workers) result(shares)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, earnings_age
@@ -133,7 +138,7 @@ contains
       end associate
    end function
 
-   ! Case 3: π(n) / spread, for the classes that are awarded this year.
+   ! Gives the share of the other deferred members that is awarded this year in each claim class (case 3).
    pure function others_shares(group, year, age, flat_age, earnings_age) result(shares)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, flat_age, earnings_age
@@ -160,6 +165,7 @@ contains
       end associate
    end function
 
+   ! Gives the shares of the normal and early claim classes, among those who have not claimed before this age.
    pure function early_claim_shares(group, age, flat_age) result(shares)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: age, flat_age
@@ -181,7 +187,7 @@ contains
       end if
    end function
 
-   ! Those too old to be projected get their supplements alone, at the age that they had in the base year.
+   ! Awards supplements alone to deferred members who are too old to be projected, at their age in the base year.
    pure subroutine award_oldest_deferred(group, new)
       type(projected_group), intent(in) :: group
       type(award_sums), intent(inout) :: new(rows)

@@ -1,4 +1,5 @@
-! Members who become disabled or die, and deferred members who die (awards.md).
+! Computes the pensions that arise when members become disabled or die, and when deferred members die (awards.md,
+! "Members who become disabled or die").
 module disability_and_death_awards
    use axes
    use accrued_pensions
@@ -10,12 +11,13 @@ module disability_and_death_awards
    use tables, only: projected_group
    implicit none
    private
-   public :: award_casualties
+   public :: award_disabled_and_dead
 
 contains
 
-   ! `deaths` are the sums of a survivor's award, before the shares that leave a survivor.
-   pure subroutine award_casualties(group, year, age, these, flow, pay, found, disabled, deaths)
+   ! Awards the disability pensions at one age, and sums in `deaths` the pensions that the dead had earned.
+   ! `award_survivors` later applies the share who leave a survivor, and the survivors' three-quarters.
+   pure subroutine award_disabled_and_dead(group, year, age, these, flow, pay, found, disabled, deaths)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
       type(cohort), intent(in) :: these
@@ -27,7 +29,7 @@ contains
       real(wp) :: sums(old_age_sums)
 
       sums = 0
-      call members_casualties(group, these, flow, pay, sums(:last_earnings), deaths(:last_earnings))
+      call sum_disabled_and_dead(group, these, flow, pay, sums(:last_earnings), deaths(:last_earnings))
       if (.not. is_zero(sums(heads))) call award(disabled, age, 1.0_wp, sums)
       deaths(old_service) = 0
       deaths(basic_heads) = deaths(heads)
@@ -35,7 +37,9 @@ contains
       deaths(widow_heads) = deaths(heads)
    end subroutine
 
-   pure subroutine members_casualties(group, these, flow, pay, disabled, dead)
+   ! Sums the persons, service and earnings-related amounts of members who become disabled, and of those who die. They
+   ! leave at mid-year. A record shorter than `least_service_years` counts as that long (300月みなし).
+   pure subroutine sum_disabled_and_dead(group, these, flow, pay, disabled, dead)
       type(projected_group), intent(in) :: group
       type(cohort), intent(in) :: these
       type(flows), intent(in) :: flow
@@ -64,10 +68,12 @@ contains
          end do
       end associate
       call weighted_sums(these%blocks, flow%disabled, years, of_disabled(:, current), of_disabled(:, former), &
-                         of_disabled(:, floor_basis), disabled)
-      call weighted_sums(these%blocks, flow%dead, years, of_dead(:, current), of_dead(:, former), of_dead(:, floor_basis), dead)
+                         of_disabled(:, guarantee_basis), disabled)
+      call weighted_sums(these%blocks, flow%dead, years, of_dead(:, current), of_dead(:, former), &
+                         of_dead(:, guarantee_basis), dead)
    end subroutine
 
+   ! Adds the persons, service and earnings-related amounts of deferred members whose deaths qualify.
    pure subroutine add_deferred_deaths(group, year, age, these, flow, found, dead)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -85,13 +91,13 @@ contains
          call weighted_sums(these%blocks, persons, these%service(0:, deferred_member, total_service), &
                             these%earnings(0:, deferred_member, current, period), &
                             these%earnings(0:, deferred_member, former, period), &
-                            these%earnings(0:, deferred_member, floor_basis, period), sums)
+                            these%earnings(0:, deferred_member, guarantee_basis, period), sums)
          dead(first_earnings:) = dead(first_earnings:) + value_of(group, period)*sums(first_earnings:)
       end do
       dead(:service) = dead(:service) + sums(:service)
    end subroutine
 
-   ! The deaths of deferred members that can leave a survivor's pension.
+   ! Counts, by duration, the deaths of deferred members whose record is long enough to leave a survivor's pension.
    pure subroutine qualifying_deaths(group, year, age, these, flow, found, persons)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -114,6 +120,8 @@ contains
       end associate
    end subroutine
 
+   ! Tells whether a deferred member's death at this age counts for survivors' pensions. It does up to the pension
+   ! age, and in the first years also for those who have not yet claimed.
    pure logical function dies_in_time(group, year, age, record_type)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, record_type

@@ -1,4 +1,5 @@
-! What the age of claiming does to an old-age pension: claim(j, n, y, x) of factors.md, and step 2 of the entitlements.
+! Computes how early claiming (繰上げ) reduces an old-age pension and late claiming (繰下げ) raises it, and whether the
+! pension has started (factors.md, "Claim age").
 module early_and_late_claims
    use axes
    use arithmetic, only: indicator
@@ -12,7 +13,7 @@ module early_and_late_claims
                                             pensioners]
    integer, parameter :: other_amounts = 5
 
-   ! This year's factors, with 0 where a pension has not started. Cohorts go by their age in the base year, so
+   ! Holds this year's factors, with 0 where a pension has not started. Cohorts go by their age in the base year, so
    ! `of_cohort(-year:, column, class)` is by age. A cohort's factors change only in the years around its claims.
    type :: claim_factors
       real(wp) :: of_cohort(-last_year:oldest, size(column_items), normal:last_class)
@@ -20,6 +21,7 @@ module early_and_late_claims
 
 contains
 
+   ! Gives the column of the claim factors that applies to an item.
    pure integer function factor_column(item)
       integer, intent(in) :: item
       integer :: each
@@ -28,6 +30,7 @@ contains
       factor_column = merge(found(item), other_amounts, found(item) > 0)
    end function
 
+   ! Sets the claim factors of every cohort and class for the base year.
    pure subroutine start_claims(group, factors)
       type(projected_group), intent(in) :: group
       type(claim_factors), intent(out) :: factors
@@ -40,6 +43,7 @@ contains
       end do
    end subroutine
 
+   ! Renews the factors of the cohorts that are at a claiming age this year.
    pure subroutine update_claims(group, year, factors)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year
@@ -58,6 +62,7 @@ contains
       end associate
    end subroutine
 
+   ! Sets the factors of one cohort and claim class, as they are at the given age.
    pure subroutine set_factors(group, class, born, age, factors)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: class, born, age
@@ -71,6 +76,7 @@ contains
       end do
    end subroutine
 
+   ! Tells whether the pension of a claim class has started at this age.
    pure logical function has_started(group, item, class, born, age)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: item, class, born, age
@@ -85,6 +91,7 @@ contains
       end associate
    end function
 
+   ! Gives the factor by which the age of claiming multiplies one component of the pension.
    pure real(wp) function claim_factor(group, item, class, born, age) result(factor)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: item, class, born, age

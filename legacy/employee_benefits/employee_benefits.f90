@@ -1,4 +1,5 @@
-! Stage employee_benefits: the entry point, and the order of work in a year (docs/method/employee-benefits).
+! Projects the members and pensions of one employee scheme (厚生年金). This is the kernel's entry point, and it sets the
+! order of work in a year (docs/method/employee-benefits).
 module employee_benefits
    use, intrinsic :: iso_c_binding, only: c_int32_t, c_int64_t, c_sizeof
    use axes
@@ -20,15 +21,16 @@ module employee_benefits
    private
    public :: project_scheme
 
-   ! Python has the same list.
+   ! These are the statuses that the kernel returns. Python has the same list.
    integer(c_int32_t), parameter :: done = 0, wrong_layout = 1, out_of_memory = 2, inconsistent_targets = 3
 
+   ! Holds all that one group carries from one year to the next.
    type :: group_state
       type(member_state) :: members
       type(pension_state) :: pensions
    end type
 
-   ! For one group and year at a time.
+   ! Holds working arrays, which serve one group and year at a time.
    type :: workspace
       type(member_workspace) :: cells
       type(award_sums) :: new(rows)
@@ -52,6 +54,7 @@ contains
       call project_groups(groups(:groups_size/c_sizeof(groups(1))), economy, scheme, status)
    end subroutine
 
+   ! Runs all groups of the scheme through every year, and sums what they pay.
    pure subroutine project_groups(groups, economy, scheme, status)
       type(projected_group), intent(in) :: groups(:)
       type(economy_factors), intent(in) :: economy
@@ -87,6 +90,7 @@ contains
       status = done
    end subroutine
 
+   ! Sets up a group's members and pensions from its starting stocks.
    pure subroutine start_group(group, state, scheme)
       type(projected_group), intent(in) :: group
       type(group_state), intent(inout) :: state
@@ -99,6 +103,7 @@ contains
       state%pensions%moved = 0
    end subroutine
 
+   ! Moves one group on by a year: first its members and their awards, then survivors' awards, then pensions in force.
    pure subroutine project_year(group, economy, year, state, work, scheme, is_consistent)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy

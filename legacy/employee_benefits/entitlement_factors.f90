@@ -1,4 +1,5 @@
-! What turns a stored amount into an entitlement, apart from the claim age (factors.md, "Weight of each component").
+! Applies the conditions of age, dependants and children that turn a stored amount into an entitlement (factors.md,
+! "Weight of each component"). The age of claiming is in `early_and_late_claims`.
 module entitlement_factors
    use axes
    use age_ranges
@@ -8,15 +9,16 @@ module entitlement_factors
    private
    public :: entitlement, multiply, weigh, dependants
 
-   ! An item of one kind, summed over classes.
+   ! Holds one item of one kind by age, summed over claim classes.
    type :: entitlement
       type(series) :: whole
-      ! The same sum with each class multiplied by its η. Its ages lie within those of the whole.
+      ! This is the part earned before April 1961, which the state subsidises. Its ages lie within those of the whole.
       type(series) :: before_1961
    end type
 
 contains
 
+   ! Multiplies an entitlement and its subsidised part by a factor by age.
    pure subroutine multiply(amount, factors)
       type(entitlement), intent(inout) :: amount
       real(wp), intent(in) :: factors(0:oldest)
@@ -29,14 +31,16 @@ contains
       end associate
    end subroutine
 
+   ! Drops an entitlement outside the given ages.
    pure subroutine keep_only(amount, ages)
       type(entitlement), intent(inout) :: amount
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
 
       amount%whole%ages = overlap(amount%whole%ages, ages)
       amount%before_1961%ages = overlap(amount%before_1961%ages, ages)
    end subroutine
 
+   ! Applies to one component every condition that it has.
    pure subroutine weigh(group, year, kind, item, amount)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, item
@@ -45,10 +49,11 @@ contains
 
       associate (terms => group%terms)
          select case (item)
+         ! The widow's addition (中高齢寡婦加算) is paid from age 40 until her own basic pension starts.
          case (middle_aged_widow)
-            call keep_only(amount, span(terms%middle_aged_widow_age, terms%standard_pension_age - 1))
+            call keep_only(amount, age_range(terms%middle_aged_widow_age, terms%standard_pension_age - 1))
          case (transitional_widow, deemed_old_age, deemed_top_up)
-            call keep_only(amount, span(terms%standard_pension_age, oldest))
+            call keep_only(amount, age_range(terms%standard_pension_age, oldest))
          end select
       end associate
       if (goes_by_dependants(kind, item)) then
@@ -60,6 +65,7 @@ contains
       if (item == transfer_addition .or. item == deemed_transfer) call weigh_by_spouse(group, year, item, amount)
    end subroutine
 
+   ! Tells whether a component is paid for each dependant, and not for each pensioner.
    pure logical function goes_by_dependants(kind, item)
       integer, intent(in) :: kind, item
 
@@ -75,11 +81,11 @@ contains
       end select
    end function
 
-   ! ds, dc or dt, whichever the item takes.
+   ! Gives, by age, the dependants per pension who bring this component: spouses or children.
    pure subroutine dependants(group, year, kind, item, ages, factors)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, item
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
       real(wp), intent(inout) :: factors(0:oldest)
 
       associate (first => ages%first, last => ages%last, families => group%families)
@@ -100,10 +106,11 @@ contains
       end associate
    end subroutine
 
+   ! Sets a supplement's factor to zero below the pension age of the flat-rate part.
    pure subroutine wait_for_flat_pension_age(group, year, kind, ages, factors)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
       real(wp), intent(inout) :: factors(0:oldest)
       integer :: age, born
 
@@ -114,6 +121,8 @@ contains
       end do
    end subroutine
 
+   ! Splits adult survivors by whether they have a child. Those with a child get the survivors' basic pension
+   ! (遺族基礎年金), and widows without one get the widow's addition.
    pure subroutine weigh_adult_survivors(group, year, kind, item, amount)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, item
@@ -123,7 +132,7 @@ contains
       associate (with_child => group%families%with_child_share(:, year), adult => group%terms%adult_survivor_age)
          if (group%terms%is_women .and. item /= basic) then
             if (item == deemed_other .or. (kind /= old_short_survivor .and. (item == deemed_transfer .or. item == deemed_child))) &
-               call keep_only(amount, span(0, adult - 1))
+               call keep_only(amount, age_range(0, adult - 1))
             return
          end if
          if (kind == old_short_survivor) return
@@ -140,6 +149,8 @@ contains
       call multiply(amount, factors)
    end subroutine
 
+   ! Keeps the transfer addition where the spouse is under the new law and has reached the standard pension age, and
+   ! its deemed form where the spouse is under the old law.
    pure subroutine weigh_by_spouse(group, year, item, amount)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, item

@@ -1,10 +1,12 @@
-! The entitled count and amounts V of one kind, summed over classes. The steps are those of pensioners.md.
+! Computes the number and the amounts of one kind of pension to which people are entitled, before any suspension. The
+! numbered steps are those of pensioners.md, "Entitlements".
 module entitlements
    use axes
    use age_ranges
    use arithmetic, only: negligible, indicator, quotient
    use early_and_late_claims, only: claim_factors, factor_column
    use entitlement_factors
+   use minimum_pension, only: counted_for_minimum, last_counted, missing_from_minimum
    use pensions_in_force
    use service_in_other_schemes, only: record_corrections, corrected_items
    use tables, only: projected_group
@@ -12,21 +14,19 @@ module entitlements
    private
    public :: pension_state, entitle, subsidy_share
 
-   ! The minimum, and what is set against it. The last two count for old-law survivors alone.
-   integer, parameter :: counted_for_minimum(*) = [minimum_guarantee, earnings_related_minor, flat_rate_minor, &
-                                                   old_widow_addition, child_supplement]
-
-   ! All that a group's pensions carry from one year to the next.
+   ! Holds all that a group's pensions carry from one year to the next.
    type :: pension_state
       type(stock) :: in_force(rows)
       type(claim_factors) :: claims
       type(record_corrections) :: corrections
-      real(wp) :: moved(0:oldest, long_retired:short_retired)        ! Z
+      ! These earnings-related amounts belong to retired pensioners whom wider coverage has made members again.
+      real(wp) :: moved(0:oldest, long_retired:short_retired)
    end type
 
 contains
 
-   ! `paid_counts` is pn′, on which η depends.
+   ! Computes every entitled item of one kind by age, summed over claim classes. `paid_counts` is the share of
+   ! pensions that are not suspended.
    pure subroutine entitle(group, year, kind, state, paid_counts, entitled)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
@@ -56,7 +56,8 @@ contains
       if (kind == disability .or. kind == survivor) call lengthen_period(group, year, entitled)
    end subroutine
 
-   ! η
+   ! Finds the share of a pension that was earned before April 1961, on which the state pays a subsidy (η in
+   ! totals.md).
    pure subroutine subsidy_share(group, these, paid_counts, share)
       type(projected_group), intent(in) :: group
       type(stock), intent(in) :: these
@@ -77,7 +78,8 @@ contains
       share%ages = occupied(share%ages, share%values)
    end subroutine
 
-   ! Steps 1, 2 and 6, and the claim factors of step 4.
+   ! Adds every item of one claim class to the entitlements, with its factors for the age of claiming (steps 1, 2 and
+   ! 6).
    pure subroutine add_class(group, year, kind, class, state, share, entitled)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, class
@@ -103,6 +105,7 @@ contains
       end associate
    end subroutine
 
+   ! Adds one item of a stock to its entitlement, on the largest of its bases.
    pure subroutine add_item(group, year, kind, item, these, factors, share, entitled)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, item
@@ -112,7 +115,7 @@ contains
       type(entitlement), intent(inout) :: entitled
       real(wp) :: subsidised(0:oldest)
       type(series) :: missing
-      type(span) :: ages
+      type(age_range) :: ages
 
       if (item == minimum_guarantee) then
          call missing_from_minimum(group, year, kind, these, missing)
@@ -125,12 +128,13 @@ contains
       call add_largest_basis(entitled%before_1961, these, item, group%terms%cohort_floor, ages, subsidised)
    end subroutine
 
+   ! Adds an amount times a factor by age to an entitlement, and its subsidised share to the part before 1961.
    pure subroutine accumulate(entitled, factors, amount, share)
       type(entitlement), intent(inout) :: entitled
       real(wp), intent(in) :: factors(0:oldest)
       type(series), intent(in) :: amount, share
       real(wp) :: subsidised(0:oldest)
-      type(span) :: ages
+      type(age_range) :: ages
 
       call add_product(entitled%whole, amount%ages, factors, amount%values)
       ages = overlap(amount%ages, share%ages)
@@ -138,35 +142,7 @@ contains
       call add_product(entitled%before_1961, ages, subsidised, amount%values)
    end subroutine
 
-   pure integer function last_counted(kind)
-      integer, intent(in) :: kind
-
-      last_counted = merge(size(counted_for_minimum), size(counted_for_minimum) - 2, kind == old_survivor)
-   end function
-
-   pure subroutine missing_from_minimum(group, year, kind, these, missing)
-      type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, kind
-      type(stock), intent(in) :: these
-      type(series), intent(inout) :: missing
-      real(wp) :: factors(0:oldest)
-      integer :: place
-
-      missing%ages = no_ages
-      do place = 1, last_counted(kind)
-         associate (item => counted_for_minimum(place), ages => these%ages(counted_for_minimum(place)))
-            factors(ages%first:ages%last) = 1
-            if (item == child_supplement) call dependants(group, year, kind, item, ages, factors)
-            if (item /= minimum_guarantee) factors(ages%first:ages%last) = -factors(ages%first:ages%last)
-            call add_largest_basis(missing, these, item, group%terms%cohort_floor, ages, factors)
-         end associate
-      end do
-      associate (first => missing%ages%first, last => missing%ages%last)
-         missing%values(first:last) = max(0.0_wp, missing%values(first:last))
-      end associate
-   end subroutine
-
-   ! Step 3.
+   ! Adds the corrections for short records that are long once service in other schemes is counted (step 3).
    pure subroutine add_corrections(year, kind, state, share, entitled)
       integer, intent(in) :: year, kind
       type(pension_state), intent(in) :: state
@@ -182,7 +158,8 @@ contains
       end do
    end subroutine
 
-   ! Step 5. Neither this nor step 7 reaches anyone old enough to have served before 1961.
+   ! Adds the long-service pensioners to the retired with long records (step 5). Neither this step nor step 7 reaches
+   ! anyone old enough to have served before 1961.
    pure subroutine add_pool(group, year, pool, entitled)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year
@@ -203,21 +180,22 @@ contains
       end do
    end subroutine
 
-   ! Step 7.
+   ! Moves the earnings-related amounts of pensioners brought in by wider coverage from the retired kind to the
+   ! working kind (step 7).
    pure subroutine add_widenings(group, kind, state, entitled)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind
       type(pension_state), intent(in) :: state
       type(entitlement), intent(inout) :: entitled
-      type(span) :: ages
+      type(age_range) :: ages
       integer :: retired
 
       retired = merge(kind - 1, kind, is_working(kind))
-      ages = occupied(span(group%terms%earliest_claim_age, group%terms%last_insured_age), state%moved(:, retired))
+      ages = occupied(age_range(group%terms%earliest_claim_age, group%terms%last_insured_age), state%moved(:, retired))
       call add(entitled%whole, ages, merge(1.0_wp, -1.0_wp, is_working(kind)), state%moved(:, retired))
    end subroutine
 
-   ! Step 8.
+   ! Takes off the long records what the correction could not take off the short ones (step 8).
    pure subroutine take_off_excess(kind, corrections, share, entitled)
       integer, intent(in) :: kind
       type(record_corrections), intent(in) :: corrections
@@ -231,7 +209,8 @@ contains
       end do
    end subroutine
 
-   ! Step 9.
+   ! Raises the flat amounts of disability and survivors' pensions in proportion to a longer contribution period (step
+   ! 9). The minimum is listed twice, since it is raised by the square.
    pure subroutine lengthen_period(group, year, entitled)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year

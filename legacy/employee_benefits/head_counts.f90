@@ -1,4 +1,5 @@
-! One age's head counts and service, a year on (members.md). Nothing here depends on the economy.
+! Moves the head counts and the years of service of one age on by a year (members.md). Nothing here depends on the
+! economy.
 module head_counts
    use axes
    use arithmetic, only: indicator, quotient
@@ -9,18 +10,21 @@ module head_counts
    private
    public :: flows, move_heads, carry_service
 
-   ! How each cell of one age was filled in the year.
+   ! Records how each cell of one age was filled in the year.
    type :: flows
-      ! Persons: M, Q, Qd, Qm and DM.
+      ! These are persons: members at the year's end, members who left, became disabled or died, and deferred members
+      ! who died.
       real(wp), dimension(0:longest_duration) :: members, leavers, disabled, dead, dead_deferred
-      ! 1 ⊘ M and 1 ⊘ D
+      ! These are 1 over the number of members and of deferred members, or 0 in an empty cell.
       real(wp), dimension(0:longest_duration) :: per_member, per_deferred
-      ! Of the members: K, J, and J with the entrants. Of the deferred members: DK and Q.
+      ! The first three are the shares of members who stayed, who returned, and who returned or entered for the first
+      ! time. The last two are the shares of deferred members who stayed deferred, and who left membership this year.
       real(wp), dimension(0:longest_duration) :: stayed, returned, joined, stayed_deferred, left
    end type
 
 contains
 
+   ! Computes this year's members and deferred members in each cell, and records the flows that filled it.
    pure subroutine move_heads(shares, before, these, flow)
       type(turnover_shares), intent(in) :: shares
       type(cohort), intent(in) :: before
@@ -57,12 +61,14 @@ contains
       these%all_members = shares%members
    end subroutine
 
+   ! Adds the values of regular and part-time members.
    pure real(wp) function both(classes)
       real(wp), intent(in) :: classes(regular:part_time)
 
       both = classes(regular) + classes(part_time)
    end function
 
+   ! Computes each cell's mean years of service (被保険者期間), from those who arrive in it and what they earn in the year.
    pure subroutine carry_service(group, year, age, flow, before, these)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -85,7 +91,8 @@ contains
       end do
    end subroutine
 
-   ! gK, gJ and gQ
+   ! Gives the years that this year adds to a record of service, for those who stay, join and leave. Joining and
+   ! leaving happen at mid-year.
    pure subroutine service_earned(group, year, age, record, by_stayers, by_joiners, by_leavers)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, record

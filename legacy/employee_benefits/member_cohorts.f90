@@ -1,4 +1,5 @@
-! The members and deferred members of one age, by duration (members.md).
+! Holds the members (被保険者) and deferred members (受給待期者) of one age. A cell is one age and one duration, in whole years
+! of membership (members.md).
 module member_cohorts
    use axes
    use arithmetic, only: lanes, is_zero, quotient, total
@@ -14,31 +15,35 @@ module member_cohorts
    ! Room for the stocks' longest duration to grow from the youngest age to the oldest. The length is also an odd
    ! number of cache lines, so that the arrays of a cohort do not evict each other.
    integer, parameter :: longest_duration = 135
+   ! This is 1 at duration 0, where first-time entrants arrive, and 0 elsewhere.
    real(wp), parameter :: at_entry(0:longest_duration) = [1.0_wp, spread(0.0_wp, 1, longest_duration)]
 
-   ! Durations are kept in `blocks` of `lanes`. Records beyond those are left over from older cohorts, and have no
-   ! heads. Duration -1 is empty: stayers move into duration 0 from there.
+   ! Holds the cells of one age. Durations are kept in `blocks` of `lanes`. Values beyond those are left over from
+   ! older cohorts, and belong to nobody. Duration -1 is empty: stayers move into duration 0 from there.
    type :: cohort
+      ! These are the longest duration that has anyone, and the number of blocks in use.
       integer :: longest, blocks
       ! A record or a period that is not held is zero at every duration, and undefined here.
       logical :: holds_service(records), holds_earnings(periods)
+      ! These are the head counts summed over durations.
       real(wp) :: all_members(regular:part_time), all_deferred
-      real(wp) :: members(-1:longest_duration, regular:part_time)                                 ! Mr, Mp
-      real(wp) :: deferred(0:longest_duration)                                                    ! D
-      real(wp) :: pay(-1:longest_duration, regular:part_time)                                     ! Pr, Pp
-      real(wp) :: service(-1:longest_duration, member:deferred_member, records)                   ! S, SD
-      real(wp) :: earnings(-1:longest_duration, member:deferred_member, bases, periods)           ! E, ED
+      real(wp) :: members(-1:longest_duration, regular:part_time)  ! Persons.
+      real(wp) :: deferred(0:longest_duration)  ! Persons.
+      real(wp) :: pay(-1:longest_duration, regular:part_time)  ! Yearly pay per head.
+      real(wp) :: service(-1:longest_duration, member:deferred_member, records)  ! Years per head.
+      real(wp) :: earnings(-1:longest_duration, member:deferred_member, bases, periods)  ! Revalued career pay per head.
    end type
 
 contains
 
-   ! Of the first cohort that is under the last insured age in the base year.
+   ! Gives the birth year of the oldest cohort that is under the last insured age in the base year.
    pure integer function first_projected_born(group)
       type(projected_group), intent(in) :: group
 
       first_projected_born = 1 - group%terms%last_insured_age
    end function
 
+   ! Gives the oldest age at which members are projected in a year.
    pure integer function oldest_projected_age(group, year)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year
@@ -47,13 +52,14 @@ contains
       if (group%terms%is_private) oldest_projected_age = min(oldest_projected_age, year - first_projected_born(group))
    end function
 
+   ! Gives the last duration in the blocks that are in use.
    pure integer function last_cell(these)
       type(cohort), intent(in) :: these
 
       last_cell = lanes*these%blocks - 1
    end function
 
-   ! Any age without a stock starts empty.
+   ! Sets up the cohort of one age in the base year. An age without a starting stock is empty.
    pure subroutine start_cohort(group, age, these)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: age
@@ -78,6 +84,7 @@ contains
       call close_cohort(these)
    end subroutine
 
+   ! Copies the starting stock of one age into its cohort, and separates regular from part-time members.
    pure subroutine take_stock(group, age, these)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: age
@@ -127,7 +134,7 @@ contains
       before%deferred(first:first + lanes - 1) = 0
    end subroutine
 
-   ! Drops the longest durations where nobody is left.
+   ! Drops the longest durations where nobody is left, and sums the deferred members.
    pure subroutine close_cohort(these)
       type(cohort), intent(inout) :: these
 

@@ -1,4 +1,5 @@
-! Who stays, returns and leaves at one age (members.md, "Head counts"). No share here depends on duration.
+! Finds who stays, returns, enters and leaves at one age, so that members reach their target (members.md, "Head
+! counts"). No share here depends on duration.
 module member_turnover
    use axes
    use arithmetic, only: negligible, quotient
@@ -8,18 +9,21 @@ module member_turnover
    private
    public :: turnover_shares, find_turnover, widening_years, newcomers, last_target
 
+   ! Holds the movements at one age in one year, for regular and for part-time members.
    type :: turnover_shares
-      ! Of last year's members in each class: K, Q, Qd and Qm over M′.
+      ! These shares of last year's members stay, leave, become disabled and die.
       real(wp), dimension(regular:part_time) :: staying, leaving, disabled, dying
-      ! Of last year's deferred members: J, DK and DM over D′.
+      ! These shares of last year's deferred members return, stay deferred and die.
       real(wp) :: returning(regular:part_time), staying_deferred, dying_deferred
-      ! Persons: N, and ΣM.
+      ! These are persons: first-time entrants, and all members at the year's end.
       real(wp), dimension(regular:part_time) :: entrants, members
-      real(wp) :: still_working                                                          ! st
+      ! This share of last year's working pensioners are still members.
+      real(wp) :: still_working
    end type
 
 contains
 
+   ! Computes the movements at one age. Stayers fill the target first, then returners, then first-time entrants.
    pure subroutine find_turnover(group, year, age, before, shares)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -61,7 +65,7 @@ contains
       end if
    end subroutine
 
-   ! Wr and Wp
+   ! Gives the number of places that former members would fill (再加入), as regular and as part-time members.
    pure function returners_wanted(group, year, age, wanted, stayers, living) result(returners)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -84,24 +88,26 @@ contains
       end associate
    end function
 
+   ! Divides the members who do not stay into the disabled, the dead and those who become deferred members.
    pure subroutine split_exits(group, year, age, shares)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
       type(turnover_shares), intent(inout) :: shares
-      real(wp) :: exposure, going, casualties
+      real(wp) :: exposure, going, disabled_or_dead
       integer :: class
 
       do class = regular, part_time
          going = 1 - shares%staying(class)
          exposure = merge(1.0_wp, (1 + shares%staying(class))/2, logical(group%terms%is_private))
-         casualties = (group%exits%disability_rate(age, year) + group%exits%member_death_rate(age, year))*exposure
-         if (casualties > max(going, 0.0_wp)) exposure = exposure*going/casualties
+         disabled_or_dead = (group%exits%disability_rate(age, year) + group%exits%member_death_rate(age, year))*exposure
+         if (disabled_or_dead > max(going, 0.0_wp)) exposure = exposure*going/disabled_or_dead
          shares%disabled(class) = group%exits%disability_rate(age, year)*exposure
          shares%dying(class) = group%exits%member_death_rate(age, year)*exposure
-         shares%leaving(class) = max(0.0_wp, going - casualties)
+         shares%leaving(class) = max(0.0_wp, going - disabled_or_dead)
       end do
    end subroutine
 
+   ! Gives the years of the enacted widening of coverage and of a reform's.
    pure function widening_years(group)
       type(projected_group), intent(in) :: group
       integer :: widening_years(widenings)
@@ -109,7 +115,7 @@ contains
       widening_years = [group%terms%enacted_widening_year, group%terms%option_widening_year]
    end function
 
-   ! Ln
+   ! Gives the number of persons of this age whom a widening of coverage brings in this year.
    pure real(wp) function newcomers(group, year, age)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -119,7 +125,7 @@ contains
       newcomers = sum(group%targets%widening_target(age, year, :), mask=years == year)
    end function
 
-   ! L′ + Lp′
+   ! Gives last year's target for all members of this cohort, regular and part-time.
    pure real(wp) function last_target(group, year, age)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age

@@ -1,11 +1,11 @@
-! A group's members and deferred members through one year, with the awards that they give rise to.
+! Moves a group's members and deferred members through one year, and makes the awards that they give rise to.
 module membership
    use axes
    use accrued_pensions, only: careers_by_cell
    use arithmetic, only: negligible, quotient, total
    use career_pay, only: years_pay, move_pay, carry_earnings
    use deferred_member_awards, only: award_deferred, award_oldest_deferred
-   use disability_and_death_awards, only: award_casualties
+   use disability_and_death_awards, only: award_disabled_and_dead
    use head_counts, only: flows, move_heads, carry_service
    use member_cohorts
    use member_turnover, only: turnover_shares, find_turnover
@@ -18,14 +18,15 @@ module membership
    private
    public :: member_state, member_workspace, start_members, project_members
 
-   ! All that a group's members carry from one year to the next.
+   ! Holds all that a group's members carry from one year to the next.
    type :: member_state
       type(cohort) :: aged(first_cell_age - 1:last_cell_age)
       type(early_claimers) :: claimers
-      real(wp) :: still_working(0:oldest)                            ! st
+      ! This is the share of last year's working pensioners who are still members, by age.
+      real(wp) :: still_working(0:oldest)
    end type
 
-   ! For one age at a time.
+   ! Holds working arrays, which serve one age at a time.
    type :: member_workspace
       type(flows) :: flow
       type(years_pay) :: pay
@@ -34,6 +35,7 @@ module membership
 
 contains
 
+   ! Sets up every cohort from the starting stocks, and reports the members and pay of the base year.
    pure subroutine start_members(group, state, scheme)
       type(projected_group), intent(in) :: group
       type(member_state), intent(inout) :: state
@@ -51,7 +53,8 @@ contains
       end do
    end subroutine
 
-   ! `in_force` are last year's pensions. `is_consistent` is false if a target would need fewer than no entrants.
+   ! Projects head counts, service, pay and awards at every age for one year. `in_force` are last year's pensions.
+   ! `is_consistent` is false if a target would need fewer than no entrants.
    pure subroutine project_members(group, economy, year, in_force, state, work, new, deaths, scheme, is_consistent)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
@@ -76,7 +79,7 @@ contains
       end do
       if (year == 1 .and. group%terms%is_private) call award_oldest_deferred(group, new)
 
-      ! From the oldest down, so that the next younger age is still last year's.
+      ! Ages are taken from the oldest down, so that the next younger age is still last year's.
       do age = oldest_projected_age(group, year), first_cell_age, -1
          associate (before => state%aged(age - 1), these => state%aged(age))
             call find_turnover(group, year, age, before, shares)
@@ -91,7 +94,7 @@ contains
             call report_members(group, year, age, sum(shares%members), total(these%blocks, work%pay%payroll), scheme)
 
             if (year <= group%terms%last_earning_year) then
-               call award_casualties(group, year, age, these, work%flow, work%pay, work%found, &
+               call award_disabled_and_dead(group, year, age, these, work%flow, work%pay, work%found, &
                                      new(row_of(disability, normal)), deaths(:, age))
             end if
             if (age >= group%terms%earliest_claim_age) then
@@ -104,6 +107,8 @@ contains
       end do
    end subroutine
 
+   ! Adds the insured members of one age and their pay to the scheme's totals. Pay during child-care leave is kept
+   ! apart.
    pure subroutine report_members(group, year, age, members, payroll, scheme)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age

@@ -38,6 +38,7 @@ fortran_sources = files(
   'member_cohorts.f90',
   'member_turnover.f90',
   'membership.f90',
+  'minimum_pension.f90',
   'new_awards.f90',
   'pension_roll_forward.f90',
   'pensions_in_force.f90',

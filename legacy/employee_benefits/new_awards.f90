@@ -1,4 +1,5 @@
-! A year's new pensions as sums over persons, and the amounts R⁺, H⁺ and F⁺ that they give (awards.md).
+! Collects a year's new pensions (新規裁定) as sums over persons, and turns the sums into counts, service and yearly
+! amounts (awards.md).
 module new_awards
    use axes
    use age_ranges
@@ -9,27 +10,30 @@ module new_awards
    public :: heads, service, first_earnings, last_earnings, old_age_sums
    public :: flat_amount, basic_amount, excess_amount, family_heads, old_service, basic_heads, widow_heads
 
-   ! What is summed for every kind: persons, H1, and the earnings-related amount on each basis.
+   ! Every kind sums the persons, their service since 1961, and the earnings-related amount on each basis.
    integer, parameter :: heads = 1, service = 2, first_earnings = 3, last_earnings = first_earnings + bases - 1
-   ! For old age: items 2, 14 and 3 at the base year's level, and the persons who get items 4, 23, 5 and 6.
+   ! Old-age awards also sum the flat-rate part, the basic pension and the transitional addition, at the base year's
+   ! level, and the persons who can get dependants' supplements and the transfer addition.
    integer, parameter :: flat_amount = 6, basic_amount = 7, excess_amount = 8, family_heads = 9, old_age_sums = 9
-   ! For survivors: H0, and the persons who earn flat amounts.
+   ! Survivors' awards also sum service before 1961, and the deaths that give a basic pension or a widow's addition.
    integer, parameter :: old_service = 6, basic_heads = 7, widow_heads = 8
 
-   ! Of one kind and class. Undefined outside its ages.
+   ! Holds the new pensions of one kind and claim class, by age. The sums are undefined outside `ages`.
    type :: award_sums
-      type(span) :: ages
+      type(age_range) :: ages
       real(wp) :: sums(0:oldest, old_age_sums)
    end type
 
 contains
 
+   ! Empties the new pensions of every kind and claim class, at the start of a year.
    pure subroutine clear_awards(new)
       type(award_sums), intent(inout) :: new(rows)
 
       new%ages = no_ages
    end subroutine
 
+   ! Adds a share of the given sums to the new pensions at one age.
    pure subroutine award(new, age, share, sums)
       type(award_sums), intent(inout) :: new
       integer, intent(in) :: age
@@ -46,10 +50,10 @@ contains
             new%sums(between, :) = 0
          end do
       end if
-      new%ages = hull(new%ages, span(age, age))
+      new%ages = enclosing(new%ages, age_range(age, age))
    end subroutine
 
-   ! The items that awards of a kind can reach.
+   ! Lists the items that a new pension of this kind can have.
    pure subroutine awarded_items(kind, list, length)
       integer, intent(in) :: kind
       integer, intent(out) :: list(items), length
@@ -74,13 +78,14 @@ contains
       end select
    end subroutine
 
-   ! One item of the new pensions, on the bases on which it is kept. The ages lose any zeros at their ends.
+   ! Computes one item of the new pensions by age, on each basis on which it is kept. `ages` loses any zeros at its
+   ! ends.
    pure subroutine new_amounts(group, economy, year, kind, item, new, ages, values)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
       integer, intent(in) :: year, kind, item
       type(award_sums), intent(in) :: new
-      type(span), intent(inout) :: ages
+      type(age_range), intent(inout) :: ages
       real(wp), intent(inout) :: values(0:oldest, bases)
       real(wp) :: multiple
       integer :: summed, age
@@ -113,12 +118,13 @@ contains
       ages = occupied(ages, values(:, current))
       if (revised(item) /= as_flat) return
       do age = ages%first, ages%last
-         values(age, floor_basis) = group%terms%cohort_floor*values(age, current)
+         values(age, guarantee_basis) = group%terms%cohort_floor*values(age, current)
          values(age, current) = economy%lag(age, year)*values(age, current)
       end do
    end subroutine
 
-   ! An item is a multiple of one sum. Three items have a further factor that goes by birth year.
+   ! Tells which sum an item comes from, and the statutory amount or factor that multiplies it. Three items have a
+   ! further factor by birth year, which `new_amounts` applies.
    pure subroutine source_of(group, kind, item, summed, multiple)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind, item
@@ -131,6 +137,7 @@ contains
             multiple = statute%spouse_amount
          case (child_supplement, basic_child_addition)
             multiple = statute%child_amount
+         ! Each widow gets the same amount of 中高齢寡婦加算. `weigh` later limits it to the ages at which it is paid.
          case (middle_aged_widow)
             multiple = statute%widow_amount
          case (minimum_guarantee)
@@ -163,7 +170,8 @@ contains
       end select
    end subroutine
 
-   ! h, h3 or g
+   ! Gives the mean multiple of an item over the disability grades (障害等級): the share of each grade that gets the item,
+   ! times the grade's multiple where one applies.
    pure real(wp) function grade_factor(group, item)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: item

@@ -1,4 +1,5 @@
-! Pensions in force, one year on (pensioners.md).
+! Moves the pensions in force on by one year: some end, the rest are revised, and new awards are added (pensioners.md,
+! "One year on").
 module pension_roll_forward
    use axes
    use age_ranges
@@ -14,6 +15,7 @@ module pension_roll_forward
 
 contains
 
+   ! Turns last year's pensions in force of one group into this year's, for every kind and claim class.
    pure subroutine age_pensions(group, economy, year, still_working, new, in_force)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
@@ -26,7 +28,7 @@ contains
 
       revision(:, :, as_earnings) = economy%earnings_revision(:, :, year)
       revision(:, current, as_flat) = economy%flat_revision(:, year)
-      revision(:, floor_basis, as_flat) = economy%flat_revision(0, year)
+      revision(:, guarantee_basis, as_flat) = economy%flat_revision(0, year)
       revision(:, current, as_supplement) = economy%flat_revision(0, year)
       revision(:, current, as_count) = 1
 
@@ -48,7 +50,8 @@ contains
       call raise_old_survivors(group, year, in_force(row_of(old_survivor, normal)))
    end subroutine
 
-   ! p × revision
+   ! Finds the factor that carries an amount from last year: the share that continues, times the yearly revision
+   ! (改定率).
    pure subroutine find_carried(group, year, kind, still_working, revision, carried)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
@@ -59,13 +62,13 @@ contains
 
       call share_continuing(group, year, kind, still_working, continuing)
       do way = as_earnings, as_count
-         do basis = current, floor_basis, steps(way)
+         do basis = current, guarantee_basis, steps(way)
             carried(:, basis, way) = continuing*revision(:, basis, way)
          end do
       end do
    end subroutine
 
-   ! p
+   ! Finds, by age, the share of last year's pensions of one kind that are still in force (p in pensioners.md).
    pure subroutine share_continuing(group, year, kind, still_working, continuing)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
@@ -102,20 +105,21 @@ contains
       end associate
    end subroutine
 
+   ! Makes every item of one stock a year older, and multiplies it by the factor that carries it.
    pure subroutine move_on(group, kind, carried, these)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind
       real(wp), intent(in) :: carried(0:oldest, bases, as_earnings:as_count)
       type(stock), intent(inout) :: these
-      type(span) :: ages
+      type(age_range) :: ages
       integer :: item, basis
 
       these%is_live = .false.
       do item = 1, items
          if (is_empty(these%ages(item))) cycle
-         ages = span(these%ages(item)%first + 1, these%ages(item)%last + 1)
+         ages = age_range(these%ages(item)%first + 1, these%ages(item)%last + 1)
          ages = occupied(overlap(ages, ages_that_count(group, kind, item)), carried(:, current, as_count))
-         do basis = current, floor_basis, basis_step(item)
+         do basis = current, guarantee_basis, basis_step(item)
             call grow_older(ages, carried(:, basis, revised(item)), these%values(:, basis, item))
          end do
          these%ages(item) = ages
@@ -123,8 +127,9 @@ contains
       end do
    end subroutine
 
-   ! Two items have no weight from the standard pension age, and so are not kept.
-   pure type(span) function ages_that_count(group, kind, item) result(ages)
+   ! Gives the ages at which an item is kept. The middle-aged widow's addition and the new law's flat-rate part are
+   ! not paid from the standard pension age.
+   pure type(age_range) function ages_that_count(group, kind, item) result(ages)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind, item
 
@@ -134,6 +139,7 @@ contains
       end if
    end function
 
+   ! Adds the year's new pensions of one kind and claim class to those in force.
    pure subroutine add_awards(group, economy, year, kind, new, these)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
@@ -141,7 +147,7 @@ contains
       type(award_sums), intent(in) :: new
       type(stock), intent(inout) :: these
       real(wp) :: values(0:oldest, bases)
-      type(span) :: ages
+      type(age_range) :: ages
       integer :: list(items), length, place
 
       call awarded_items(kind, list, length)
@@ -150,12 +156,13 @@ contains
             ages = overlap(new%ages, ages_that_count(group, kind, item))
             if (is_empty(ages)) cycle
             call new_amounts(group, economy, year, kind, item, new, ages, values)
-            if (kind == long_service_pool .and. revised(item) == as_flat) values(:, floor_basis) = 0
+            if (kind == long_service_pool .and. revised(item) == as_flat) values(:, guarantee_basis) = 0
             call add_to_stock(these, item, ages, values)
          end associate
       end do
    end subroutine
 
+   ! Moves long-service pensioners who reach the standard pension age to the ordinary retired pensioners.
    pure subroutine release_pool(group, pool, retired)
       type(projected_group), intent(in) :: group
       type(stock), intent(inout) :: pool, retired
@@ -164,12 +171,14 @@ contains
       if (.not. pool%is_live) return
       associate (age => group%terms%standard_pension_age - 1)
          do item = 1, items
-            call add_to_stock(retired, item, overlap(pool%ages(item), span(age, age)), pool%values(:, :, item))
-            pool%ages(item) = overlap(pool%ages(item), span(0, age - 1))
+            call add_to_stock(retired, item, overlap(pool%ages(item), age_range(age, age)), pool%values(:, :, item))
+            pool%ages(item) = overlap(pool%ages(item), age_range(0, age - 1))
          end do
       end associate
    end subroutine
 
+   ! Raises the earnings-related amounts of survivors who reach the standard pension age, by the valuation's assumed
+   ! step.
    pure subroutine step_survivors(group, these)
       type(projected_group), intent(in) :: group
       type(stock), intent(inout) :: these
@@ -183,16 +192,18 @@ contains
       end associate
    end subroutine
 
+   ! Moves working pensioners who retire to the retired kind, for the private cohorts that are too old to be projected
+   ! as members.
    pure subroutine retire_oldest_workers(group, year, kind, still_working, revision, in_force)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
       real(wp), intent(in) :: still_working(0:oldest), revision(0:oldest, bases, as_earnings:as_count)
       type(stock), intent(inout) :: in_force(rows)
       real(wp) :: retiring(0:oldest), values(0:oldest, bases)
-      type(span) :: unprojected, ages
+      type(age_range) :: unprojected, ages
       integer :: class, item, basis, age
 
-      unprojected = overlap(span(year - first_projected_born(group) + 1, oldest), reported_ages)
+      unprojected = overlap(age_range(year - first_projected_born(group) + 1, oldest), reported_ages)
       do age = unprojected%first, unprojected%last
          retiring(age) = max(0.0_wp, 1 - still_working(age) - oldest_workers_death_rate(group, year, age)) &
                          *indicator(group%targets%regular_target(age - 1, year - 1) > negligible)
@@ -202,8 +213,8 @@ contains
       do class = normal, last_class
          do item = 1, items
             associate (working => in_force(row_of(kind + 1, class)))
-               ages = overlap(span(working%ages(item)%first + 1, working%ages(item)%last + 1), unprojected)
-               do basis = current, floor_basis, basis_step(item)
+               ages = overlap(age_range(working%ages(item)%first + 1, working%ages(item)%last + 1), unprojected)
+               do basis = current, guarantee_basis, basis_step(item)
                   do age = ages%first, ages%last
                      values(age, basis) = retiring(age)*revision(age, basis, revised(item))*working%values(age - 1, basis, item)
                   end do
@@ -214,13 +225,14 @@ contains
       end do
    end subroutine
 
-   ! Their flat rate is no smaller than their deemed basic pension.
+   ! Raises the flat-rate part of old-law survivors' pensions, so that it is no smaller than their deemed basic
+   ! pension.
    pure subroutine raise_old_survivors(group, year, these)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year
       type(stock), intent(inout) :: these
       real(wp), dimension(0:oldest) :: least, with_child, without_child
-      type(span) :: ages
+      type(age_range) :: ages
 
       if (.not. these%is_live) return
       with_child = 0
@@ -234,8 +246,8 @@ contains
       call gather(these, deemed_top_up, current, 1 - group%terms%top_up_subsidy_share, least)
       call gather(these, flat_rate, current, -1.0_wp, least)
       call gather(these, transitional_addition, current, -1.0_wp, least)
-      ages = hull(occupied(reported_ages, least), these%ages(flat_rate_minor))
-      ages = overlap(ages, span(group%terms%adult_survivor_age, oldest))
+      ages = enclosing(occupied(reported_ages, least), these%ages(flat_rate_minor))
+      ages = overlap(ages, age_range(group%terms%adult_survivor_age, oldest))
       call cover(these, flat_rate_minor, ages)
       associate (flat => these%values(ages%first:ages%last, current, flat_rate_minor))
          flat = max(flat, least(ages%first:ages%last))

@@ -1,4 +1,4 @@
-! The pensions in force of one kind and claim class, by age (pensioners.md).
+! Holds the stock of pensions in force (受給権) of one kind and claim class, by age (pensioners.md).
 module pensions_in_force
    use axes
    use age_ranges
@@ -7,16 +7,18 @@ module pensions_in_force
    private
    public :: stock, start_stocks, held, cover, gather, add_to_stock, add_largest_basis
 
-   ! An item is undefined outside its ages, and on the bases on which it is not kept.
+   ! Holds every item by age. An item is undefined outside its ages, and on the bases on which it is not kept.
    type :: stock
-      ! False only if no item has any ages.
+      ! This is false only if no item has any ages.
       logical :: is_live
-      type(span) :: ages(items)
-      real(wp) :: values(0:oldest, bases, items)                     ! F, R, H0 and H1
+      type(age_range) :: ages(items)
+      ! These are totals over all pensioners of an age: yen a year, persons, or years of service.
+      real(wp) :: values(0:oldest, bases, items)
    end type
 
 contains
 
+   ! Sets up the pensions in force of every kind and claim class in the base year.
    pure subroutine start_stocks(group, in_force)
       type(projected_group), intent(in) :: group
       type(stock), intent(inout) :: in_force(rows)
@@ -35,12 +37,13 @@ contains
       end do
    end subroutine
 
+   ! Fills one stock from a row of the starting stocks, on every basis.
    pure subroutine start_stock(group, row, these)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: row
       type(stock), intent(inout) :: these
       real(wp) :: values(0:oldest, bases)
-      type(span) :: ages
+      type(age_range) :: ages
       integer :: item, basis
 
       do item = 1, items
@@ -56,17 +59,18 @@ contains
             values(:, current) = group%money%amounts(:, row, item)
          end select
          ages = occupied(reported_ages, values(:, current))
-         if (revised(item) == as_flat) values(:, floor_basis) = group%terms%cohort_floor*values(:, current)
+         if (revised(item) == as_flat) values(:, guarantee_basis) = group%terms%cohort_floor*values(:, current)
          if (revised(item) == as_earnings) then
-            do basis = former, floor_basis
+            do basis = former, guarantee_basis
                values(:, basis) = group%money%guaranteed_amounts(:, row, merge(1, 2, item == earnings_related), basis)
-               ages = hull(ages, occupied(reported_ages, values(:, basis)))
+               ages = enclosing(ages, occupied(reported_ages, values(:, basis)))
             end do
          end if
          call add_to_stock(these, item, ages, values)
       end do
    end subroutine
 
+   ! Gives the value of an item at one age, which is 0 outside its range.
    pure real(wp) function held(these, item, basis, age)
       type(stock), intent(in) :: these
       integer, intent(in) :: item, basis, age
@@ -75,31 +79,32 @@ contains
       if (holds(these%ages(item), age)) held = these%values(age, basis, item)
    end function
 
-   ! Defines an item at the given ages too.
+   ! Extends an item's range to the given ages, with zeros at the new ones.
    pure subroutine cover(these, item, ages)
       type(stock), intent(inout) :: these
       integer, intent(in) :: item
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
       integer :: basis
 
       if (ages%first >= these%ages(item)%first .and. ages%last <= these%ages(item)%last) return
-      do basis = current, floor_basis, basis_step(item)
+      do basis = current, guarantee_basis, basis_step(item)
          call widen(these%values(:, basis, item), these%ages(item), ages)
       end do
-      these%ages(item) = hull(these%ages(item), ages)
+      these%ages(item) = enclosing(these%ages(item), ages)
       these%is_live = .true.
    end subroutine
 
+   ! Adds values by age and basis to one item of a stock.
    pure subroutine add_to_stock(these, item, ages, values)
       type(stock), intent(inout) :: these
       integer, intent(in) :: item
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
       real(wp), intent(in) :: values(0:oldest, bases)
       integer :: basis
 
       call cover(these, item, ages)
       associate (first => ages%first, last => ages%last)
-         do basis = current, floor_basis, basis_step(item)
+         do basis = current, guarantee_basis, basis_step(item)
             these%values(first:last, basis, item) = these%values(first:last, basis, item) + values(first:last, basis)
          end do
       end associate
@@ -117,34 +122,35 @@ contains
       end associate
    end subroutine
 
-   ! Adds the largest of an item's bases, times a factor by age, to a sum (step 1 of the entitlements).
-   pure subroutine add_largest_basis(running, these, item, cohort_floor, ages, factors)
+   ! Adds the largest of an item's bases, times a factor by age, to a sum (step 1 of the entitlements). This is where
+   ! the former formula and the cohort guarantee take effect.
+   pure subroutine add_largest_basis(running, these, item, cohort_guarantee, ages, factors)
       type(series), intent(inout) :: running
       type(stock), intent(in) :: these
       integer, intent(in) :: item
-      real(wp), intent(in) :: cohort_floor, factors(0:oldest)
-      type(span), intent(in) :: ages
+      real(wp), intent(in) :: cohort_guarantee, factors(0:oldest)
+      type(age_range), intent(in) :: ages
       integer :: age
 
       if (is_empty(ages)) return
       call widen(running%values, running%ages, ages)
-      running%ages = hull(running%ages, ages)
+      running%ages = enclosing(running%ages, ages)
       select case (revised(item))
       case (as_earnings)
          do age = ages%first, ages%last
             running%values(age) = running%values(age) + factors(age)* &
-               max(these%values(age, current, item), these%values(age, former, item), these%values(age, floor_basis, item))
+               max(these%values(age, current, item), these%values(age, former, item), these%values(age, guarantee_basis, item))
          end do
       case (as_flat)
          do age = ages%first, ages%last
             running%values(age) = running%values(age) + factors(age)* &
-               max(these%values(age, current, item), these%values(age, floor_basis, item))
+               max(these%values(age, current, item), these%values(age, guarantee_basis, item))
          end do
       case default
-         associate (floor => merge(cohort_floor, 1.0_wp, revised(item) == as_supplement))
+         associate (guaranteed => merge(cohort_guarantee, 1.0_wp, revised(item) == as_supplement))
             do age = ages%first, ages%last
                running%values(age) = running%values(age) + factors(age)* &
-                  max(these%values(age, current, item), floor*these%values(age, current, item))
+                  max(these%values(age, current, item), guaranteed*these%values(age, current, item))
             end do
          end associate
       end select

@@ -1,4 +1,5 @@
-! Short records that prove long once service in other schemes is counted (pensioners.md).
+! Moves pensions from the short-record kinds to the long-record kinds, where service in other schemes makes the record
+! long (pensioners.md, "Short records that prove long").
 module service_in_other_schemes
    use axes
    use age_ranges
@@ -14,15 +15,18 @@ module service_in_other_schemes
    integer, parameter :: corrected_items(*) = [pensioners, earnings_related, transitional_addition, spouse_supplement, &
                                                child_supplement, transfer_addition, basic, special_supplement]
 
+   ! Holds the corrections of one group, by kind and corrected item.
    type :: record_corrections
-      real(wp) :: transfers(0:oldest, long_working:short_working, size(corrected_items))        ! T
-      ! What step 3 adds to the normal class, and what step 8 takes off it.
+      ! This is what each kind gains by age, or loses if negative (T in pensioners.md).
+      real(wp) :: transfers(0:oldest, long_working:short_working, size(corrected_items))
+      ! Step 3 of the entitlements adds `added` to the normal claim class, and step 8 takes `excess` off it.
       type(series) :: added(long_retired:short_working, size(corrected_items))
       type(series) :: excess(long_retired:long_working, size(corrected_items))
    end type
 
 contains
 
+   ! Sets all corrections to zero for the base year.
    pure subroutine start_corrections(corrections)
       type(record_corrections), intent(out) :: corrections
 
@@ -31,6 +35,7 @@ contains
       corrections%excess%ages = no_ages
    end subroutine
 
+   ! Computes this year's corrections of every item.
    pure subroutine correct_records(group, economy, year, still_working, new, in_force, corrections)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
@@ -50,12 +55,14 @@ contains
       end do
    end subroutine
 
+   ! Gives the measure of `record_retention` that applies to an item.
    pure integer function measure_of(item)
       integer, intent(in) :: item
 
       measure_of = merge(earnings_measure, merge(basic_measure, count_measure, item == basic), item == earnings_related)
    end function
 
+   ! Moves last year's transfers of one item on by a year, and starts new ones from this year's awards.
    pure subroutine carry_transfers(group, economy, year, item, still_working, new, transfers)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
@@ -91,20 +98,21 @@ contains
          end do
       end associate
    contains
-      ! N(k)
+      ! Gives this year's new awards of the item, in the normal claim class and on the current basis.
       pure real(wp) function awarded(kind, age)
          integer, intent(in) :: kind, age
          real(wp) :: values(0:oldest, bases)
-         type(span) :: ages
+         type(age_range) :: ages
 
-         ages = overlap(new(row_of(kind, normal))%ages, span(age, age))
+         ages = overlap(new(row_of(kind, normal))%ages, age_range(age, age))
          call new_amounts(group, economy, year, kind, item, new(row_of(kind, normal)), ages, values)
          awarded = 0
          if (holds(ages, age)) awarded = values(age, current)
       end function
    end subroutine
 
-   ! Step 3 of the entitlements.
+   ! Limits the transfers so that short records keep at least their retained share, and notes the excess (step 3 of
+   ! the entitlements).
    pure subroutine limit_transfers(group, year, item, in_force, transfers, added, excess)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, item
@@ -113,17 +121,17 @@ contains
       type(series), intent(inout) :: added(long_retired:short_working), excess(long_retired:long_working)
       type(series) :: short(short_retired:short_working)
       real(wp) :: lost(short_retired:short_working), retired_excess
-      type(span) :: ages, first_cohorts
+      type(age_range) :: ages, first_cohorts
       integer :: age, kind
 
       lost = group%record_retention(measure_of(item), short_retired:) - 1
-      ages = span(group%terms%earliest_claim_age, group%terms%last_member_age)
+      ages = age_range(group%terms%earliest_claim_age, group%terms%last_member_age)
       do kind = short_retired, short_working
          short(kind)%ages = no_ages
          associate (these => in_force(row_of(kind, normal)))
             call add_largest_basis(short(kind), these, item, group%terms%cohort_floor, these%ages(item), ones)
          end associate
-         ages = hull(ages, short(kind)%ages)
+         ages = enclosing(ages, short(kind)%ages)
       end do
       do kind = short_retired, short_working
          call widen(short(kind)%values, short(kind)%ages, ages)
@@ -140,7 +148,7 @@ contains
          excess(long_working)%values(age) = 0
       end do
 
-      first_cohorts = overlap(ages, span(year - group%terms%transfer_last_born, year - first_projected_born(group)))
+      first_cohorts = overlap(ages, age_range(year - group%terms%transfer_last_born, year - first_projected_born(group)))
       do age = first_cohorts%first, first_cohorts%last
          added(long_retired)%values(age) = 0
          added(short_retired)%values(age) = 0

@@ -1,4 +1,5 @@
-! Survivors' pensions from the year's deaths (awards.md, "Survivors").
+! Awards survivors' pensions (遺族厚生年金) from the year's deaths of members, deferred members and pensioners (awards.md,
+! "Survivors").
 module survivor_awards
    use axes
    use age_ranges
@@ -11,20 +12,22 @@ module survivor_awards
    private
    public :: deaths_by_age, award_survivors, oldest_workers_death_rate
 
-   ! The sums of a survivor's award by age of the deceased, before the shares that leave a survivor.
+   ! Holds the persons who died and the pensions that they had earned, by their age, whether or not they leave a
+   ! survivor.
    type :: deaths_by_age
       real(wp) :: members(widow_heads, 0:oldest)
       real(wp), dimension(0:oldest, widow_heads) :: old_age, disabled
    end type
 
-   ! The item of a stock behind each sum, up to `old_service`.
+   ! Each sum up to `old_service` comes from this item and basis of a stock.
    integer, parameter :: item_of(old_service) = &
       [pensioners, service_since_1961, spread(earnings_related, 1, bases), service_before_1961]
-   integer, parameter :: basis_of(old_service) = [current, current, current, former, floor_basis, current]
+   integer, parameter :: basis_of(old_service) = [current, current, current, former, guarantee_basis, current]
 
 contains
 
-   ! `deaths` comes with those of members and deferred members. `in_force` are last year's pensions.
+   ! Computes the year's new survivors' pensions, by the age of the survivor. `deaths` comes with those of members and
+   ! deferred members. `in_force` are last year's pensions.
    pure subroutine award_survivors(group, economy, year, in_force, deaths, new)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
@@ -61,15 +64,18 @@ contains
       new%ages = reported_ages
       associate (terms => group%terms)
          do age = reported_ages%first, reported_ages%last
+            ! The survivor gets three-quarters (4分の3, `survivor_fraction`) of the deceased's earnings-related pension.
             share = terms%survivor_fraction*merge(terms%survivor_uplift, 1.0_wp, age >= terms%standard_pension_age)
             new%sums(age, :widow_heads) = by_survivor(:widow_heads, age)
             new%sums(age, first_earnings:last_earnings) = share*(by_survivor(first_earnings:last_earnings, age) &
                                                                  + by_survivor(widow_heads + 1:, age)/economy%level(age, :, year))
          end do
+         ! Only the adult survivors of men get a widow's addition (中高齢寡婦加算).
          new%sums(:merge(oldest, terms%adult_survivor_age - 1, logical(terms%is_women)), widow_heads) = 0
       end associate
    end subroutine
 
+   ! Sums the old-age pensioners who die this year, with their service and earnings-related amounts.
    pure subroutine old_age_deaths(group, economy, year, in_force, dead)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in) :: economy
@@ -108,6 +114,8 @@ contains
       dead(:, widow_heads) = dead(:, basic_heads)
    end subroutine
 
+   ! Sums the disability pensioners of grades 1 and 2 who die this year, with their service and earnings-related
+   ! amounts.
    pure subroutine disabled_deaths(group, year, in_force, dead)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year
@@ -128,7 +136,8 @@ contains
       dead(:, widow_heads) = dead(:, heads)
    end subroutine
 
-   ! The first two grades, with their earnings-related amounts as they would be without the grade's multiple.
+   ! Adds the pensioners of grades 1 and 2 to `living`, with their amounts as they would be without the grade's
+   ! multiple.
    pure subroutine gather_severe(these, shares, multiples, formula, living)
       type(stock), intent(in) :: these
       real(wp), intent(in) :: shares(grades), multiples(grades), formula
@@ -144,6 +153,7 @@ contains
       end do
    end subroutine
 
+   ! Adds the persons, service and earnings-related amounts of all claim classes of one kind to `living`.
    pure subroutine gather_kind(in_force, kind, living)
       type(stock), intent(in) :: in_force(rows)
       integer, intent(in) :: kind
@@ -158,6 +168,7 @@ contains
       end do
    end subroutine
 
+   ! Adds this year's deaths from `first_age` on: the death rate times last year's pensioners, a year younger.
    pure subroutine add_deaths(first_age, rate, living, dead)
       integer, intent(in) :: first_age
       real(wp), intent(in) :: rate(0:oldest), living(0:oldest, basic_heads)
@@ -169,7 +180,7 @@ contains
       end do
    end subroutine
 
-   ! dw
+   ! Gives the share of working pensioners who die in the year, for cohorts too old to be projected as members.
    pure real(wp) function oldest_workers_death_rate(group, year, age) result(rate)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age

@@ -1,4 +1,5 @@
-! Survivors who draw their own pension instead (totals.md). This is where the groups of a scheme meet.
+! Pays survivors their own old-age pension where more survivors' pensions are suspended than in the base year
+! (totals.md, "Survivors who draw their own pension"). Only here do the groups of a scheme affect each other.
 module survivors_own_pensions
    use axes
    use age_ranges
@@ -12,11 +13,11 @@ module survivors_own_pensions
    private
    public :: own_pension_claims, note_claims, note_suspended, share_out
 
-   ! One group's side, at the ages concerned.
+   ! Holds what one group gives and how it receives, at the ages concerned.
    type :: own_pension_claims
-      ! What its survivors give, for the earnings line and for the transitional one.
+      ! Its survivors give these amounts and subsidy bases, to the earnings line and to the transitional line.
       real(wp), dimension(0:oldest, 2) :: given, given_base
-      ! The weights by which its old-age kinds receive.
+      ! Its old-age kinds receive in proportion to these weights.
       real(wp) :: weight(0:oldest, long_retired:short_working)
    end type
 
@@ -24,22 +25,24 @@ module survivors_own_pensions
 
 contains
 
-   pure type(span) function ages_concerned(group, year)
+   ! Gives the ages, in this year, of the cohorts to which the adjustment applies.
+   pure type(age_range) function ages_concerned(group, year)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year
 
       associate (terms => group%terms)
-         ages_concerned = overlap(span(terms%own_pension_first_age, reported_ages%last), &
-                                  span(year - terms%own_pension_last_born, year - terms%own_pension_first_born))
+         ages_concerned = overlap(age_range(terms%own_pension_first_age, reported_ages%last), &
+                                  age_range(year - terms%own_pension_last_born, year - terms%own_pension_first_born))
       end associate
    end function
 
+   ! Records the suspended amount of one old-age kind, which is its weight in receiving.
    pure subroutine note_claims(group, year, kind, entitled, claims)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
       type(entitlement), intent(in) :: entitled(pensioners)
       type(own_pension_claims), intent(inout) :: claims
-      type(span) :: concerned, ages
+      type(age_range) :: concerned, ages
       type(posting) :: post
       integer :: item
 
@@ -56,6 +59,7 @@ contains
       claims%weight(:, kind) = claims%weight(:, kind)*(1 - group%paid_shares%paid_share(:, kind, year))
    end subroutine
 
+   ! Records the amount of survivors' pensions that is suspended beyond the base year's share.
    pure subroutine note_suspended(group, year, these, entitled, claims)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year
@@ -64,7 +68,7 @@ contains
       type(own_pension_claims), intent(inout) :: claims
       real(wp) :: amounts(2), amount, fall
       type(series) :: share
-      type(span) :: ages
+      type(age_range) :: ages
       type(posting) :: post
       integer :: age, item
 
@@ -97,7 +101,7 @@ contains
       type(own_pension_claims), intent(in) :: claims(:)
       type(entitlement), intent(inout) :: paid(:, :, :)                      ! by line, kind and group
       real(wp) :: shares(0:oldest, long_retired:short_working)
-      type(span) :: ages
+      type(age_range) :: ages
       integer :: receiver, giver, kind, line, age
 
       ages = ages_concerned(groups(1), year)
@@ -120,6 +124,7 @@ contains
       end do
    end subroutine
 
+   ! Gives the share that each old-age kind of one group receives, among all groups of its sex.
    pure function shares_of(groups, claims, receiver, age) result(shares)
       type(projected_group), intent(in) :: groups(:)
       type(own_pension_claims), intent(in) :: claims(:)

@@ -1,19 +1,24 @@
-! The shares of pensions that are not suspended (factors.md, "Share that is paid").
+! Finds the shares of pensions that are paid, and not suspended (支給停止). The earnings test (在職老齢年金) is in the shares of
+! the working kinds (factors.md, "Share that is paid").
 module suspensions
    use axes
-   use age_ranges, only: span
+   use age_ranges, only: age_range
    use tables, only: projected_group
    implicit none
    private
    public :: paid_shares_of_kind, find_paid_shares, share_paid
 
+   ! Holds the shares that are paid of one kind, by age.
    type :: paid_shares_of_kind
-      real(wp), dimension(0:oldest) :: amounts, counts, basic_amounts                 ! pa′, pn′ and pc
+      ! These are the shares of the amounts, of the number of pensions, and of the basic pension's amounts.
+      real(wp), dimension(0:oldest) :: amounts, counts, basic_amounts
+      ! This is the share of the amounts if the earnings test is not lifted.
       real(wp) :: amounts_under_current_law(0:oldest)
    end type
 
 contains
 
+   ! Finds this year's paid shares of one kind, with any lifting of the earnings test.
    pure subroutine find_paid_shares(group, year, kind, paid)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
@@ -39,6 +44,7 @@ contains
       end associate
    end subroutine
 
+   ! Moves the paid shares of a working kind part of the way to those of its retired kind, from `first_age` on.
    pure subroutine move_toward_retired(group, year, kind, first_age, share, paid)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, first_age
@@ -51,12 +57,12 @@ contains
       end associate
    end subroutine
 
-   ! paid(j, k)
+   ! Gives the factor by age that turns one entitled component into a paid amount: its paid share, times any loading.
    pure subroutine share_paid(group, year, kind, item, paid, ages, factors)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, item
       type(paid_shares_of_kind), intent(in) :: paid
-      type(span), intent(in) :: ages
+      type(age_range), intent(in) :: ages
       real(wp), intent(inout) :: factors(0:oldest)
 
       associate (first => ages%first, last => ages%last, terms => group%terms)

@@ -1,5 +1,5 @@
-! What Python hands over. Each type has the fields of the Python record of the same name, in the same order,
-! with the axes reversed. The records say what the fields mean.
+! Declares the tables that Python hands to the kernel. Each type has the fields of the Python record of the same name,
+! in the same order, with the axes reversed. The records describe each field in full.
 module tables
    use, intrinsic :: iso_c_binding, only: c_bool, c_int32_t
    use axes
@@ -7,34 +7,49 @@ module tables
    private
    public :: projected_group, economy_factors, flat_pension_age, earnings_pension_age, spouse_born
 
+   ! Holds the population, and the members to reach: regular, part-time, and those brought in by each widening of
+   ! coverage.
    type, bind(c) :: targets
       real(wp), dimension(0:oldest, 0:last_year) :: population, regular_target, part_time_target
       real(wp) :: widening_target(0:oldest, 0:last_year, widenings)
    end type
 
+   ! Holds the yearly probability that a pension ends (失権率).
    type, bind(c) :: lapses
       real(wp), dimension(0:oldest, 0:last_year) :: old_age_lapse, disability_lapse, survivor_lapse
    end type
 
+   ! Holds the rate of all exits from membership (脱退率), its parts due to disability and death, and the least share of
+   ! entrants who are former members.
    type, bind(c) :: exits
       real(wp), dimension(0:oldest, 0:last_year) :: exit_rate, disability_rate, member_death_rate, reentry_share
    end type
 
+   ! Holds the index of pay by age, the yearly pay of entrants at the base year's wages, and the effects of child-care
+   ! leave.
    type, bind(c) :: pay
       real(wp), dimension(0:oldest, 0:last_year) :: pay_scale, entry_pay, part_time_entry_pay, widening_pay
       real(wp), dimension(0:oldest) :: leave_share, child_care_credit
    end type
 
+   ! Describes survivors, disability grades and dependants.
    type, bind(c) :: families
+      ! This share of deaths leaves a survivor (有遺族率).
       real(wp) :: survivor_share(0:oldest, 0:last_year, routes)
+      ! These are the same share for disability pensioners, and the survivor's mean age.
       real(wp), dimension(0:oldest, routes) :: disabled_survivor_share, survivor_age
+      ! These are the age of a pensioner's spouse, and the share of survivors who have a child.
       real(wp) :: spouse_age(0:oldest), with_child_share(0:oldest, 0:last_year)
+      ! These are the shares of disability pensions by grade, under the new and the old law.
       real(wp), dimension(grades) :: grade_share, old_grade_share
+      ! These are the dependants per pension who bring a supplement or a transfer addition.
       real(wp), dimension(0:oldest, kinds) :: spouse_share, child_share, transfer_share
+      ! These scale the dependants of short records, and the children of widowers.
       real(wp), dimension(0:oldest, 0:last_year) :: short_record_dependants, child_build_up
    end type
 
-   ! Ages count from the earliest claim age.
+   ! Holds the share who claim early at each age, and the factors by pension age, claim age and reduction rule. Ages
+   ! count from the earliest claim age.
    type, bind(c) :: early_claims
       real(wp) :: early_claim_rate(0:last_early_class - 1)
       real(wp) :: early_earnings_factor(0:last_early_class, 0:last_early_class, reduction_rules)
@@ -42,22 +57,29 @@ module tables
       real(wp) :: early_basic_factor(0:last_early_class, 0:last_early_class, reduction_rules)
    end type
 
+   ! Holds the shares that are not suspended under current law: of amounts, of pensions, and of basic pensions.
    type, bind(c) :: paid_shares
       real(wp), dimension(0:oldest, kinds, 0:last_year) :: paid_share, paid_count_share
       real(wp) :: basic_paid_share(0:oldest, basic_columns, 0:last_year)
    end type
 
+   ! Holds the statutory ages, rates and amounts. Amounts are yen a year at the base year's level.
    type, bind(c) :: statute
       real(wp), dimension(first_born:last_year) :: flat_pension_age, earnings_pension_age, miner_pension_age
       real(wp) :: accrual_before_2003, accrual_since_2003, old_law_accrual
       real(wp) :: full_basic, flat_unit, disability_minimum, spouse_amount, child_amount, third_child_amount
+      ! This is the middle-aged widow's addition (中高齢寡婦加算).
       real(wp) :: widow_amount
+      ! These go by the birth year of the pensioner, of the spouse and of the widow.
       real(wp), dimension(first_born:last_year) :: special_amount, transfer_amount, transitional_widow_amount
+      ! These years of contributions earn a full basic pension: in the end, and as phased in by each year.
       real(wp) :: full_basic_years(first_born:last_year), basic_years_in_force(first_born:last_year, 0:last_year)
       real(wp), dimension(grades) :: grade_multiple, old_grade_multiple
+      ! These are the loading of the disability minimum, and the state's share of benefits earned before 1961.
       real(wp) :: minimum_loading, subsidy_share
    end type
 
+   ! Holds the persons and their service in the base year. Members' service is per head, and pensioners' is a total.
    type, bind(c) :: starting_counts
       real(wp), dimension(0:last_stock_duration, first_cell_age:last_stock_age) :: members, part_time_members, deferred
       real(wp) :: service(0:last_stock_duration, first_cell_age:last_stock_age, stock_records)
@@ -65,16 +87,20 @@ module tables
       real(wp), dimension(0:oldest, stock_rows) :: pensioners, service_before_1961, service_since_1961
    end type
 
+   ! Holds the pay and career pay per head, and the total pensions, in the base year.
    type, bind(c) :: starting_money
       real(wp), dimension(0:last_stock_duration, first_cell_age:last_stock_age) :: pay, part_time_pay
       real(wp) :: earnings(0:last_stock_duration, first_cell_age:last_stock_age, periods, bases)
       real(wp) :: deferred_earnings(0:last_stock_duration, first_cell_age:last_stock_age, periods, bases)
       real(wp) :: amounts(0:oldest, stock_rows, components)
-      real(wp) :: guaranteed_amounts(0:oldest, stock_rows, 2, former:floor_basis)
+      ! These are the two earnings-related components on the bases other than the current one.
+      real(wp) :: guaranteed_amounts(0:oldest, stock_rows, 2, former:guarantee_basis)
    end type
 
+   ! Holds a group's switches, ages, years and factors, which come from the rules.
    type, bind(c) :: terms
       logical(c_bool) :: is_private, is_miners, is_women, has_part_timers
+      ! These choose the official programs' behaviour in two known slips.
       logical(c_bool) :: keeps_old_law_supplement_age, keeps_short_retired_excess
       integer(c_int32_t) :: last_member_age, last_insured_age, basic_first_age, earliest_claim_age
       integer(c_int32_t) :: standard_pension_age, working_pension_first_age, old_law_working_end_age
@@ -85,15 +111,20 @@ module tables
       integer(c_int32_t) :: transfer_last_born, own_pension_first_born, own_pension_last_born
       real(wp) :: newcomer_return_age, newcomer_return_span, ordinary_basic_years, long_service_years
       real(wp) :: least_service_years, old_law_least_service_years, deferred_survivor_years
+      ! These are the increase for a year of late claiming, the cohort guarantee (80%), the survivors' three-quarters,
+      ! and the uplift of survivors' awards from the standard pension age.
       real(wp) :: late_claim_increase, cohort_floor, survivor_fraction, survivor_uplift
       real(wp) :: top_up_subsidy_share, subsidy_base_factor
       real(wp), dimension(bases) :: formula_share, survivor_step
       real(wp), dimension(measures) :: transfer_to_working, transfer_shift_long, transfer_shift_short
+      ! A record is long with these years of service, in total or from middle age. They go by birth year.
       real(wp), dimension(first_born:last_year) :: long_record_years, mature_record_years
+      ! Reforms act through these: on the credit for a year's pay, on the earnings test, and on the basic pension.
       real(wp), dimension(0:last_year) :: credit_factor, lifted_share, basic_amount_factor
       real(wp), dimension(kinds, 0:last_year) :: loading, supplement_loading
    end type
 
+   ! Holds all the inputs of one group: the men, the women or the miners of a scheme.
    type, bind(c) :: projected_group
       type(terms) :: terms
       type(statute) :: statute
@@ -104,19 +135,27 @@ module tables
       type(families) :: families
       type(early_claims) :: early_claims
       type(paid_shares) :: paid_shares
+      ! This share of short records stays short once service in other schemes is counted.
       real(wp) :: record_retention(measures, short_working)
       type(starting_counts) :: counts
       type(starting_money) :: money
    end type
 
+   ! Holds the factors that depend on the economy (factors.md).
    type, bind(c) :: economy_factors
+      ! These are 1 plus the growth of wages, and the levels of wages and of new flat amounts, which are 1 in the base
+      ! year.
       real(wp), dimension(0:last_year) :: wage_growth, wage_index, flat_index
+      ! These are the yearly revision of earnings-related amounts, what a yen of pay adds to career pay, and the level
+      ! of a cohort's pensions, by which a deceased's amount becomes a survivor's.
       real(wp), dimension(0:oldest, bases, 0:last_year) :: earnings_revision, credit, level
+      ! These are the yearly revision of flat amounts, and a cohort's flat amounts over those of new pensioners.
       real(wp), dimension(0:oldest, 0:last_year) :: flat_revision, lag
    end type
 
 contains
 
+   ! Gives the age from which a cohort gets the flat-rate part.
    pure integer function flat_pension_age(group, born)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: born
@@ -124,6 +163,7 @@ contains
       flat_pension_age = int(group%statute%flat_pension_age(born))
    end function
 
+   ! Gives the age from which a cohort gets the earnings-related part.
    pure integer function earnings_pension_age(group, born)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: born
@@ -131,6 +171,7 @@ contains
       earnings_pension_age = int(group%statute%earnings_pension_age(born))
    end function
 
+   ! Gives the birth year of the spouse of a pensioner of this age.
    pure integer function spouse_born(group, year, age)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age

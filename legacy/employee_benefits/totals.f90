@@ -1,4 +1,4 @@
-! What is paid, and the totals that a scheme hands on (totals.md).
+! Turns entitlements into paid amounts, and sums them into the totals that a scheme hands on (totals.md).
 module totals
    use axes
    use age_ranges
@@ -13,17 +13,21 @@ module totals
    private
    public :: scheme_totals, pay_pensions, report_lines
 
+   ! These are the parts of `pensions`. `part_of` gives the part to which each benefit line belongs.
    integer, parameter :: earnings_part = 1, flat_part = 2, supplement_part = 3, earnings_subsidy = 4, flat_subsidy = 5
    integer, parameter :: part_of(top_up_line) = &
       [earnings_part, flat_part, flat_part, supplement_part, flat_part, flat_part, flat_subsidy]
 
+   ! Pensioners are reported as old age with a long record, old age with a short record, disability or survivor.
    integer, parameter :: reported_kind(kinds) = [1, 1, 2, 2, 1, 1, 2, 2, 3, 3, 4, 4, 4]
 
-   ! At the end of each year. It has the fields of the Python record of the same name.
+   ! Holds a scheme's results at the end of each year. It has the fields of the Python record of the same name.
    type, bind(c) :: scheme_totals
       real(wp) :: members(0:last_year)
+      ! These are total pay by sex: that which bears contributions, and that which is exempt during child-care leave.
       real(wp) :: pay(0:oldest, 0:last_year, 2), leave_pay(0:last_year, 2)
       real(wp) :: pensioners(0:last_year, maxval(reported_kind))
+      ! These are the yearly amounts that the scheme bears, and those that the basic pension bears.
       real(wp) :: pensions(first_reported_age:oldest, last_year, flat_subsidy)
       real(wp) :: basic_amounts(first_reported_age:oldest, last_year, basic_outputs)
    end type
@@ -62,7 +66,8 @@ contains
       end do
    end subroutine
 
-   ! Turns V(j) into U(j), and posts it.
+   ! Turns one entitled component into the amount that is paid, and adds it to its benefit line or basic-pension
+   ! output.
    pure subroutine pay_item(group, year, kind, item, paid, amount, paid_lines, scheme)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, item
@@ -92,7 +97,8 @@ contains
       end if
    end subroutine
 
-   ! A series whose total is negative or negligible is left out.
+   ! Adds a group's benefit lines and the state subsidy (国庫負担) on them to the scheme's totals. A series whose total is
+   ! negative or negligible is left out.
    pure subroutine report_lines(group, year, paid_lines, scheme)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year
@@ -105,7 +111,7 @@ contains
             associate (amount => paid_lines(line, kind)%whole, base => paid_lines(line, kind)%before_1961)
                if (.not. sum_over_ages(amount) < negligible) call report(amount, 1.0_wp, scheme%pensions(:, year, part_of(line)))
                if (sum_over_ages(base) < negligible) cycle
-               if (is_working(kind)) base%ages = overlap(base%ages, span(group%terms%standard_pension_age, oldest))
+               if (is_working(kind)) base%ages = overlap(base%ages, age_range(group%terms%standard_pension_age, oldest))
                call report(base, group%statute%subsidy_share, &
                            scheme%pensions(:, year, merge(earnings_subsidy, flat_subsidy, line == earnings_line)))
             end associate
@@ -113,7 +119,7 @@ contains
       end do
    end subroutine
 
-   ! The first reported age takes all younger ones.
+   ! Adds a multiple of an amount to an output by age. The first reported age takes all younger ones.
    pure subroutine report(amount, factor, reported)
       type(series), intent(in) :: amount
       real(wp), intent(in) :: factor
@@ -126,6 +132,7 @@ contains
       end associate
    end subroutine
 
+   ! Sums an amount over all its ages.
    pure real(wp) function sum_over_ages(amount)
       type(series), intent(in) :: amount
 

@@ -1,4 +1,5 @@
-! Old-age awards to those who are still members (awards.md).
+! Awards old-age pensions to those who are still members (awards.md, "Members aged 60 to 64" and "Members aged 65 to
+! 70").
 module working_member_awards
    use axes
    use accrued_pensions
@@ -13,21 +14,24 @@ module working_member_awards
    private
    public :: early_claimers, last_years_workers, working_pensioners, award_members
 
-   ! G, by duration and years past the earliest claim age.
+   ! Holds the members who had claimed early by the base year, by duration and years past the earliest claim age.
    type :: early_claimers
       real(wp) :: persons(-1:longest_duration, -1:last_early_class - 1)
    end type
 
-   ! Last year's working pensioners, a year younger.
+   ! Holds last year's working pensioners of one cohort.
    type :: last_years_workers
-      real(wp) :: by_class(normal:last_stock_class)                  ! w(n)
-      ! Under the new law, in the normal and early classes.
+      ! These are persons, by claim class.
+      real(wp) :: by_class(normal:last_stock_class)
+      ! These are the persons under the new law, in the normal and early classes.
       real(wp) :: claimed
-      real(wp) :: still_working                                      ! st
+      ! This share of them are still members.
+      real(wp) :: still_working
    end type
 
 contains
 
+   ! Counts last year's working pensioners of the cohort that is now of this age.
    pure type(last_years_workers) function working_pensioners(in_force, age, still_working) result(workers)
       type(stock), intent(in) :: in_force(rows)
       integer, intent(in) :: age
@@ -42,6 +46,7 @@ contains
                                  + count_of(old_long_working, normal) + count_of(old_short_working, normal)
       workers%still_working = still_working
    contains
+      ! Gives last year's number of pensioners of one kind and claim class.
       pure real(wp) function count_of(kind, class)
          integer, intent(in) :: kind, class
 
@@ -49,7 +54,8 @@ contains
       end function
    end function
 
-   ! Ages must be taken from the oldest down, so that the next younger one still holds last year's G.
+   ! Awards the pensions of the members of one age. Ages must be taken from the oldest down, so that the next younger
+   ! age still holds last year's early claimers.
    pure subroutine award_members(group, year, age, these, flow, workers, claimers, found, new)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -79,6 +85,8 @@ contains
       end do
    end subroutine
 
+   ! Awards the pension paid before age 65 (特別支給の老齢厚生年金) to members who reach the pension age, or who are past it and
+   ! complete their first year of service.
    pure subroutine award_before_65(group, year, age, earnings_age, record_type, these, flow, workers, claimers, found, new)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, earnings_age, record_type
@@ -111,6 +119,7 @@ contains
       call award(new(row_of(kind, normal)), age, 1.0_wp, sums)
    end subroutine
 
+   ! Divides the members of one age among the claim classes, following last year's working pensioners.
    pure function class_shares(group, year, age, workers) result(shares)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
@@ -122,6 +131,8 @@ contains
       shares(normal) = 1 - sum(shares(normal + 1:))
    end function
 
+   ! Awards all members of one age and type of record a new pension, since working pensions from age 65 are recomputed
+   ! every year (在職定時改定).
    pure subroutine recompute(group, year, age, earnings_age, record_type, these, flow, shares, found, new)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, earnings_age, record_type
@@ -151,7 +162,7 @@ contains
       end do
    end subroutine
 
-   ! The share of part-time members who had their pensions before a widening brought them in.
+   ! Gives the share of part-time members who had their pensions before a widening of coverage brought them in.
    pure real(wp) function newcomers_with_pensions(group, year, age, earnings_age) result(share)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, earnings_age
