@@ -1,4 +1,4 @@
-"""Measure what correcting each slip does, and print the table of docs/reforms.md.
+"""Measure what correcting each slip does, and print the table of docs/reference/reforms.md.
 
 python benchmarks/slips.py INPUTS
 """
@@ -6,11 +6,11 @@ python benchmarks/slips.py INPUTS
 import sys
 
 import nenkin
+from nenkin.assumptions.rules import current_law
 from nenkin.comparison.figures import Figures, figures_of
 from nenkin.comparison.measure import compare_figures
-from nenkin.results.result import tables_of
-from nenkin.results.tabulate import END_YEARS, VALUATION_TABLES
-from nenkin.rules import current_law
+from nenkin.pipeline.results.result import tables_of
+from nenkin.pipeline.results.tabulate import END_YEARS, VALUATION_TABLES
 
 FOLLOW_THE_RESERVE = ("reserve", "reserve_ratio", "investment_income", "income")
 # The slips that do nothing under current law in past-30-years, and a scenario in which each acts.

@@ -20,13 +20,13 @@ from statistics import median
 import psutil
 
 from nenkin import Scenario
+from nenkin.assumptions.economy import ECONOMY_YEAR
+from nenkin.assumptions.scenario import rules_of
 from nenkin.axes import RESULT_YEAR
-from nenkin.economy import ECONOMY_YEAR
-from nenkin.indexation import index_economy
+from nenkin.model.indexation import index_economy
+from nenkin.model.stages import basic, employee_accounts, insured, national
 from nenkin.pipeline import employees, headline_of, inputs_of, prepare, project, result_of
 from nenkin.pipeline.workers import Workers, usable_cores
-from nenkin.scenario import rules_of
-from nenkin.stages import basic, employee_accounts, insured, national
 
 NENKIN = [sys.executable, "-m", "nenkin"]
 SAMPLING_SECONDS = 0.001

@@ -1,5 +1,5 @@
-# Each stage, and the scanner of input files, is one extension module in nenkin.kernels.
-# It exports only its entry point.
+# Each stage is one extension module in nenkin.model.kernels, and the scanner is one in nenkin.files.
+# Each exports only its entry point.
 cffi_glue = [python, files('cffi_glue.py'), '@INPUT@', '@OUTPUT@']
 
 only_the_module = []

@@ -24,9 +24,9 @@ def check_files() -> None:
     if missing := [str(path) for path in shipped if not (INSTALLED / path).is_file()]:
         sys.exit(f"Not installed: {', '.join(missing)}")
     # Also the build for another processor, which a run would not load.
-    for path in (INSTALLED / "kernels").glob("_[a-z]*"):
+    for path in (INSTALLED / "model" / "kernels").glob("_[a-z]*"):
         if path.suffix in (".so", ".pyd"):
-            import_module(f"nenkin.kernels.{path.name.partition('.')[0]}")
+            import_module(f"nenkin.model.kernels.{path.name.partition('.')[0]}")
 
 
 def check_commands(folder: Path, inputs: list[str]) -> None:

@@ -12,7 +12,7 @@ def test_the_version_is_that_of_the_project():
 
 
 def test_every_public_name_exists_and_is_documented():
-    usage = (Path(__file__).parents[1] / "docs" / "usage.md").read_text(encoding="utf-8")
+    usage = (Path(__file__).parents[1] / "docs" / "reference" / "usage.md").read_text(encoding="utf-8")
     for name in nenkin.__all__:
         assert getattr(nenkin, name)
         assert f"`{name}" in usage

@@ -6,8 +6,8 @@ from pathlib import Path
 import typer
 
 import nenkin
+from nenkin.assumptions.scenario import SETTINGS
 from nenkin.cli.app import app
-from nenkin.scenario import SETTINGS
 
 RELEASED = Path(__file__).parents[1] / "fixtures" / "released-interface.txt"
 

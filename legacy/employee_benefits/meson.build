@@ -88,6 +88,6 @@ foreach name, processor_args : builds
     link_args: only_the_module + whole_program + processor_args,
     link_language: 'fortran',
     install: true,
-    subdir: 'nenkin/kernels',
+    subdir: 'nenkin/model/kernels',
   )
 endforeach

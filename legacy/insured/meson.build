@@ -13,5 +13,5 @@ python.extension_module(
   dependencies: maths,
   link_args: only_the_module,
   install: true,
-  subdir: 'nenkin/kernels',
+  subdir: 'nenkin/model/kernels',
 )

@@ -4,5 +4,5 @@ python.extension_module(
   files('scanner.c'),
   link_args: only_the_module,
   install: true,
-  subdir: 'nenkin/kernels',
+  subdir: 'nenkin/files',
 )

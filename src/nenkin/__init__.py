@@ -6,22 +6,21 @@ The names in `__all__` are the public interface. All else is internal, and may c
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from nenkin._version import __version__
 from nenkin.errors import InputError, NenkinError, StageError
 
 if TYPE_CHECKING:
     from nenkin import analyses, port
-    from nenkin.claim_age import claiming
+    from nenkin.analyses.claiming_age import claiming
+    from nenkin.assumptions.scenario import Scenario
     from nenkin.comparison import compare
     from nenkin.pipeline import run
-    from nenkin.results import Result, load
-    from nenkin.scenario import Scenario
+    from nenkin.pipeline.results import Result, load
     from nenkin.studies.fitting import fit_process
     from nenkin.studies.process import Process
     from nenkin.studies.stochastic import stochastic
     from nenkin.studies.sweep import sweep
 
-# A test keeps this equal to the version in pyproject.toml; looking that up would slow each start.
-__version__ = "0.1.0"
 __all__ = [
     "InputError",
     "NenkinError",
@@ -43,12 +42,12 @@ __all__ = [
 
 _HOMES = {
     "Process": "nenkin.studies.process",
-    "Result": "nenkin.results",
-    "Scenario": "nenkin.scenario",
-    "claiming": "nenkin.claim_age",
+    "Result": "nenkin.pipeline.results",
+    "Scenario": "nenkin.assumptions.scenario",
+    "claiming": "nenkin.analyses.claiming_age",
     "compare": "nenkin.comparison",
     "fit_process": "nenkin.studies.fitting",
-    "load": "nenkin.results",
+    "load": "nenkin.pipeline.results",
     "run": "nenkin.pipeline",
     "stochastic": "nenkin.studies.stochastic",
     "sweep": "nenkin.studies.sweep",

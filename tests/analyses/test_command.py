@@ -13,10 +13,10 @@ import nenkin
 from nenkin import InputError
 from nenkin.analyses.applied import findings
 from nenkin.analyses.applied.request import FUNCTIONS
-from nenkin.analyses.sections import of_folder, of_result
-from nenkin.results.detail import DETAIL_TABLES
+from nenkin.pipeline.results.detail import DETAIL_TABLES
+from nenkin.reports.analyses.sections import of_folder, of_result
 
-DOCS = Path(__file__).parents[2] / "docs" / "analyses"
+DOCS = Path(__file__).parents[2] / "docs" / "reference" / "analyses"
 
 
 def written(path, header, rows, encoding="utf-8"):

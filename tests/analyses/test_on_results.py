@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import nenkin
-from nenkin.analyses.sections import of_folder, of_result
-from nenkin.charts import Chart
+from nenkin.reports.analyses.sections import of_folder, of_result
+from nenkin.reports.charts import Chart
 
 RUNS = ("base", "reformed", "aligned")
 

@@ -10,7 +10,7 @@ from pytest import approx
 from nenkin import InputError
 from nenkin.analyses import slide
 from nenkin.analyses.frames import Rows
-from nenkin.analyses.recursion import _base_revisions
+from nenkin.analyses.slide_on_benefits import _base_revisions
 from published_tables import published
 
 YEARS, AGES = np.arange(2005, 2061), np.arange(65, 96)

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from nenkin.analyses import swedish, turnover
-from nenkin.analyses.ono import SCENARIOS, five_scenarios, toy_model
+from nenkin.analyses.ono_scenarios import SCENARIOS, five_scenarios, toy_model
 from published_tables import published
 
 PRINTED = published("ono_reference_values").set_index(["model", "quantity"]).value

@@ -141,7 +141,7 @@ def test_roots_come_from_constants_and_file_lists(tmp_path):
 
 
 def test_the_manual_shows_a_manifest_with_every_key(tmp_path):
-    page = (Path(__file__).parents[2] / "docs" / "porting.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "reference" / "porting.md").read_text(encoding="utf-8")
     write_files(tmp_path, {"main.f": "", "report.f": ""})
     manifest = read(tmp_path, page.split("```toml")[1].split("```")[0])
     for table in (manifest, *manifest.program, *manifest.replace):

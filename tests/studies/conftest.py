@@ -22,7 +22,7 @@ def python():
     started = []
 
     def start(*arguments, **options):
-        paths = [str(Path(__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
+        paths = [str(Path(__file__).parents[1] / "support"), *filter(None, [os.environ.get("PYTHONPATH")])]
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(paths)}
         command = [sys.executable, *map(str, arguments)]
         started.append(subprocess.Popen(command, env=environment, text=True, **options))

@@ -3,14 +3,14 @@
 The names in `__all__` are public. A table that cannot be used raises `nenkin.InputError`.
 """
 
-from nenkin.analyses.balancing import swedish, turnover
-from nenkin.analyses.funding import steady_state
-from nenkin.analyses.generations import cohorts
-from nenkin.analyses.ratios import indicators
+from nenkin.analyses.balance_sheets import balance_sheet
+from nenkin.analyses.cohort_returns import cohorts
+from nenkin.analyses.financial_indicators import indicators
 from nenkin.analyses.reconciliation import reconcile
-from nenkin.analyses.recursion import slide
 from nenkin.analyses.reserve_gap import gap, wage_response
-from nenkin.analyses.solvency import balance_sheet
+from nenkin.analyses.slide_on_benefits import slide
+from nenkin.analyses.steady_state_rate import steady_state
+from nenkin.analyses.swedish_balancing import swedish, turnover
 
 __all__ = [
     "balance_sheet",

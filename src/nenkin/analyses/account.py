@@ -8,7 +8,7 @@ import numpy as np
 from nenkin.analyses.frames import Rows
 from nenkin.axes import Axis, Floats, years
 from nenkin.errors import InputError
-from nenkin.finance.reserve import FlowInterest, compound_half_year, roll_forward, simple_interest
+from nenkin.model.finance.reserve import FlowInterest, compound_half_year, roll_forward, simple_interest
 
 # The fractions of the year for which receipts and outgo bear simple interest.
 # None is the model's timing: half a year's compound interest.

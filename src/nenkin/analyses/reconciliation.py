@@ -1,4 +1,4 @@
-"""From one result to another, a change at a time: docs/analyses/reconcile.md."""
+"""From one result to another, a change at a time: docs/reference/analyses/reconcile.md."""
 
 import numpy as np
 import pandas as pd

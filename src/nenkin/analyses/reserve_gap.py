@@ -1,4 +1,4 @@
-"""Why an actual reserve differs from the projected one: docs/analyses/gap.md."""
+"""Why an actual reserve differs from the projected one: docs/reference/analyses/gap.md."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
@@ -10,8 +10,8 @@ from nenkin.analyses.account import ACCOUNT_COLUMNS, first_reserve, rolled
 from nenkin.analyses.frames import Rows, labelled, ratio
 from nenkin.axes import Floats
 from nenkin.errors import unknown_name
-from nenkin.finance.payments import IN_ARREARS
-from nenkin.finance.reserve import simple_interest
+from nenkin.model.finance.payments import IN_ARREARS
+from nenkin.model.finance.reserve import simple_interest
 
 # Where the actual figures lack one of these, it is taken as projected.
 RATES = ("wage_growth", "scheme_wage_growth", "revision")

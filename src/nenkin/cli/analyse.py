@@ -31,9 +31,9 @@ def command(
     from nenkin.analyses.applied import analyse
     from nenkin.analyses.applied.findings import check_place, save
     from nenkin.analyses.applied.request import FUNCTIONS, Request, read_settings
-    from nenkin.analyses.sections import section_of
-    from nenkin.analyses.shown.console import plain_text
-    from nenkin.inputs.spelling import choose_name
+    from nenkin.files.spelling import choose_name
+    from nenkin.reports.analyses.sections import section_of
+    from nenkin.reports.terminal.section import plain_text
 
     name = choose_name("analysis", name, FUNCTIONS)
     request = Request(name, actual, against, data, read_settings(name, setting or ()))

@@ -28,7 +28,7 @@ app = typer.Typer(
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        from nenkin import __version__
+        from nenkin._version import __version__
 
         typer.echo(f"nenkin {__version__}")
         raise typer.Exit

@@ -13,11 +13,11 @@ def command(
     ] = None,
 ) -> None:
     """The model household's final replacement rate when it claims at each age from 60 to 75."""
-    from nenkin.claim_age import claiming_table
-    from nenkin.cli.closing import INPUT_NOTES
-    from nenkin.layout import columns
-    from nenkin.results import load
-    from nenkin.results.verdict import NOT_FINANCED, is_financed, is_sample
+    from nenkin.analyses.claiming_age import claiming_table
+    from nenkin.pipeline.results import load
+    from nenkin.pipeline.results.verdict import NOT_FINANCED, is_financed, is_sample
+    from nenkin.reports.terminal.run_summary import INPUT_NOTES
+    from nenkin.text.columns import columns
 
     result = load(folder)
     rows = [["Claims at", "Works until", "Replacement rate, %", "basic", "earnings-related"]]

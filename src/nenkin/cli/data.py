@@ -10,8 +10,8 @@ from nenkin.cli.flags import Data
 from nenkin.errors import InputError
 
 if TYPE_CHECKING:
-    from nenkin.data.catalogue import Download
-    from nenkin.data.download import Server
+    from nenkin.files.catalogue import Download
+    from nenkin.files.download import Server
 
 command = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Get and check the ministry's files.")
 
@@ -40,8 +40,8 @@ def download(
     ] = False,
 ) -> None:
     """Fetch the inputs and the published results, about 80 MB."""
-    from nenkin.data.catalogue import ADDRESS, DOWNLOADS, LANDING_PAGE, data_folder
-    from nenkin.data.download import Server, UnreachableError
+    from nenkin.files.catalogue import ADDRESS, DOWNLOADS, LANDING_PAGE, data_folder
+    from nenkin.files.download import Server, UnreachableError
 
     server = Server(ADDRESS if address is None else address, proxy)
     problems, failed, reachable = [], [], True
@@ -64,7 +64,7 @@ def download(
 
 
 def _is_kept(file: "Download", accept_changed: bool) -> bool:
-    from nenkin.data.download import kept_checksum
+    from nenkin.files.download import kept_checksum
 
     checksum = kept_checksum(file)
     kept = checksum == file.sha256 or (checksum is not None and accept_changed)
@@ -77,7 +77,7 @@ def _fetch(file: "Download", server: "Server", accept_changed: bool) -> None:
     from dataclasses import replace
 
     from nenkin.cli.progress import spinner
-    from nenkin.data.download import fetch
+    from nenkin.files.download import fetch
 
     print(f"Fetching {server.url(file)}", file=sys.stderr)
     with spinner(file.name) as show:
@@ -102,8 +102,8 @@ def _checksum_words(file: "Download", checksum: str | None) -> str:
 @command.command()
 def check(data: Data = None) -> None:
     """Read the inputs of every scenario, and list every problem."""
-    from nenkin.data.inspection import find_problems
-    from nenkin.data.locate import find_data, open_inputs
+    from nenkin.files.locate import find_data, open_inputs
+    from nenkin.pipeline.inspection import find_problems
 
     if (path := find_data(data)) is None:
         print(f"There are no input files to check, so runs use the built-in sample. {_NO_INPUTS}")
@@ -118,8 +118,8 @@ def check(data: Data = None) -> None:
 @command.command()
 def info(data: Data = None) -> None:
     """Say which inputs a run would use, and whose they are."""
-    from nenkin.data.catalogue import data_folder, downloaded_results
-    from nenkin.data.locate import find_data
+    from nenkin.files.catalogue import data_folder, downloaded_results
+    from nenkin.files.locate import find_data
 
     if (path := find_data(data)) is None:
         print(f"Inputs:     none found\nKind:       sample. Runs use the built-in sample. {_NO_INPUTS}")
@@ -130,10 +130,10 @@ def info(data: Data = None) -> None:
 
 
 def _describe(path: Path) -> None:
-    from nenkin.data.catalogue import PROGRAMS
-    from nenkin.data.inspection import take_inventory
-    from nenkin.data.locate import open_inputs
-    from nenkin.inputs.folder import ZippedFolder
+    from nenkin.files.catalogue import PROGRAMS
+    from nenkin.files.folder import ZippedFolder
+    from nenkin.files.locate import open_inputs
+    from nenkin.pipeline.inspection import take_inventory
 
     folder = open_inputs(path)
     inventory = take_inventory(folder)

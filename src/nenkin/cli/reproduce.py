@@ -25,6 +25,7 @@ def command(
     from nenkin.cli.progress import spinner
     from nenkin.comparison import reproduction
     from nenkin.comparison.published import read_published
+    from nenkin.reports.terminal.reproduction import conclusion, describe
 
     figures = read_published(published)
     cases = figures.cases
@@ -33,7 +34,7 @@ def command(
     for number, case in enumerate(cases, start=1):
         with spinner(f"[{number}/{len(cases)}] {case.name}"):
             verdicts.append(reproduction.reproduce(case, data, threads))
-        print(f"{case.name:<{width}}  {reproduction.describe(verdicts[-1])}", flush=True)
-    print(f"\n{figures.source}\n{reproduction.conclusion(verdicts)}")
+        print(f"{case.name:<{width}}  {describe(verdicts[-1])}", flush=True)
+    print(f"\n{figures.source}\n{conclusion(verdicts)}")
     if not all(verdict.comparison.matches for verdict in verdicts):
         raise typer.Exit(DIFFERS)

@@ -20,11 +20,11 @@ def command(
     markdown: Annotated[bool, typer.Option("--markdown", help="Print them as the reference page.")] = False,
 ) -> None:
     """List every rule with its value, unit, meaning and source."""
+    from nenkin.assumptions.rules import Rules, current_law
+    from nenkin.assumptions.scenario import Scenario, rules_of
     from nenkin.errors import InputError, unknown_name
-    from nenkin.inputs.spelling import fold
-    from nenkin.rules import Rules, current_law
-    from nenkin.rules.listing import as_markdown, as_text, in_order
-    from nenkin.scenario import Scenario, rules_of
+    from nenkin.files.spelling import fold
+    from nenkin.reports.rule_listing import as_markdown, as_text, in_order
 
     rules = rules_of(Scenario.from_file(scenario)) if scenario else current_law()
     listed = [rule for rule in in_order(rules) if rule.limits or not changeable]

@@ -51,11 +51,11 @@ def command(
     threads: Threads = None,
 ) -> None:
     """Run one projection. Flags override the scenario file."""
-    from nenkin.cli.closing import closing_words
+    from nenkin.assumptions.scenario import Scenario
     from nenkin.cli.progress import progress_by_step
     from nenkin.pipeline import run, steps_of
-    from nenkin.results.new_folder import check_free
-    from nenkin.scenario import Scenario
+    from nenkin.pipeline.results.new_folder import check_free
+    from nenkin.reports.terminal.run_summary import closing_words
 
     flags: dict[str, Any] = {
         "economy": economy,
@@ -87,6 +87,6 @@ def command(
 def _engines(flags: list[str] | None) -> dict[str, str] | None:
     if not flags:
         return None
-    from nenkin.engines.choice import choices_of
+    from nenkin.pipeline.engines.choice import choices_of
 
     return choices_of(flags)

@@ -25,11 +25,11 @@ def command(
     threads: Threads = None,
 ) -> None:
     """Run two engines of one stage on the same input, and say where they part."""
-    from nenkin.engines.choice import split_choice
-    from nenkin.pipeline.shadow import shadow
-    from nenkin.pipeline.shadow_report import shadow_report
-    from nenkin.scenario import Scenario
-    from nenkin.stages.dispatch import COMPILED
+    from nenkin.assumptions.scenario import Scenario
+    from nenkin.comparison.shadow import shadow
+    from nenkin.model.stages.dispatch import COMPILED
+    from nenkin.pipeline.engines.choice import split_choice
+    from nenkin.reports.terminal.shadow import shadow_report
 
     stages, choices = zip(*map(split_choice, engine), strict=True)
     if len(set(stages)) > 1 or len(choices) > 2:

@@ -45,9 +45,9 @@ def command(
     scheduler: Scheduler = None,
 ) -> None:
     """Run random paths of the economy through the full model. The same command resumes."""
-    from nenkin.scenario import Scenario
+    from nenkin.assumptions.scenario import Scenario
+    from nenkin.reports.terminal.study import paths_words
     from nenkin.studies.runner import run_study
-    from nenkin.studies.shown.console import paths_words
     from nenkin.studies.stochastic import plan_paths
 
     given: dict[str, Any] = {
@@ -89,7 +89,7 @@ def _process(history: Path | None, **flags: Any) -> "Process | None":
 
 
 def _read(name: str, value: Any) -> Any:
-    from nenkin.inputs.spelling import parse_fraction
+    from nenkin.files.spelling import parse_fraction
 
     if not isinstance(value, str):
         return value

@@ -87,7 +87,7 @@ def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
 
 def close(words: str, summary: Mapping[str, Any], out: Path, unit: str) -> None:
     """A failed run shows in the exit status."""
-    from nenkin.cli.closing import INPUT_NOTES
+    from nenkin.reports.terminal.run_summary import INPUT_NOTES
 
     print(f"\n{words}\n\n{INPUT_NOTES[summary['inputs']['kind']]}\n\nSaved in {out}", flush=True)
     if first := summary["first_failure"]:

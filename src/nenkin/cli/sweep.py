@@ -20,7 +20,7 @@ def command(
     scheduler: Scheduler = None,
 ) -> None:
     """Run a grid or a list of scenarios into one table. The same command resumes."""
-    from nenkin.studies.shown.console import runs_words
+    from nenkin.reports.terminal.study import runs_words
     from nenkin.studies.sweep import sweep
 
     with progress_bar("runs") as progress:

@@ -2,7 +2,7 @@
 
 from nenkin.comparison.measure import DEFAULT_RTOL, compare_figures
 from nenkin.comparison.outcome import Comparison
-from nenkin.comparison.sides import Source, read_sides
+from nenkin.comparison.sources import Source, read_sides
 
 __all__ = ["Comparison", "compare"]
 

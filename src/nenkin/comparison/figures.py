@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from nenkin.results.table import KEYS, Table, row_count
+from nenkin.pipeline.results.table import KEYS, Table, row_count
 
 SUMMARY = "summary"
 # A year, or None in a table that has no years.

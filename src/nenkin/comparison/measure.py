@@ -1,4 +1,4 @@
-"""Measure every cell of a reference against ours. See docs/formats/results.md."""
+"""Measure every cell of a reference against ours. See docs/reference/formats/results.md."""
 
 import math
 from collections.abc import Iterator, Mapping

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from nenkin.stages import STAGES
+from nenkin.model.stages import STAGES
 
 _STAGE_OF_TABLE = {
     "insured": "insured",
@@ -104,7 +104,7 @@ class Comparison:
         return self.matches
 
     def __repr__(self) -> str:
-        from nenkin.comparison.report import describe
+        from nenkin.reports.terminal.comparison import describe
 
         return describe(self)
 

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from nenkin.assumptions.rules import current_law
+from nenkin.assumptions.scenario import Scenario, rules_of, stored_settings
 from nenkin.comparison.figures import SUMMARY, Figures, Series, SeriesName, summary_series
-from nenkin.comparison.outlook.book import Book, figures_in
-from nenkin.comparison.outlook.shelf import books_on
+from nenkin.comparison.outlook.find_workbooks import books_on
+from nenkin.comparison.outlook.workbook_figures import Book, figures_in
 from nenkin.comparison.reference_table import plain_name, read_figure
-from nenkin.data import downloaded_results
 from nenkin.errors import InputError
-from nenkin.inputs.headed import Row, read_headed
-from nenkin.results.tabulate import END_YEARS, RATES
-from nenkin.rules import current_law
-from nenkin.scenario import Scenario, rules_of, stored_settings
+from nenkin.files.catalogue import downloaded_results
+from nenkin.files.headed_table import Row, read_headed
+from nenkin.pipeline.results.tabulate import END_YEARS, RATES
 
 SHIPPED = Path(__file__).with_name("valuation-2024")
 HEADLINE_FILE = "headline.csv"

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nenkin.axes import Floats
-from nenkin.inputs.delimited import delimiter_of
-from nenkin.inputs.headed import HeadedTable, Row, read_headed
-from nenkin.inputs.spelling import parse_fraction
-from nenkin.inputs.text import read_text
-from nenkin.results.table import INTEGER_KEYS, KEYS, WORD_KEYS, Table
+from nenkin.files.delimited import delimiter_of
+from nenkin.files.headed_table import HeadedTable, Row, read_headed
+from nenkin.files.spelling import parse_fraction
+from nenkin.files.text import read_text
+from nenkin.pipeline.results.table import INTEGER_KEYS, KEYS, WORD_KEYS, Table
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _NOT_FINITE = ("", "na", "nan", "inf", "infinity")

@@ -4,10 +4,22 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from nenkin import __version__
-from nenkin.economy import Economy
+from nenkin._version import __version__
+from nenkin.assumptions.economy import Economy
+from nenkin.assumptions.rules import Rules
+from nenkin.assumptions.scenario import (
+    Scenario,
+    reforms_of,
+    rules_of,
+    stored_files,
+    stored_settings,
+    variants_of,
+)
 from nenkin.errors import InputError
-from nenkin.inputs.provenance import Provenance
+from nenkin.files.provenance import Provenance
+from nenkin.model.stages import STAGES
+from nenkin.model.stages.all_inputs import Inputs
+from nenkin.model.stages.dispatch import ALL_COMPILED, Dispatch
 from nenkin.pipeline.chain import (
     Prepared,
     Progress,
@@ -18,22 +30,17 @@ from nenkin.pipeline.chain import (
     silent,
 )
 from nenkin.pipeline.headline import headline_of
-from nenkin.pipeline.sources import Data, find_data, load_inputs
+from nenkin.pipeline.input_sources import Data, find_data, load_inputs
+from nenkin.pipeline.results.detail import detail_tables
+from nenkin.pipeline.results.past_service import past_service_table
+from nenkin.pipeline.results.result import Result
+from nenkin.pipeline.results.stored import FORMAT_VERSION, contents_of
+from nenkin.pipeline.results.tabulate import valuation_tables
+from nenkin.pipeline.results.verdict import PARTS, slide_verdict
 from nenkin.pipeline.workers import ONE_THREAD, Workers
-from nenkin.results.detail import detail_tables
-from nenkin.results.past_service import past_service_table
-from nenkin.results.result import Result
-from nenkin.results.stored import FORMAT_VERSION, contents_of
-from nenkin.results.tabulate import valuation_tables
-from nenkin.results.verdict import PARTS, slide_verdict
-from nenkin.rules import Rules
-from nenkin.scenario import Scenario, reforms_of, rules_of, stored_files, stored_settings, variants_of
-from nenkin.stages import STAGES
-from nenkin.stages.bundle import Inputs
-from nenkin.stages.dispatch import ALL_COMPILED, Dispatch
 
 if TYPE_CHECKING:
-    from nenkin.engines.choice import Choice
+    from nenkin.pipeline.engines.choice import Choice
 
 __all__ = [
     "STEPS",
@@ -91,7 +98,7 @@ def run(
 def _dispatch_of(engines: "Mapping[str, Choice] | None", scenario: Scenario, data: Data) -> Dispatch:
     if not engines:
         return ALL_COMPILED
-    from nenkin.engines.choice import choose_engines
+    from nenkin.pipeline.engines.choice import choose_engines
 
     return choose_engines(engines, scenario, find_data(data))
 
@@ -105,7 +112,7 @@ def inputs_of(
 def economy_of(scenario: Scenario, inputs: Inputs) -> Economy:
     if scenario.economy_file is None:
         return inputs.economy
-    from nenkin.economy_file import apply_economy_file
+    from nenkin.assumptions.economy_file import apply_economy_file
 
     return apply_economy_file(inputs.economy, scenario.economy_file)
 

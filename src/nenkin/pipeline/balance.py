@@ -9,13 +9,13 @@ from typing import Literal
 
 import numpy as np
 
+from nenkin.assumptions.rules import Rules
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SCHEME, Floats
 from nenkin.errors import InputError
-from nenkin.rules import Rules
-from nenkin.stages.balancing.output import Slide
-from nenkin.stages.basic import Basic
-from nenkin.stages.employee_accounts import EmployeeAccounts
-from nenkin.stages.employee_accounts.output import MODEL_YEAR, Replacement
+from nenkin.model.stages.balancing.output import Slide
+from nenkin.model.stages.basic import Basic
+from nenkin.model.stages.employee_accounts import EmployeeAccounts
+from nenkin.model.stages.employee_accounts.output import MODEL_YEAR, Replacement
 
 # So that rounding error never leaves a rate just under the one at which it is held.
 _MARGIN = 1e-13

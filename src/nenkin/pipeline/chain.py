@@ -6,22 +6,22 @@ from functools import partial
 
 import numpy as np
 
-from nenkin.economy import Economy
-from nenkin.indexation import Indexation, index_economy
+from nenkin.assumptions.economy import Economy
+from nenkin.assumptions.rules import Rules
+from nenkin.model.indexation import Indexation, index_economy
+from nenkin.model.stages import basic, employee_accounts, insured, national
+from nenkin.model.stages.all_inputs import Inputs
+from nenkin.model.stages.balancing.output import Slide
+from nenkin.model.stages.basic import Basic, PreparedBasic
+from nenkin.model.stages.dispatch import ALL_COMPILED, Dispatch
+from nenkin.model.stages.employee_accounts import EmployeeAccounts, PreparedAccounts
+from nenkin.model.stages.employee_benefits.output import EmployeeBenefits
+from nenkin.model.stages.insured import Insured
+from nenkin.model.stages.national import National
+from nenkin.model.stages.national import Prepared as PreparedNational
 from nenkin.pipeline import employees
 from nenkin.pipeline.balance import Balanced, Stages, balance
 from nenkin.pipeline.workers import Workers
-from nenkin.rules import Rules
-from nenkin.stages import basic, employee_accounts, insured, national
-from nenkin.stages.balancing.output import Slide
-from nenkin.stages.basic import Basic, PreparedBasic
-from nenkin.stages.bundle import Inputs
-from nenkin.stages.dispatch import ALL_COMPILED, Dispatch
-from nenkin.stages.employee_accounts import EmployeeAccounts, PreparedAccounts
-from nenkin.stages.employee_benefits.output import EmployeeBenefits
-from nenkin.stages.insured import Insured
-from nenkin.stages.national import National
-from nenkin.stages.national import Prepared as PreparedNational
 
 # Called on the caller's thread with the name of each stage as it ends.
 Progress = Callable[[str], None]

@@ -1,12 +1,12 @@
 """Stage `employee_benefits`, with the basic pension held at current law where the valuation holds it."""
 
-from nenkin.economy import Economy
-from nenkin.indexation import Indexation, index_economy
+from nenkin.assumptions.economy import Economy
+from nenkin.assumptions.rules import Rules
+from nenkin.model.indexation import Indexation, index_economy
+from nenkin.model.stages import employee_benefits
+from nenkin.model.stages.employee_benefits import EmployeeBenefits, EmployeeInputs, Prepared
+from nenkin.model.stages.insured import Insured
 from nenkin.pipeline.workers import Workers
-from nenkin.rules import Rules
-from nenkin.stages import employee_benefits
-from nenkin.stages.employee_benefits import EmployeeBenefits, EmployeeInputs, Prepared
-from nenkin.stages.insured import Insured
 
 __all__ = ["Prepared", "prepare", "project"]
 

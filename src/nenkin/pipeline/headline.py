@@ -1,13 +1,16 @@
-"""The figures that answer a run, with no table built. They open summary.json: docs/formats/results.md."""
+"""The figures that answer a run, with no table built.
+
+They open summary.json: docs/reference/formats/results.md.
+"""
 
 from typing import Any
 
+from nenkin.assumptions.rules import Rules
+from nenkin.assumptions.rules.contribution_period import extension_years
 from nenkin.axes import RESULT_YEAR
+from nenkin.model.stages.balancing.output import Outlook
 from nenkin.pipeline.chain import Projection
-from nenkin.results.tabulate import RATES, headline
-from nenkin.rules import Rules
-from nenkin.rules.extension import extension_years
-from nenkin.stages.balancing.output import Outlook
+from nenkin.pipeline.results.tabulate import RATES, headline
 
 
 def headline_of(projection: Projection) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """Port old C, C++ and Fortran programs: `init` a folder, `build` it, and `run` the build.
 
-The names in `__all__` are public (docs/porting.md). The modules below are internal.
+The names in `__all__` are public (docs/reference/porting.md). The modules below are internal.
 """
 
 from nenkin.port.building import build

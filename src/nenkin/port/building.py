@@ -10,6 +10,7 @@ from collections import Counter
 from pathlib import Path
 
 from nenkin.errors import InputError
+from nenkin.files.renaming import patiently
 from nenkin.port.encoding import Encoding, readable
 from nenkin.port.fixing import FixedProgram, fix_program
 from nenkin.port.manifest import FILE_NAME, Manifest, read_manifest
@@ -17,7 +18,6 @@ from nenkin.port.project import DIFF_NAME, write_project
 from nenkin.port.record import RECORD_NAME, BuiltProgram, write_record
 from nenkin.port.toolchain import build_environment
 from nenkin.port.tree import list_files
-from nenkin.renaming import patiently
 
 _OWN_ENTRIES = (RECORD_NAME, DIFF_NAME, "meson.build", "programs", "runtime")
 _USUAL_STACK_MEGABYTES = 8

@@ -15,8 +15,8 @@ from pydantic import (
 )
 
 from nenkin.errors import InputError, unknown_name
-from nenkin.inputs.spelling import match_name
-from nenkin.inputs.toml import read_toml
+from nenkin.files.spelling import match_name
+from nenkin.files.toml import read_toml
 from nenkin.port.encoding import Encoding
 
 FILE_NAME = "port.toml"

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
 from nenkin.errors import InputError
+from nenkin.files.renaming import patiently
 from nenkin.port.c.dialect import declares_c_linkage, is_cpp
 from nenkin.port.encoding import Encoding
 from nenkin.port.fixing import fix_program
@@ -18,7 +19,6 @@ from nenkin.port.source import Source
 from nenkin.port.survey import find_programs
 from nenkin.port.toolchain import MissingTool
 from nenkin.port.tree import SUFFIXES, Tree, list_files, suffix
-from nenkin.renaming import patiently
 
 _PURPOSES: dict[Fix, str] = {
     "encoding": "protect Japanese text, and show output as Unicode",

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from nenkin.errors import InputError
-from nenkin.inputs.text import read_text
+from nenkin.files.text import read_text
 from nenkin.port.encoding import Encoding
 
 RECORD_NAME = "nenkin-port.json"

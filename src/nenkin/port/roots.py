@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from nenkin.inputs.text import read_text
+from nenkin.files.text import read_text
 from nenkin.port.c.tokens import significant, text_at
 from nenkin.port.fortran.statements import statements
 from nenkin.port.source import Source

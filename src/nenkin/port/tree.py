@@ -9,7 +9,7 @@ from itertools import takewhile
 from pathlib import Path, PurePosixPath
 
 from nenkin.errors import InputError
-from nenkin.inputs.text import read_bytes
+from nenkin.files.text import read_bytes
 from nenkin.port.c.library import HEADERS
 from nenkin.port.c.tokens import tokenize
 from nenkin.port.encoding import Encoding, detect, hold

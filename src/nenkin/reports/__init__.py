@@ -1,13 +1,13 @@
-"""Reports on results, analyses and studies: one HTML page, or a workbook. See docs/reports.md."""
+"""Reports on results, analyses and studies: one HTML page, or a workbook. See docs/reference/reports.md."""
 
 import secrets
 from collections.abc import Sequence
 from pathlib import Path
 
-from nenkin.charts import Language
 from nenkin.errors import InputError
-from nenkin.inputs.spelling import choose_name
-from nenkin.renaming import patiently
+from nenkin.files.renaming import patiently
+from nenkin.files.spelling import choose_name
+from nenkin.text.words import Language
 
 PAGE_BYTES = 2_000_000
 _PAGES, _WORKBOOKS = (".html", ".htm"), (".xlsx",)

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from nenkin.axes import Floats
-from nenkin.charts import TRILLION_YEN, Areas, Block, Line, Lines, Marker, Part, Section, Text, Unit, Words
 from nenkin.comparison.outlook.layout import ACCOUNTS
+from nenkin.reports.charts import TRILLION_YEN, Areas, Block, Line, Lines, Marker, Part, Section, Unit
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import TERMS
-from nenkin.wording import SPACE, joined, phrase
+from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
 YEARS_OF_OUTGO = Unit(Words("years of outgo", "支出の年数分"))
 _SEPARATE = ("employees", "national")

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from nenkin.charts import PERCENT, Text, Words
+from nenkin.reports.charts import PERCENT
+from nenkin.reports.number_text import number
 from nenkin.reports.runs import PARTS, Ending, Run
 from nenkin.reports.terms import RATE, scenario_words
-from nenkin.wording import SPACE, joined, number, phrase
+from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
 _ACCOUNTS = {
     "national": Words("the National Pension", "国民年金"),

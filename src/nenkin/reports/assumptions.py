@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from nenkin.charts import PERCENT, Block, Grid, Line, Lines, Section, Text, Words, say
+from nenkin.reports.charts import PERCENT, Block, Grid, Line, Lines, Section
+from nenkin.reports.number_text import UNKNOWN, number
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import CHOICES, NONE, SAMPLE, economy_words, population_words, reform_words
-from nenkin.wording import UNKNOWN, joined, number, phrase
+from nenkin.text.words import Text, Words, joined, phrase, say
 
 _ECONOMY = {
     "inflation": Words("Inflation", "物価上昇率"),

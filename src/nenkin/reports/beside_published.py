@@ -2,28 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from nenkin.charts import (
-    FISCAL_YEAR,
-    TRILLION_YEN,
-    Block,
-    Cell,
-    Figure,
-    Grid,
-    Note,
-    Section,
-    Text,
-    Unit,
-    Words,
-)
 from nenkin.comparison.figures import SUMMARY, Figures, figures_of
 from nenkin.comparison.measure import DEFAULT_RTOL, compare_figures, differences, is_year, tolerated
 from nenkin.comparison.outcome import Difference
 from nenkin.comparison.outlook.layout import NO_ADJUSTMENT
 from nenkin.comparison.published import published_figures
+from nenkin.pipeline.results.result import tables_of
+from nenkin.reports.charts import FISCAL_YEAR, TRILLION_YEN, Block, Cell, Figure, Grid, Note, Section, Unit
+from nenkin.reports.number_text import with_unit
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import PUBLISHED, TERMS
-from nenkin.results.result import tables_of
-from nenkin.wording import joined, phrase, with_unit
+from nenkin.text.words import Text, Words, joined, phrase
 
 _RATE = Unit("%", 100, 3)
 _MONEY = Unit(TRILLION_YEN.label, TRILLION_YEN.factor, 2)

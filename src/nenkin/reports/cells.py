@@ -5,9 +5,10 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from nenkin.charts import Language, Text, Unit, say
+from nenkin.reports.charts import Unit
 from nenkin.reports.drawing.palette import MUTED, RISE
 from nenkin.reports.markup import printable
+from nenkin.text.words import Language, Text, say
 
 Look = dict[str, Any]
 TITLE: Look = {"bold": True, "font_size": 14, "font_color": RISE}

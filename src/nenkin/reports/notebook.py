@@ -5,9 +5,10 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from nenkin.charts import Grid, Note, say
 from nenkin.errors import InputError
+from nenkin.pipeline.results.result import Result
 from nenkin.reports import language_named
+from nenkin.reports.charts import Grid, Note
 from nenkin.reports.drawing.palette import INK, RULE, series_colour
 from nenkin.reports.markup import add, as_html
 from nenkin.reports.opening import opening
@@ -15,8 +16,7 @@ from nenkin.reports.page import add_grid
 from nenkin.reports.rates import rate_lines
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import SAMPLE
-from nenkin.results.result import Result
-from nenkin.wording import joined
+from nenkin.text.words import joined, say
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from nenkin.charts import FISCAL_YEAR, POINTS, Block, Cell, Figure, Grid, Note, Section, Text, Words
 from nenkin.comparison.outlook.layout import NO_ADJUSTMENT
+from nenkin.pipeline.results.tabulate import RATES
 from nenkin.reports.answer import sentence, sentence_of_several
+from nenkin.reports.charts import FISCAL_YEAR, POINTS, Block, Cell, Figure, Grid, Note, Section
+from nenkin.reports.number_text import with_unit
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import RATE, RESULT, TERMS
-from nenkin.results.tabulate import RATES
-from nenkin.wording import joined, phrase, with_unit
+from nenkin.text.words import Text, Words, joined, phrase
 
 TITLE = Words("Public-pension projection", "公的年金の財政見通し")
 SAMPLE_WARNING = Words(

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from nenkin import __version__
-from nenkin.analyses import sections as analysis_sections
-from nenkin.charts import Section, Text
+from nenkin._version import __version__
+from nenkin.pipeline.results import load
+from nenkin.pipeline.results.stored import SUMMARY_FILE
 from nenkin.reports.accounts import accounts_section
+from nenkin.reports.analyses import sections as analysis_sections
 from nenkin.reports.assumptions import assumptions_section
 from nenkin.reports.beside_published import counterparts, published_section
+from nenkin.reports.charts import Section
 from nenkin.reports.opening import SAMPLE_WARNING, TITLE, opening
 from nenkin.reports.people import people_section
 from nenkin.reports.rates import differences_section, rates_section
 from nenkin.reports.runs import Run
-from nenkin.results import load
-from nenkin.results.stored import SUMMARY_FILE
-from nenkin.studies import sections as study_sections
-from nenkin.wording import phrase
+from nenkin.reports.studies import sections as study_sections
+from nenkin.text.words import Text, phrase
 
 CREDIT = phrase(
     "Computed by nenkin {version}, an independent implementation of the 2024 actuarial valuation. "

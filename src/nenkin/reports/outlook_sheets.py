@@ -8,18 +8,18 @@ import numpy as np
 from xlsxwriter import Workbook
 
 from nenkin.axes import Floats
-from nenkin.charts import FISCAL_YEAR, TRILLION_YEN, Figure, Language, Text, Unit, Words
 from nenkin.comparison.outlook.layout import ACCOUNTS, CLOSING, LISTINGS, UNIFIED, Account, Listing
+from nenkin.pipeline.results.tabulate import RATES
 from nenkin.reports import cells as looks
 from nenkin.reports.accounts import YEARS_OF_OUTGO
 from nenkin.reports.answer import sentence
 from nenkin.reports.assumptions import input_words, long_run_words
 from nenkin.reports.cells import Cells, digits_of
+from nenkin.reports.charts import FISCAL_YEAR, TRILLION_YEN, Figure, Unit
 from nenkin.reports.opening import end_year_cell
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import CHOICES, RATE, TERMS, economy_words, population_words, reform_words
-from nenkin.results.tabulate import RATES
-from nenkin.wording import joined, phrase
+from nenkin.text.words import Language, Text, Words, joined, phrase
 
 _YEAR_COLUMN = 1
 _FINAL_RATES_ROW = 10

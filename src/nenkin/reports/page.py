@@ -5,13 +5,14 @@ from itertools import groupby
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-from nenkin.charts import Areas, Block, Chart, Fan, Figure, Grid, Histogram, Language, Lines, Note, Words, say
+from nenkin.reports.charts import Areas, Block, Chart, Fan, Figure, Grid, Histogram, Lines, Note
 from nenkin.reports.drawing import NARROW, WIDE, draw
 from nenkin.reports.drawing.lettering import FONTS, text_width
 from nenkin.reports.markup import add, as_html
+from nenkin.reports.number_text import cell_text
 from nenkin.reports.outline import Report
 from nenkin.reports.tabulation import grid_of
-from nenkin.wording import cell_text
+from nenkin.text.words import Language, Words, say
 
 _STYLE = Path(__file__).with_name("page.css")
 _NOTHING_BUT_STYLE = "default-src 'none'; style-src 'unsafe-inline'"

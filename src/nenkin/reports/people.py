@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from nenkin.axes import Floats
-from nenkin.charts import MILLION_PERSONS, Areas, Block, Line, Lines, Part, Section, Words
+from nenkin.reports.charts import MILLION_PERSONS, Areas, Block, Line, Lines, Part, Section
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import TERMS
+from nenkin.text.words import Words
 
 _MEANING = Words(
     "Category 1 holds the self-employed and students, and category 3 employees' dependent spouses. "

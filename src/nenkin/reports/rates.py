@@ -5,27 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from nenkin.axes import Floats
-from nenkin.charts import (
-    PERCENT,
-    POINTS,
-    Areas,
-    Block,
-    Level,
-    Line,
-    Lines,
-    Marker,
-    Part,
-    Section,
-    Text,
-    Words,
-)
 from nenkin.comparison.figures import Figures, SeriesName
+from nenkin.pipeline.results.tabulate import RATES
 from nenkin.reports.accounts import amounts, money_unit
 from nenkin.reports.answer import floor_text, sentence
+from nenkin.reports.charts import PERCENT, POINTS, Areas, Block, Level, Line, Lines, Marker, Part, Section
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import PUBLISHED, TERMS
-from nenkin.results.tabulate import RATES
-from nenkin.wording import phrase
+from nenkin.text.words import Text, Words, phrase
 
 _MEANING = Words(
     "The replacement rate is the pension of a model couple at 65, over the average net wage of men at work. "

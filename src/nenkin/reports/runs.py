@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from nenkin.assumptions.rules import current_law
+from nenkin.assumptions.scenario import stored_settings
 from nenkin.axes import RESULT_YEAR, Floats
-from nenkin.charts import Text
 from nenkin.comparison.published import published_basis
 from nenkin.errors import InputError
-from nenkin.results.result import Result, tables_of
-from nenkin.results.tabulate import END_YEARS, RATES
-from nenkin.results.verdict import is_balanced
-from nenkin.rules import current_law
-from nenkin.scenario import stored_settings
+from nenkin.pipeline.results.result import Result, tables_of
+from nenkin.pipeline.results.tabulate import END_YEARS, RATES
+from nenkin.pipeline.results.verdict import is_balanced
+from nenkin.text.words import Text
 
 PARTS = ("basic", "earnings")
 

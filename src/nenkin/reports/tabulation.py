@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from nenkin.charts import (
+from nenkin.reports.charts import (
     Areas,
     Bars,
     Cell,
@@ -17,12 +17,11 @@ from nenkin.charts import (
     Histogram,
     Lines,
     Numbers,
-    Text,
     Tornado,
     Waterfall,
-    Words,
 )
-from nenkin.wording import joined, phrase, with_unit
+from nenkin.reports.number_text import with_unit
+from nenkin.text.words import Text, Words, joined, phrase
 
 _BASE = Words("Base", "基準")
 _Rows = list[Sequence[Cell]]

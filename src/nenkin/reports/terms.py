@@ -1,10 +1,10 @@
-"""The names of things, in both languages. They follow docs/glossary.md."""
+"""The names of things, in both languages. They follow docs/reference/glossary.md."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from nenkin.charts import Text, Unit, Words
-from nenkin.wording import joined, phrase
+from nenkin.reports.charts import Unit
+from nenkin.text.words import Text, Words, joined, phrase
 
 TERMS = {
     "replacement": Words("Replacement rate", "所得代替率"),

@@ -9,10 +9,10 @@ from itertools import count
 
 from xlsxwriter import Workbook
 
-from nenkin.charts import Block, Figure, Grid, Language, Note, Section, Text, Words, say
 from nenkin.comparison.outlook.layout import ACCOUNTS, INDEX_SHEET, INDEX_VERSION, LISTINGS
 from nenkin.reports import cells as looks
 from nenkin.reports.cells import Cells, digits_of
+from nenkin.reports.charts import Block, Figure, Grid, Note, Section
 from nenkin.reports.drawing.lettering import text_width
 from nenkin.reports.markup import printable
 from nenkin.reports.outline import Report
@@ -20,7 +20,7 @@ from nenkin.reports.outlook_sheets import add_outlook
 from nenkin.reports.runs import Run
 from nenkin.reports.tabulation import grid_of
 from nenkin.reports.terms import TERMS
-from nenkin.wording import joined
+from nenkin.text.words import Language, Text, Words, joined, say
 
 _LONGEST_TITLE = 27
 _NOT_IN_A_TITLE = re.compile(r"[\[\]:*?/\\'\s]+")

@@ -1,4 +1,5 @@
-"""Thousands of full projections: sweeps and stochastic runs. See docs/sweep.md and docs/stochastic.md.
+"""Thousands of full projections: sweeps and stochastic runs.
 
+See docs/reference/sweep.md and docs/reference/stochastic.md.
 Nothing is imported here, as a worker process must set itself up before NumPy loads.
 """

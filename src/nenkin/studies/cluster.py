@@ -12,8 +12,8 @@ from typing import Any
 from distributed import Client, KilledWorker, WorkerPlugin, get_worker
 
 from nenkin.errors import InputError, StageError
-from nenkin.studies.backlog import Backlog
 from nenkin.studies.job import Answers, Batch, Job, answer, packed, unpacked
+from nenkin.studies.waiting_batches import Backlog
 
 _POLL_SECONDS = 0.2
 _RECOUNT_SECONDS = 5.0

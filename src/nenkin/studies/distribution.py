@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from nenkin.axes import RESULT_YEAR, Floats
-from nenkin.results.tabulate import RATES
+from nenkin.pipeline.results.tabulate import RATES
 from nenkin.studies.journal import Journal
 from nenkin.studies.stored import csv_lines
 

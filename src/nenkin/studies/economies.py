@@ -8,11 +8,11 @@ from typing import Self
 
 import numpy as np
 
+from nenkin.assumptions.economy import ECONOMY_YEAR, LEAST_PERCENT, Economy
+from nenkin.assumptions.economy_file import COLUMNS, LIMITS, overlay_rates, read_economy_file
+from nenkin.assumptions.scenario import Scenario, stored_files
 from nenkin.axes import Floats
-from nenkin.economy import ECONOMY_YEAR, LEAST_PERCENT, Economy
-from nenkin.economy_file import COLUMNS, LIMITS, overlay_rates, read_economy_file
 from nenkin.errors import InputError
-from nenkin.scenario import Scenario, stored_files
 
 # Enough to lose nothing that matters, and to give 2.2 and not 2.2000000000000002.
 _DECIMALS = 10

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from nenkin.assumptions.economy_file import ALIASES, LIMITS, read_rates
 from nenkin.axes import Floats
-from nenkin.economy_file import ALIASES, LIMITS, read_rates
 from nenkin.errors import InputError
-from nenkin.inputs.headed import HeadedTable, Row, read_headed
+from nenkin.files.headed_table import HeadedTable, Row, read_headed
 from nenkin.studies.process import Process
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from nenkin.errors import InputError
-from nenkin.renaming import patiently
-from nenkin.results.new_folder import check_free
+from nenkin.files.renaming import patiently
+from nenkin.pipeline.results.new_folder import check_free
 from nenkin.studies.journal import Journal
 from nenkin.studies.stored import SETTINGS_FILE, SUMMARY_FILE, json_lines, read_json
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
-from nenkin import __version__
+from nenkin._version import __version__
 from nenkin.errors import NenkinError, StageError
 
 DIED = "its worker process died each time that it was tried. Is the machine out of memory?"

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from nenkin.axes import Floats
-from nenkin.renaming import patiently
+from nenkin.files.renaming import patiently
 from nenkin.studies.job import Outcome
 
 FLOAT = np.dtype("<f8")

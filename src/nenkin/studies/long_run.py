@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from nenkin.assumptions.economy import ECONOMY_YEAR, LEAST_PERCENT, Economy
+from nenkin.assumptions.economy_file import LIMITS
 from nenkin.axes import RESULT_YEAR
-from nenkin.economy import ECONOMY_YEAR, LEAST_PERCENT, Economy
-from nenkin.economy_file import LIMITS
 from nenkin.errors import InputError
-from nenkin.inputs.spelling import has_percent_sign, parse_percent, parse_year
+from nenkin.files.spelling import has_percent_sign, parse_percent, parse_year
 from nenkin.studies.economies import Rates, fractions_from
 
 YEAR_SETTINGS = ("long_run_from", "transition_from")

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from nenkin.assumptions.economy import ECONOMY_YEAR, Economy
+from nenkin.assumptions.rules import Rules
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Floats
-from nenkin.economy import ECONOMY_YEAR, Economy
+from nenkin.model.stages.all_inputs import Inputs
+from nenkin.model.stages.employee_accounts.output import ACCOUNT_SCHEME, MODEL_YEAR
 from nenkin.pipeline import Prepared, Projection, headline_of, prepare, project
+from nenkin.pipeline.results.tabulate import RATES
+from nenkin.pipeline.results.verdict import PARTS, is_balanced
 from nenkin.pipeline.workers import Workers
-from nenkin.results.tabulate import RATES
-from nenkin.results.verdict import PARTS, is_balanced
-from nenkin.rules import Rules
-from nenkin.stages.bundle import Inputs
-from nenkin.stages.employee_accounts.output import ACCOUNT_SCHEME, MODEL_YEAR
 from nenkin.studies.economies import Rates
 from nenkin.studies.job import Outcome, Work
 from nenkin.studies.journal import FLOAT

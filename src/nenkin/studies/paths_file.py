@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
-from nenkin.economy import Economy
-from nenkin.economy_file import ALIASES, COLUMNS, LIMITS, read_rates
-from nenkin.inputs.headed import Row, read_headed
-from nenkin.inputs.spelling import narrowed, parse_number
+from nenkin.assumptions.economy import Economy
+from nenkin.assumptions.economy_file import ALIASES, COLUMNS, LIMITS, read_rates
+from nenkin.files.headed_table import Row, read_headed
+from nenkin.files.spelling import narrowed, parse_number
 from nenkin.studies.economies import Rates, fractions_from
 
 _PATH_ALIASES = dict.fromkeys(("パス", "経路", "試行"), "path")

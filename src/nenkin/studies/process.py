@@ -1,4 +1,4 @@
-"""Random prices, wages and returns around an economy. See docs/stochastic.md."""
+"""Random prices, wages and returns around an economy. See docs/reference/stochastic.md."""
 
 import math
 from dataclasses import dataclass, fields

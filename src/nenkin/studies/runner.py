@@ -9,13 +9,13 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, Protocol
 
-from nenkin import __version__
+from nenkin._version import __version__
 from nenkin.errors import InputError
 from nenkin.pipeline.workers import usable_cores
 from nenkin.studies.folder import StudyFolder
 from nenkin.studies.job import Answers, Batch, Job
 from nenkin.studies.journal import Journal
-from nenkin.studies.local import run_locally
+from nenkin.studies.local_workers import run_locally
 from nenkin.studies.stored import SUMMARY_FILE, Study, json_lines
 
 # Called with the number of runs that have ended and the number of all, at the start and then often.

@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
+from nenkin.assumptions.economy_file import COLUMNS
+from nenkin.assumptions.scenario import SCENARIO_FILE, Scenario, rules_of, stored_files, stored_settings
 from nenkin.axes import Floats
-from nenkin.economy_file import COLUMNS
 from nenkin.errors import InputError
 from nenkin.pipeline import economy_of, inputs_of
-from nenkin.pipeline.sources import Data
-from nenkin.results.new_folder import write_folder
-from nenkin.scenario import SCENARIO_FILE, Scenario, rules_of, stored_files, stored_settings
+from nenkin.pipeline.input_sources import Data
+from nenkin.pipeline.results.new_folder import write_folder
 from nenkin.studies.distribution import distribution_summary, floor_lines, quantile_lines
 from nenkin.studies.economies import Rates, economy_file_of, fractions_from, with_economy_file
 from nenkin.studies.job import Batch, Task

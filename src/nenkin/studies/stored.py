@@ -1,4 +1,4 @@
-"""A study's folder, as those who read it see it. See docs/formats/studies.md."""
+"""A study's folder, as those who read it see it. See docs/reference/formats/studies.md."""
 
 import csv
 import json
@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nenkin.errors import InputError
-from nenkin.inputs.text import read_text
+from nenkin.files.text import read_text
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -9,14 +9,14 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from nenkin.economy import Economy
-from nenkin.economy_file import LIMITS, apply_economy_file
+from nenkin.assumptions.economy import Economy
+from nenkin.assumptions.economy_file import LIMITS, apply_economy_file
+from nenkin.assumptions.rules import Rules, current_law
+from nenkin.assumptions.scenario import Scenario, rules_of, stored_files, stored_settings, variants_of
 from nenkin.errors import InputError
-from nenkin.pipeline.sources import Data
-from nenkin.rules import Rules, current_law
-from nenkin.scenario import Scenario, rules_of, stored_files, stored_settings, variants_of
-from nenkin.studies.carried import CarriedInputs, digest_of
+from nenkin.pipeline.input_sources import Data
 from nenkin.studies.economies import economy_file_of, with_economy_file
+from nenkin.studies.inputs_in_memory import CarriedInputs, digest_of
 from nenkin.studies.job import Batch, Task
 from nenkin.studies.journal import Journal
 from nenkin.studies.long_run import long_run_rates

@@ -1,4 +1,4 @@
-"""A sweep file, as a list of checked runs. See docs/sweep.md."""
+"""A sweep file, as a list of checked runs. See docs/reference/sweep.md."""
 
 import math
 from collections import Counter
@@ -8,11 +8,11 @@ from itertools import combinations, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from nenkin.economy_file import LIMITS
+from nenkin.assumptions.economy_file import LIMITS
+from nenkin.assumptions.rules.units import with_known_keys
 from nenkin.errors import InputError
-from nenkin.inputs.spelling import fold, path_named_in
-from nenkin.inputs.toml import read_toml
-from nenkin.rules.units import with_known_keys
+from nenkin.files.spelling import fold, path_named_in
+from nenkin.files.toml import read_toml
 from nenkin.studies.long_run import YEAR_SETTINGS
 from nenkin.studies.stored import FIGURES
 from nenkin.studies.sweep_settings import (

@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from nenkin.assumptions.rules import Rules
+from nenkin.assumptions.scenario import SCENARIO_FILE, Scenario, rules_of, variants_of
+from nenkin.model.stages.all_inputs import Inputs
 from nenkin.pipeline import economy_of, project_past_service, result_of
+from nenkin.pipeline.results.result import tables_of
+from nenkin.pipeline.results.stored import result_files
 from nenkin.pipeline.workers import Workers
-from nenkin.results.result import tables_of
-from nenkin.results.stored import result_files
-from nenkin.rules import Rules
-from nenkin.scenario import SCENARIO_FILE, Scenario, rules_of, variants_of
-from nenkin.stages.bundle import Inputs
-from nenkin.studies.carried import CarriedInputs
+from nenkin.studies.inputs_in_memory import CarriedInputs
 from nenkin.studies.job import Outcome, Work
 from nenkin.studies.path_job import figures_of
-from nenkin.studies.sharing import LastAnswer, SharedChain
+from nenkin.studies.shared_work import LastAnswer, SharedChain
 
 
 @dataclass(frozen=True, eq=False)

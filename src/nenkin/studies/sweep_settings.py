@@ -5,12 +5,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from nenkin.economy_file import ALIASES, LIMITS
+from nenkin.assumptions.economy_file import ALIASES, LIMITS
+from nenkin.assumptions.rules import current_law
+from nenkin.assumptions.rules.change import changeable_names, members_of
+from nenkin.assumptions.scenario import SETTINGS, Scenario, settings_in
 from nenkin.errors import InputError, unknown_name
-from nenkin.inputs.spelling import fold, match_name
-from nenkin.rules import current_law
-from nenkin.rules.change import changeable_names, members_of
-from nenkin.scenario import SETTINGS, Scenario, settings_in
+from nenkin.files.spelling import fold, match_name
 from nenkin.studies.long_run import YEAR_SETTINGS, read_long_run
 
 Settings = dict[str, Any]

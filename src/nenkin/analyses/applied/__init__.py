@@ -4,12 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from nenkin.analyses.applied import of_results
-from nenkin.analyses.applied.changes import reconcile_results
+from nenkin.analyses.applied.analysed_result import Subject
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.of_tables import analyse_table
+from nenkin.analyses.applied.reconcile_results import reconcile_results
 from nenkin.analyses.applied.request import Request
 from nenkin.analyses.applied.slides import slide_of, swedish_of
-from nenkin.analyses.applied.subject import Subject
 
 OF_RESULTS = {
     "indicators": of_results.indicators_of,

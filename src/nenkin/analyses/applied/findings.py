@@ -11,10 +11,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from nenkin import __version__
-from nenkin.charts import Words
+from nenkin._version import __version__
 from nenkin.errors import InputError
-from nenkin.inputs.text import read_text
+from nenkin.files.text import read_text
+from nenkin.text.words import Words
 
 FORMAT_VERSION = 1
 # In place of a result's kind of inputs. Such a table's amounts may be in any unit.

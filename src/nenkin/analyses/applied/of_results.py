@@ -6,21 +6,21 @@ import numpy as np
 import pandas as pd
 
 from nenkin.analyses import balance_sheet, cohorts, gap, indicators, steady_state, wage_response
+from nenkin.analyses.applied.analysed_result import Subject
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.of_tables import read_actual, unknown_rates
 from nenkin.analyses.applied.request import Request
-from nenkin.analyses.applied.subject import Subject
 from nenkin.analyses.frames import labelled
 from nenkin.analyses.reserve_gap import RATES
+from nenkin.assumptions.economy import ECONOMY_YEAR
+from nenkin.assumptions.rules import current_law
+from nenkin.assumptions.scenario import rules_of, variants_of
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR
-from nenkin.charts import Words
-from nenkin.economy import ECONOMY_YEAR
 from nenkin.errors import InputError
+from nenkin.model.stages.balancing.output import PAYMENT_AGE
 from nenkin.pipeline import project
 from nenkin.pipeline.workers import Workers
-from nenkin.rules import current_law
-from nenkin.scenario import rules_of, variants_of
-from nenkin.stages.balancing.output import PAYMENT_AGE
+from nenkin.text.words import Words
 
 _KEYS = ["scheme", "year"]
 _VALUATION = {"valuation_year": RESULT_YEAR.first}

@@ -6,16 +6,22 @@ from pathlib import Path
 
 import pandas as pd
 
-from nenkin.analyses import balancing, funding, generations, ratios, recursion, reserve_gap, solvency
+from nenkin.analyses import balance_sheets as solvency
+from nenkin.analyses import cohort_returns as generations
+from nenkin.analyses import financial_indicators as ratios
+from nenkin.analyses import reserve_gap
+from nenkin.analyses import slide_on_benefits as recursion
+from nenkin.analyses import steady_state_rate as funding
+from nenkin.analyses import swedish_balancing as balancing
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.request import FUNCTIONS, Request
 from nenkin.analyses.frames import Rows
-from nenkin.charts import Words
+from nenkin.assumptions.rules.units import read_switch
 from nenkin.errors import InputError
-from nenkin.inputs.headed import Others, Row, read_headed
-from nenkin.inputs.spelling import has_percent_sign, match_name, narrowed
-from nenkin.rules.units import read_switch
-from nenkin.stages.employee_accounts.output import ACCOUNT_SCHEME, SchemeAccounts
+from nenkin.files.headed_table import Others, Row, read_headed
+from nenkin.files.spelling import has_percent_sign, match_name, narrowed
+from nenkin.model.stages.employee_accounts.output import ACCOUNT_SCHEME, SchemeAccounts
+from nenkin.text.words import Words
 
 _WORDS = ("scheme", "benefit", "step")
 _SCHEMES = (*map(str, ACCOUNT_SCHEME.labels), "national", "unified")

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from nenkin import analyses
+from nenkin.assumptions.rules.units import read_switch
 from nenkin.errors import InputError
-from nenkin.inputs.spelling import choose_name, narrowed, parse_fraction, parse_year
-from nenkin.rules.units import read_switch
+from nenkin.files.spelling import choose_name, narrowed, parse_fraction, parse_year
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "indicators": analyses.indicators,

@@ -6,19 +6,19 @@ import numpy as np
 import pandas as pd
 
 from nenkin.analyses import slide, swedish
+from nenkin.analyses.applied.analysed_result import Subject
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.request import Request
-from nenkin.analyses.applied.subject import Subject
-from nenkin.analyses.balancing import Mechanism
 from nenkin.analyses.frames import labelled
-from nenkin.analyses.ono import five_scenarios, toy_model
+from nenkin.analyses.ono_scenarios import five_scenarios, toy_model
+from nenkin.analyses.swedish_balancing import Mechanism
+from nenkin.assumptions.rules import Rules
+from nenkin.assumptions.scenario import rules_of
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Floats
-from nenkin.charts import Words
 from nenkin.errors import InputError
-from nenkin.finance.payments import payments
-from nenkin.rules import Rules
-from nenkin.scenario import rules_of
-from nenkin.stages.employee_accounts.projection import fixed_end_year, unbalanced_end_year
+from nenkin.model.finance.payments import payments
+from nenkin.model.stages.employee_accounts.projection import fixed_end_year, unbalanced_end_year
+from nenkin.text.words import Words
 
 # The amounts that each account's own slide moves, the one whose revision sets the floor first.
 _SLIDING = {

@@ -1,1 +1,4 @@
-"""The ministry's outlook workbooks (財政見通し), and ours in the same layout. See docs/published.md."""
+"""The ministry's outlook workbooks (財政見通し), and ours in the same layout.
+
+See docs/reference/published.md.
+"""

@@ -12,7 +12,7 @@ from nenkin.axes import Floats
 from nenkin.comparison.outlook.layout import Account
 from nenkin.comparison.outlook.yearly import YearlyTable
 from nenkin.errors import InputError
-from nenkin.results.tabulate import RATES
+from nenkin.pipeline.results.tabulate import RATES
 
 # Enough to tell one column from another in figures that were rounded.
 _CLOSE = 0.004

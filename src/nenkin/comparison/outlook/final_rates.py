@@ -3,12 +3,12 @@
 import re
 
 from nenkin.axes import RESULT_YEAR
-from nenkin.charts import say
 from nenkin.comparison.outlook.layout import NO_ADJUSTMENT, UNIFIED, Account
 from nenkin.comparison.outlook.yearly import YearlyTable, cell_of, year_in
-from nenkin.inputs.delimited import Line
-from nenkin.inputs.spelling import fold, narrowed, parse_fraction
-from nenkin.results.tabulate import END_YEARS, RATES
+from nenkin.files.delimited import Line
+from nenkin.files.spelling import fold, narrowed, parse_fraction
+from nenkin.pipeline.results.tabulate import END_YEARS, RATES
+from nenkin.text.words import say
 
 _NO_ADJUSTMENT = (fold(say(NO_ADJUSTMENT, "en")), "調整なし", "調整無し")
 _LEADING_YEAR = re.compile(r"\d{4}(?![\d.])")

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from nenkin.charts import Words
+from nenkin.text.words import Words
 
 TRILLION = 1e12
 NO_ADJUSTMENT = Words("no adjustment", "調整なし")

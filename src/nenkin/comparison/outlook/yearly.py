@@ -10,8 +10,8 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from nenkin.axes import Floats
 from nenkin.errors import InputError
-from nenkin.inputs.delimited import Line
-from nenkin.inputs.spelling import narrowed, parse_fraction, parse_year
+from nenkin.files.delimited import Line
+from nenkin.files.spelling import narrowed, parse_fraction, parse_year
 
 _YEARS = range(2000, 2200)
 _NOT_PUBLISHED = ("-", "−", "‐", "–", "—", "―", "ー", "・", "…")

@@ -2,21 +2,10 @@
 
 from xml.etree.ElementTree import Element
 
-from nenkin.charts import (
-    Areas,
-    Bars,
-    Chart,
-    Fan,
-    HeatMap,
-    Histogram,
-    Language,
-    Lines,
-    Tornado,
-    Waterfall,
-    say,
-)
+from nenkin.reports.charts import Areas, Bars, Chart, Fan, HeatMap, Histogram, Lines, Tornado, Waterfall
 from nenkin.reports.drawing import heat_map, rows, series
 from nenkin.reports.drawing.canvas import Canvas
+from nenkin.text.words import Language, say
 
 # At these widths, a page shows the letters of both at one size.
 WIDE, NARROW = 830, 400

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from nenkin.charts import Language, Text, say
 from nenkin.reports.drawing.lettering import FONT_SIZE, FONTS, LINE_HEIGHT, text_width, wrapped
 from nenkin.reports.drawing.palette import INK, MUTED, PAPER, RULE
 from nenkin.reports.markup import add
+from nenkin.text.words import Language, Text, say
 
 Point = tuple[float, float]
 _DASHES = {"solid": "none", "dashed": "7 4", "dotted": "2 3"}

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
-from nenkin.charts import HeatMap
+from nenkin.reports.charts import HeatMap
 from nenkin.reports.drawing.canvas import Canvas
 from nenkin.reports.drawing.lettering import LINE_HEIGHT, text_width, wrapped
 from nenkin.reports.drawing.palette import FALL, INK, RISE, RULE, tint
-from nenkin.wording import joined, number
+from nenkin.reports.number_text import number
+from nenkin.text.words import joined
 
 # The strongest shade on which dark figures still read well.
 _DARKEST = 0.62

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 
-from nenkin.charts import Numbers, Text, Unit
+from nenkin.reports.charts import Numbers, Unit
 from nenkin.reports.drawing.canvas import Canvas, Point
 from nenkin.reports.drawing.lettering import LINE_HEIGHT, text_width, wrapped
 from nenkin.reports.drawing.palette import INK, MUTED
 from nenkin.reports.drawing.scales import Scale, range_of
+from nenkin.text.words import Text
 
 _MOST_POINTS = 400
 _ROOM_FOR_A_TICK = 62

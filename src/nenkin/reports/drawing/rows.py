@@ -4,12 +4,13 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from nenkin.charts import Bars, Level, Text, Tornado, Unit, Waterfall, Words
+from nenkin.reports.charts import Bars, Level, Tornado, Unit, Waterfall
 from nenkin.reports.drawing.canvas import Canvas, Key
 from nenkin.reports.drawing.lettering import LINE_HEIGHT, text_width, wrapped
 from nenkin.reports.drawing.palette import FALL, INK, MUTED, RISE, TOTAL, series_colour, tint
 from nenkin.reports.drawing.scales import Scale, range_of
-from nenkin.wording import joined, number, phrase
+from nenkin.reports.number_text import number
+from nenkin.text.words import Text, Words, joined, phrase
 
 _LANE, _GAP = 18, 10
 # On a narrower canvas, each label stands above its bars.

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from nenkin.charts import Unit
-from nenkin.wording import number
+from nenkin.reports.charts import Unit
+from nenkin.reports.number_text import number
 
 
 @dataclass(frozen=True)

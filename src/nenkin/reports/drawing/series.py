@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nenkin.charts import Areas, Fan, Histogram, Level, Lines, Marker, Numbers, Text
+from nenkin.reports.charts import Areas, Fan, Histogram, Level, Lines, Marker, Numbers
 from nenkin.reports.drawing.canvas import Canvas, Key
 from nenkin.reports.drawing.palette import COLOURS, INK, PAPER, RISE, series_colour, tint
 from nenkin.reports.drawing.plot_area import PlotArea
+from nenkin.text.words import Text
 
 _STYLES = ("solid", "dashed", "dotted")
 _AROUND_A_POINT = [(0, -15, 0), (0, 15, 0), (7, -12, 1), (-7, 12, -1), (7, 12, 1), (-7, -12, -1), (9, 0, 1)]

@@ -1,0 +1,154 @@
+"""From one result's scenario to another's, running the model after each change."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from nenkin.analyses import reconcile
+from nenkin.analyses.applied.analysed_result import Subject
+from nenkin.analyses.applied.findings import Findings
+from nenkin.analyses.applied.request import Request
+from nenkin.assumptions.economy_file import apply_economy_file
+from nenkin.assumptions.rules import current_law
+from nenkin.assumptions.rules.change import Change, members_of
+from nenkin.assumptions.rules.reform import with_changes
+from nenkin.assumptions.scenario import Scenario, reforms_of, variants_of
+from nenkin.assumptions.variants import Variants
+from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR
+from nenkin.errors import InputError
+from nenkin.files.text import read_bytes
+from nenkin.model.stages.employee_accounts.output import ACCOUNT_SCHEME
+from nenkin.pipeline import Projection, headline_of, prepare, project
+from nenkin.pipeline.results.tabulate import RATES
+from nenkin.pipeline.workers import Workers
+from nenkin.text.words import Words
+
+_POPULATION = ("fertility", "mortality", "migration")
+_RESERVE_YEARS = (2050, RESULT_YEAR.last)
+_FORTY_YEARS = Words(
+    "Replacement rates are on the 40-year basis throughout.", "所得代替率はすべて40年拠出を基準とする。"
+)
+_Amendments = Mapping[str, tuple[Change, ...]]
+
+
+@dataclass(frozen=True)
+class _State:
+    # Each option, and each of a user's changes, by its label.
+    amendments: _Amendments
+    correct_slips: bool
+    variants: Variants
+    economy: str
+    economy_file: Path | None
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> Self:
+        amendments: dict[str, tuple[Change, ...]] = {}
+        for reform in reforms_of(scenario):
+            if reform.is_option:
+                amendments[reform.source.removeprefix("the option ")] = reform.changes
+            else:
+                amendments |= {str(change): (change,) for change in reform.changes}
+        return cls(
+            amendments, scenario.correct_slips, variants_of(scenario), scenario.economy, scenario.economy_file
+        )
+
+    def run(self, subject: Subject) -> Projection:
+        law = current_law().without_slips() if self.correct_slips else current_law()
+        rules = with_changes(law, [change for changes in self.amendments.values() for change in changes])
+        inputs = subject.inputs_for(self.economy, self.variants, rules)
+        economy = (
+            apply_economy_file(inputs.economy, self.economy_file) if self.economy_file else inputs.economy
+        )
+        with Workers() as workers:
+            return project(prepare(inputs, rules, workers), economy, workers)
+
+
+def reconcile_results(subject: Subject, request: Request) -> Findings:
+    if request.against is None:
+        raise InputError("reconcile needs the result to start from: give --against RESULT.")
+    base = Subject.open(request.against, request.data)
+    subject.require_like_inputs(base)
+    outcomes = [{"step": "start", **_measures(base.projection)}]
+    last = _measures(subject.projection)
+    steps = list(_steps(_State.of(base.scenario), _State.of(subject.scenario)))
+    pending: list[str] = []
+    for number, (label, state) in enumerate(steps, start=1):
+        pending.append(label)
+        try:
+            measures = last if number == len(steps) else _measures(state.run(subject))
+        except InputError:
+            # No run has these settings, so the change counts together with the next.
+            continue
+        outcomes.append({"step": "; ".join(pending), **measures})
+        pending = []
+    table = reconcile(pd.DataFrame(outcomes).dropna(axis=1, how="all"))
+    extended = any(each.summary.get("extended_basis_years") for each in (base, subject))
+    return Findings(request.name, {request.name: table}, [_FORTY_YEARS] if extended else [])
+
+
+def _steps(state: _State, target: _State) -> Iterator[tuple[str, _State]]:
+    """Amendments, then methods, then assumptions: the population, labour and the economy."""
+    for label, amendments in _amendment_steps(state.amendments, target.amendments):
+        state = replace(state, amendments=amendments)
+        yield label, state
+    if state.correct_slips != target.correct_slips:
+        state = replace(state, correct_slips=target.correct_slips)
+        yield f"slips {'corrected' if target.correct_slips else 'kept'}", state
+    # One variant must be back at medium before another leaves it.
+    for name in (*sorted(_POPULATION, key=lambda name: getattr(target.variants, name) != "medium"), "labour"):
+        old, new = getattr(state.variants, name), getattr(target.variants, name)
+        if old != new:
+            state = replace(state, variants=replace(state.variants, **{name: new}))
+            yield f"{name}: {old} to {new}", state
+    if state.economy != target.economy:
+        label, state = f"economy: {state.economy} to {target.economy}", replace(state, economy=target.economy)
+        yield label, state
+    old_file, new_file = (path and read_bytes(path) for path in (state.economy_file, target.economy_file))
+    if old_file != new_file:
+        yield (
+            f"economy file {'changed' if old_file and new_file else 'added' if new_file else 'removed'}",
+            target,
+        )
+
+
+def _amendment_steps(held: _Amendments, wanted: _Amendments) -> Iterator[tuple[str, _Amendments]]:
+    """An amendment that takes another's place is one step. Those that only go, go first."""
+    leaving = {label: _targets(changes) for label, changes in held.items() if label not in wanted}
+    steps: list[tuple[list[str], str | None]] = []
+    for label in (label for label in wanted if label not in held):
+        replaced = [old for old, rules in leaving.items() if rules & _targets(wanted[label])]
+        leaving = {old: rules for old, rules in leaving.items() if old not in replaced}
+        steps.append((replaced, label))
+    for gone, new in [*(([label], None) for label in leaving), *steps]:
+        held = {label: changes for label, changes in held.items() if label not in gone}
+        if new is None:
+            yield f"without {gone[0]}", held
+        else:
+            held = {**held, new: wanted[new]}
+            yield f"{new} in place of {', '.join(gone)}" if gone else new, held
+
+
+def _targets(changes: tuple[Change, ...]) -> set[str]:
+    return {name for change in changes for name in members_of(change.rule)}
+
+
+def _measures(projection: Projection) -> dict[str, Any]:
+    headline = headline_of(projection)
+    measures = {name: headline[name] for name in RATES}
+    for part in ("basic", "earnings"):
+        ended = headline[f"ending_{part}"] != "no_balance"
+        measures[f"end_year_{part}"] = headline[f"end_year_{part}"] if ended else np.nan
+    schemes = projection.employee_accounts.accounts.reserve[ACCOUNT_SCHEME.at("all")]
+    national, aligned = projection.basic.account.reserve, projection.rules.switch("balance.aligned")
+    reserves = (
+        {"total": schemes}
+        if aligned
+        else {"total": schemes + national, "employees": schemes, "national": national}
+    )
+    for name, reserve in reserves.items():
+        measures |= {f"reserve_{name}_{year}": reserve[ACCOUNT_YEAR.at(year)] for year in _RESERVE_YEARS}
+    return measures

@@ -1,0 +1,1 @@
+"""What a user chooses: the scenario, its economy, its population variants and its rules."""

@@ -1,0 +1,99 @@
+"""One change to one rule, checked by itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from nenkin.assumptions.rules.in_force import Rule, current_law
+from nenkin.assumptions.rules.units import Value, read_value, with_known_keys
+from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SCHEME
+from nenkin.errors import InputError, unknown_name
+from nenkin.files.spelling import fold, match_name, parse_year
+
+# Names that stand for several rules at once.
+GROUPS = {
+    "employee_accounts.contribution_rate": tuple(
+        f"employee_accounts.contribution_rate_{scheme}" for scheme in SCHEME.labels
+    )
+}
+FIRST_OPEN_YEAR = RESULT_YEAR.first + 1
+
+
+@dataclass(frozen=True)
+class Change:
+    rule: str
+    value: Value
+    from_year: int | None = None
+    why: str | None = None
+
+    def __str__(self) -> str:
+        value = str(self.value).lower() if isinstance(self.value, bool) else f"{self.value:.10g}"
+        return f"{self.rule} = {value}" + (f" from {self.from_year}" if self.from_year else "")
+
+
+def read_change(given: Any) -> Change:
+    """From a table as a user types it. The name and the value come out in their plain spelling."""
+    if not isinstance(given, Mapping):
+        raise InputError(f"a change is a table with a rule and a value, not {given!r}.")
+    keys = with_known_keys(given, "key", ("rule", "value", "from_year", "why", "unit"))
+    if absent := [key for key in ("rule", "value") if keys.get(key) is None]:
+        raise InputError(f"the key '{absent[0]}' is missing.")
+    name = _changeable_name(str(keys["rule"]))
+    rule = current_law().by_name[members_of(name)[0]]
+    try:
+        _check_unit(rule, keys.get("unit"))
+        value, year = read_value(rule, keys["value"]), _from_year(rule, keys.get("from_year"))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return Change(name, value, year, None if keys.get("why") is None else str(keys["why"]))
+
+
+def read_changes(given: Any) -> tuple[Change, ...]:
+    """From a list of tables, or from one."""
+    entries = given if isinstance(given, list | tuple) else [given]
+    changes = []
+    for number, entry in enumerate(entries, start=1):
+        try:
+            changes.append(entry if isinstance(entry, Change) else read_change(entry))
+        except InputError as error:
+            raise InputError(f"change {number}: {error}") from None
+    return tuple(changes)
+
+
+def members_of(name: str) -> tuple[str, ...]:
+    return GROUPS.get(name, (name,))
+
+
+def changeable_names() -> list[str]:
+    return [*GROUPS, *(name for name, rule in current_law().by_name.items() if rule.limits)]
+
+
+def _changeable_name(given: str) -> str:
+    if name := match_name(given, changeable_names()):
+        return name
+    if name := match_name(given, current_law().by_name):
+        raise InputError(f"{name} is part of the method and cannot be changed. See `nenkin rules`.")
+    raise InputError(unknown_name("rule", given, changeable_names()))
+
+
+def _check_unit(rule: Rule, unit: Any) -> None:
+    if unit is not None and fold(str(unit)) != fold(rule.unit):
+        raise InputError(f"its unit is '{rule.unit}', not '{unit}'.")
+
+
+def _from_year(rule: Rule, given: Any) -> int | None:
+    if given is None:
+        if rule.is_dated:
+            raise InputError("the key 'from_year' is missing. This rule changes from a year on.")
+        return None
+    if not (rule.is_dated or rule.start):
+        raise InputError("from_year cannot take effect, as this rule has one value for the whole projection.")
+    year = parse_year(str(given))
+    if year is None:
+        raise InputError(f"from_year is {given!r}, not a year.")
+    start = current_law().by_name[rule.start].limits if rule.start else None
+    first, last = start or (FIRST_OPEN_YEAR, ACCOUNT_YEAR.last)
+    if not first <= year <= last:
+        cause = "the past cannot change" if year < first else "that is too late"
+        raise InputError(f"from_year is {year}, and {cause}. Give a year from {first} to {last}.")
+    return year

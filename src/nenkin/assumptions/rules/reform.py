@@ -1,0 +1,112 @@
+"""Reforms: small files that hold only what changes. The official options are such files."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from nenkin.assumptions.rules.change import Change, members_of, read_changes
+from nenkin.assumptions.rules.idle_changes import why_without_effect
+from nenkin.assumptions.rules.in_force import Rules, current_law
+from nenkin.assumptions.rules.units import Value, with_known_keys
+from nenkin.errors import InputError
+from nenkin.files.toml import read_toml
+
+FORMAT_VERSION = 1
+OPTIONS = {path.stem: path for path in sorted(Path(__file__).with_name("options").glob("*.toml"))}
+
+
+@dataclass(frozen=True)
+class Reform:
+    # Where it stands, in words for a message.
+    source: str
+    why: str | None
+    changes: tuple[Change, ...]
+    is_option: bool = False
+
+
+class _Step(NamedTuple):
+    """A change, or a part of one, that sets a single rule."""
+
+    rule: str
+    value: Value
+    from_year: int | None
+
+
+def read_reform(path: Path) -> Reform:
+    content = read_toml(path)
+    try:
+        keys = with_known_keys(content, "key", ("why", "change", "format_version"))
+        if keys.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
+            raise InputError(
+                f"format_version is {keys['format_version']!r}, and this nenkin reads {FORMAT_VERSION}."
+            )
+        changes = read_changes(keys.get("change", []))
+        if not changes:
+            raise InputError("it changes nothing. Add a [[change]] with a rule and a value.")
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    return Reform(str(path), str(keys["why"]) if "why" in keys else None, changes)
+
+
+@cache
+def option_reform(name: str) -> Reform:
+    reform = read_reform(OPTIONS[name])
+    return Reform(f"the option {name}", reform.why, reform.changes, is_option=True)
+
+
+def rules_for(options: Iterable[str] = ()) -> Rules:
+    return enact([option_reform(name) for name in options])
+
+
+def enact(reforms: Iterable[Reform], rules: Rules | None = None) -> Rules:
+    """Current law with these reforms. What conflicts, or cannot take effect, is refused."""
+    given = list(reforms)
+    _refuse_conflicts(given)
+    enacted = with_changes(rules or current_law(), [change for reform in given for change in reform.changes])
+    # The official options are run as the valuation runs them, also where one makes another idle.
+    for reform in (reform for reform in given if not reform.is_option):
+        for change in reform.changes:
+            if cause := why_without_effect(change, enacted):
+                raise InputError(f"{reform.source}: {change} cannot take effect: {cause}.")
+    return enacted
+
+
+def with_changes(rules: Rules, changes: Iterable[Change]) -> Rules:
+    """With no check of how they fit together."""
+    for name, value, year in sorted(_steps(changes), key=lambda step: step.from_year or 0):
+        rules = rules.changed({name: value}) if year is None else rules.changed_from(name, year, value)
+    return rules
+
+
+def _steps(changes: Iterable[Change]) -> Iterator[_Step]:
+    for change in changes:
+        for name in members_of(change.rule):
+            start = current_law().by_name[name].start
+            yield _Step(name, change.value, None if start else change.from_year)
+            if start and change.from_year:
+                yield _Step(start, change.from_year, None)
+
+
+def _refuse_conflicts(reforms: list[Reform]) -> None:
+    """A rule has one author, who may give it several steps."""
+    authors: dict[str, Reform] = {}
+    values: dict[tuple[str, int | None], Any] = {}
+    for reform in reforms:
+        for name, value, year in _steps(reform.changes):
+            if (author := authors.setdefault(name, reform)) is not reform:
+                raise InputError(_exclusion(author, reform, name))
+            if (earlier := values.setdefault((name, year), value)) != value:
+                when = f" from {year}" if year else ""
+                raise InputError(f"{reform.source}: {name} is set twice{when}, to {earlier} and to {value}.")
+
+
+def _exclusion(one: Reform, other: Reform, rule: str) -> str:
+    if one.is_option and other.is_option:
+        names = (reform.source.removeprefix("the option ") for reform in (one, other))
+        return f"the options {' and '.join(names)} exclude each other: both set {rule}."
+    advice = "To vary an option, leave it out and give all its changes yourself."
+    return f"{one.source} and {other.source} exclude each other: both set {rule}. " + (
+        advice if one.is_option else "Keep its changes in one place."
+    )

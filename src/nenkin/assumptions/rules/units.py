@@ -1,0 +1,73 @@
+"""Keys and values as a user types them, held to a rule's unit and limits."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from nenkin.assumptions.rules.in_force import Rule
+from nenkin.errors import InputError
+from nenkin.files.spelling import choose_name, fold, narrowed, parse_fraction, parse_number, parse_year
+
+Value = bool | int | float
+
+_SWITCHES = dict.fromkeys(("true", "yes", "on", "1", "はい", "あり"), True) | dict.fromkeys(
+    ("false", "no", "off", "0", "いいえ", "なし"), False
+)
+_UNIT_WORDS = {"yen": r"^[¥￥]|(円|yen)$", "years": r"(年間?|years)$", "factor": r"倍$"}
+_EXPECTED = {
+    "fraction": 'a fraction, such as 0.02 or "2%"',
+    "factor": "a factor, such as 1.02",
+    "yen": "an amount in yen",
+    "year": "a year",
+    "years": "a whole number of years",
+    "choice": "a whole number",
+}
+_WHOLE = ("year", "years", "choice")
+
+
+def with_known_keys(given: Mapping[Any, Any], kind: str, known: Iterable[str]) -> dict[str, Any]:
+    """A table with each key in its plain spelling."""
+    names = list(known)
+    table: dict[str, Any] = {}
+    for spelt, value in given.items():
+        key = choose_name(kind, str(spelt), names)
+        if key in table:
+            raise InputError(f"the {kind} '{key}' is given twice.")
+        table[key] = value
+    return table
+
+
+def read_switch(given: Any, name: str) -> bool:
+    spelt = fold(str(given))
+    if spelt not in _SWITCHES or str(given).startswith("-"):
+        raise InputError(f"{name} must be true or false, not {given!r}.")
+    return _SWITCHES[spelt]
+
+
+def read_value(rule: Rule, given: Any) -> Value:
+    if rule.unit == "switch":
+        return read_switch(given, "the value")
+    number = _number(rule.unit, str(given))
+    if number is None or (rule.unit in _WHOLE and number != int(number)):
+        raise InputError(f"the value must be {_EXPECTED.get(rule.unit, 'a number')}, not {given!r}.")
+    _check_limits(rule, number)
+    return int(number) if rule.unit in _WHOLE else float(number)
+
+
+def _number(unit: str, spelt: str) -> float | None:
+    if unit == "fraction":
+        return parse_fraction(spelt)
+    if unit == "year":
+        return parse_year(spelt)
+    return parse_number(re.sub(_UNIT_WORDS.get(unit, "^$"), "", narrowed(spelt).strip().lower()))
+
+
+def _check_limits(rule: Rule, number: float) -> None:
+    low, high = rule.limits or (number, number)
+    # Some rules have a zero outside their limits, which stands for "not set".
+    if low <= number <= high or (number == rule.latest and not rule.is_dated):
+        return
+    message = f"the value {number:.10g} is outside {low:.10g} to {high:.10g} (unit: {rule.unit})."
+    if rule.unit == "fraction" and low <= number / 100 <= high:
+        message += f' For per cent, write "{number:.10g}%".'
+    raise InputError(message)

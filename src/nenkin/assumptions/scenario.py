@@ -1,0 +1,216 @@
+"""A scenario: every choice of one run, each made once."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, fields
+from os import PathLike
+from pathlib import Path
+from typing import Any, Self, get_args
+
+from nenkin.assumptions.economy import ECONOMY_FILES
+from nenkin.assumptions.japanese_names import ALIASES
+from nenkin.assumptions.rules import OPTIONS, Rules, current_law, rules_for
+from nenkin.assumptions.rules.change import Change, read_changes
+from nenkin.assumptions.rules.reform import Reform, enact, option_reform, read_reform
+from nenkin.assumptions.rules.units import read_switch, read_value, with_known_keys
+from nenkin.assumptions.variants import Labour, Level, Variants
+from nenkin.errors import InputError
+from nenkin.files.spelling import choose_name, path_named_in
+from nenkin.files.text import read_bytes
+from nenkin.files.toml import read_toml
+
+SCENARIO_FILE = "scenario.toml"
+_POPULATION = ("fertility", "mortality", "migration")
+_CHOICES: dict[str, Iterable[str]] = {
+    "economy": ECONOMY_FILES,
+    **dict.fromkeys(_POPULATION, get_args(Level)),
+    "labour": get_args(Labour),
+}
+_LABOUR_OF_ECONOMY: dict[str, Labour] = {
+    "high-growth": "progress",
+    "growth-transition": "progress",
+    "past-30-years": "gradual",
+    "zero-growth": "current",
+}
+_FILE_SETTINGS = ("economy_file", "rules")
+# The settings that are short for a change to one rule.
+_RULE_SETTINGS = {
+    "stop_at_floor": "balance.stop_at_floor",
+    "hold_replacement_rate": "balance.held_replacement_rate",
+}
+
+
+@dataclass(frozen=True, init=False)
+class Scenario:
+    """The economy, the population and the rules of one run. A wrong setting raises InputError."""
+
+    economy: str = "past-30-years"
+    economy_file: Path | None = None
+    fertility: Level = "medium"
+    mortality: Level = "medium"
+    migration: Level = "medium"
+    # None follows the economy.
+    labour: Labour | None = None
+    options: tuple[str, ...] = ()
+    rules: tuple[Path, ...] = ()
+    changes: tuple[Change, ...] = ()
+    stop_at_floor: bool = False
+    hold_replacement_rate: float | None = None
+    correct_slips: bool = False
+    past_service: bool = False
+
+    def __init__(self, /, **settings: Any) -> None:
+        given = _known_settings(settings)
+        for key in SETTINGS:
+            if key in given:
+                object.__setattr__(self, key, _read_setting(key, given[key]))
+        varied = [f"{key} '{getattr(self, key)}'" for key in _POPULATION if getattr(self, key) != "medium"]
+        if len(varied) > 1:
+            raise InputError(
+                f"{' and '.join(varied)} cannot be combined: the population projection varies only one of "
+                "fertility, mortality and migration at a time."
+            )
+        rules_for(self.options)
+
+    @classmethod
+    def from_file(cls, path: str | PathLike[str], **overrides: Any) -> Self:
+        """A scenario file, whose paths are relative to it, with some of its settings replaced."""
+        file = Path(path)
+        content = read_toml(file)
+        # So that a fault of the overrides alone is not laid at the file's door.
+        cls(**overrides)
+        try:
+            return cls(**settings_in(file, content) | _known_settings(overrides))
+        except InputError as error:
+            raise InputError(f"{file}: {error}") from None
+
+
+SETTINGS = tuple(field.name for field in fields(Scenario))
+
+
+def settings_in(file: Path, table: Mapping[str, Any]) -> dict[str, Any]:
+    """A table of settings from a file, with plain keys and with its paths led from that file."""
+
+    def located(value: Any) -> Any:
+        if isinstance(value, list):
+            return [located(entry) for entry in value]
+        return path_named_in(file, value) if isinstance(value, str) else value
+
+    settings = _known_settings(table)
+    return settings | {key: located(settings[key]) for key in _FILE_SETTINGS if key in settings}
+
+
+def variants_of(scenario: Scenario) -> Variants:
+    labour = scenario.labour or _LABOUR_OF_ECONOMY[scenario.economy.removesuffix("-cycle")]
+    return Variants(scenario.fertility, scenario.mortality, scenario.migration, labour)
+
+
+def reforms_of(scenario: Scenario) -> list[Reform]:
+    """Its options, its rules files, its own changes, and the settings that stand for a change."""
+    reforms = [*map(option_reform, scenario.options), *map(read_reform, scenario.rules)]
+    if scenario.changes:
+        reforms.append(Reform("the scenario's changes", None, scenario.changes))
+    for key, rule in _RULE_SETTINGS.items():
+        if value := getattr(scenario, key):
+            reforms.append(Reform(f"the setting {key}", None, (Change(rule=rule, value=value),)))
+    return reforms
+
+
+def rules_of(scenario: Scenario) -> Rules:
+    """Changes that conflict, or that cannot take effect, are refused here."""
+    return enact(reforms_of(scenario), current_law().without_slips() if scenario.correct_slips else None)
+
+
+def stored_settings(scenario: Scenario) -> dict[str, Any]:
+    """Every setting spelt out, with files under the names of their copies in a result folder."""
+    economy, rules = _copies(scenario)
+    return asdict(scenario) | {
+        "economy_file": next(iter(economy), None),
+        "labour": variants_of(scenario).labour,
+        "options": list(scenario.options),
+        "rules": list(rules),
+        "changes": [asdict(change) for change in scenario.changes],
+    }
+
+
+def stored_files(scenario: Scenario) -> dict[str, bytes]:
+    """What a result folder holds in order to be run again, by name."""
+    copies = {name: read_bytes(path) for files in _copies(scenario) for name, path in files.items()}
+    text = "".join(f"{pair}\n" for pair in _toml_pairs(stored_settings(scenario)))
+    return {SCENARIO_FILE: text.encode()} | copies
+
+
+def _known_settings(given: Mapping[str, Any]) -> dict[str, Any]:
+    return with_known_keys(given, "setting", SETTINGS)
+
+
+def _read_setting(key: str, given: Any) -> Any:
+    """In its plain spelling, so that equal scenarios are equal."""
+    if given is None and getattr(Scenario, key) is None:
+        return None
+    match key:
+        case "economy" | "fertility" | "mortality" | "migration" | "labour":
+            return _choice(key, given)
+        case "economy_file":
+            return _path(key, given)
+        case "options":
+            return _options(given)
+        case "rules":
+            several = isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping)
+            return tuple(_path(key, file) for file in (given if several else [given]))
+        case "changes":
+            return read_changes(given)
+        case "hold_replacement_rate":
+            return _held_rate(given)
+        case _:
+            return read_switch(given, key)
+
+
+def _choice(key: str, given: Any) -> str:
+    if given is None:
+        raise InputError(f"{key} cannot be None. Choose from: {', '.join(_CHOICES[key])}.")
+    return choose_name(key, str(given), _CHOICES[key], ALIASES[key])
+
+
+def _path(key: str, given: Any) -> Path:
+    try:
+        return Path(given)
+    except TypeError:
+        raise InputError(f"{key} must be the path of a file, not {given!r}.") from None
+
+
+def _options(given: Any) -> tuple[str, ...]:
+    names = [given] if isinstance(given, str) else given
+    if not isinstance(names, list | tuple | set | frozenset):
+        raise InputError(f'options must be a list of names, such as ["coverage-4"], not {given!r}.')
+    return tuple(sorted({choose_name("option", str(name), OPTIONS, ALIASES["option"]) for name in names}))
+
+
+def _held_rate(given: Any) -> float | None:
+    rule = current_law().by_name[_RULE_SETTINGS["hold_replacement_rate"]]
+    try:
+        return read_value(rule, given) or None
+    except InputError as error:
+        raise InputError(f"hold_replacement_rate: {error}") from None
+
+
+def _copies(scenario: Scenario) -> tuple[dict[str, Path], dict[str, Path]]:
+    """The economy file and the rules files, by the names of their copies."""
+    economy = scenario.economy_file
+    return (
+        {f"economy{economy.suffix.lower()}": economy} if economy else {},
+        {f"rules-{number}.toml": path for number, path in enumerate(scenario.rules, start=1)},
+    )
+
+
+def _toml_pairs(table: Mapping[str, Any]) -> list[str]:
+    return [f"{key} = {_toml_value(value)}" for key, value in table.items() if value is not None]
+
+
+def _toml_value(value: Any) -> str:
+    """JSON spells strings, numbers and switches as TOML does."""
+    if isinstance(value, Mapping):
+        return f"{{ {', '.join(_toml_pairs(value))} }}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_toml_value, value))}]"
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -1,0 +1,1 @@
+"""From bytes to checked numbers, and back: finding, downloading, decoding and checking files."""

@@ -1,1 +1,0 @@
-"""Finding, decoding and checking the files that a run reads."""

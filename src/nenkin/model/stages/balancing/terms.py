@@ -1,0 +1,58 @@
+"""Rules and series in the form that both balancing kernels take: legacy/common/tables.h."""
+
+from typing import Any
+
+import numpy as np
+
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, Axis, Floats
+from nenkin.errors import InputError
+from nenkin.model.indexation.output import REVISION_AGE
+from nenkin.model.stages.balancing.output import Slide
+
+MONTHS = 12
+
+
+def in_account_years(array: Floats, axis: Axis) -> Floats:
+    """Of an array whose first axis is a longer run of years."""
+    return array[axis.part(ACCOUNT_YEAR)]
+
+
+def at_youngest_age(amount: Floats) -> Floats:
+    """As a table by age, for pensions that are revised alike at every age."""
+    table = np.zeros((len(ACCOUNT_YEAR), len(PENSION_AGE)))
+    table[:, 0] = amount
+    return table
+
+
+def administration_terms(rules: Rules, rule: str) -> dict[str, Any]:
+    return {
+        "recorded_administration": rules.series(rule, ACCOUNT_YEAR),
+        "last_recorded_year": ACCOUNT_YEAR.at(max(rules.entries(rule))),
+    }
+
+
+def slide_terms(
+    rules: Rules, rate: Floats, *, end_year: int, unbalanced_end_year: int, given: Slide | None
+) -> dict[str, Any]:
+    """An `end_year` of 0 has it solved. A `given` slide overrides both."""
+    last_enacted = max(rules.entries("slide.enacted"))
+
+    def position(year: int, name: str) -> int:
+        if not last_enacted <= year <= ACCOUNT_YEAR.last:
+            raise InputError(f"{name} must lie between {last_enacted} and {ACCOUNT_YEAR.last}, not {year}.")
+        return ACCOUNT_YEAR.at(year)
+
+    return {
+        "rate": np.maximum(rate, 0),
+        "enacted": rules.series("slide.enacted", ACCOUNT_YEAR),
+        "last_enacted_year": ACCOUNT_YEAR.at(last_enacted),
+        "has_floor": rules.series("slide.nominal_floor", ACCOUNT_YEAR) != 0,
+        "carries_over": rules.series("slide.carry_over", ACCOUNT_YEAR) != 0,
+        "horizon": position(rules.integer("balance.horizon_year"), "balance.horizon_year"),
+        "target_reserve_ratio": rules.number("balance.target_reserve_ratio"),
+        "fixed_end_year": position(end_year, "A fixed end year") if end_year else 0,
+        "unbalanced_end_year": position(unbalanced_end_year, "The end year without balance"),
+        "level_is_given": given is not None,
+        "given_level": np.ones((len(ACCOUNT_YEAR), len(REVISION_AGE))) if given is None else given.level,
+    }

@@ -1,0 +1,82 @@
+"""The model household: a man on the average wage, and a wife with the basic pension alone."""
+
+import numpy as np
+
+from nenkin.assumptions.economy import ECONOMY_YEAR
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.axes import ACCOUNT_YEAR, Floats
+from nenkin.model.indexation.output import REVISION_YEAR, Indexation
+from nenkin.model.stages.balancing.output import Slide
+from nenkin.model.stages.employee_accounts.output import MODEL_YEAR, Replacement
+
+_MODEL_YEARS = ACCOUNT_YEAR.part(MODEL_YEAR)
+
+
+def replacement(
+    basic: Slide, earnings: Slide, slide_rate: Floats, indexation: Indexation, rules: Rules
+) -> Replacement:
+    growth = _net_wage_index(indexation, rules)
+    gross_wage = rules.number("employee_accounts.model_wage")
+    net_wage = _whole_yen(gross_wage * rules.number("employee_accounts.model_net_share")) * growth
+    level_basic, level_earnings = basic.level[_MODEL_YEARS, 0], earnings.level[_MODEL_YEARS, 0]
+
+    # The starting amounts hold the enacted slides already, and the levels would apply them again.
+    enacted = np.prod(list(rules.entries("slide.enacted").values()))
+    gain = _gain_over_wages(indexation)
+    parts = np.array(
+        [_basic_pensions(rules) * gain * level_basic, _earnings_pension(gain, rules) * level_earnings]
+    )
+    parts *= growth / enacted
+    parts[:, 0] = _whole_yen(parts[:, 0])
+    basic_part, earnings_part = parts
+    return Replacement(
+        slide_rate=slide_rate[_MODEL_YEARS],
+        net_wage=net_wage,
+        model_pension=basic_part + earnings_part,
+        replacement_total=(basic_part + earnings_part) / net_wage,
+        replacement_basic=basic_part / net_wage,
+        replacement_earnings=earnings_part / net_wage,
+        level_basic=level_basic,
+        level_earnings=level_earnings,
+    )
+
+
+def _net_wage_index(indexation: Indexation, rules: Rules) -> Floats:
+    """1 in the first year. Each later year takes the growth of the year before."""
+    year = MODEL_YEAR.values[:-1]
+
+    def net_share(year: np.ndarray) -> Floats:
+        rate = rules.series("employee_accounts.contribution_rate_private", year)
+        return rules.number("indexation.disposable_share") - rate / 2
+
+    wage_growth = indexation.nominal.wage_growth[year - ECONOMY_YEAR.first]
+    return np.cumprod(np.append(1, (1 + wage_growth) * net_share(year) / net_share(year - 1)))
+
+
+def _gain_over_wages(indexation: Indexation) -> Floats:
+    """What pensions have gained since the first year by not following wages down: 1 under current law."""
+    yearly = indexation.employees.gain_over_wages[REVISION_YEAR.span(MODEL_YEAR.first + 1, MODEL_YEAR.last)]
+    return np.cumprod(np.append(1, yearly))
+
+
+def _earnings_pension(gain: Floats, rules: Rules) -> Floats:
+    """At the first year's wages. Each year of the career keeps its accrual rate, and all later gains."""
+    years_worked = rules.integer("employee_accounts.model_years")
+    career = MODEL_YEAR.values[:, np.newaxis] - np.arange(1, years_worked + 1)
+    revalued_wage = rules.number("employee_accounts.model_wage") * rules.number(
+        "employee_accounts.model_revaluation"
+    )
+    later_gain = gain[:, np.newaxis] / gain[np.maximum(career - MODEL_YEAR.first, 0)]
+    return _whole_yen(revalued_wage * (rules.series("pension.accrual_rate", career) * later_gain).sum(axis=1))
+
+
+def _basic_pensions(rules: Rules) -> Floats:
+    """At the first year's wages."""
+    current_law = rules.entries("indexation.flat_amounts_2004")["statutory"]
+    reform = rules.series("pension.full_basic_amount", MODEL_YEAR) / current_law
+    amount = rules.number("employee_accounts.model_basic_pensions")
+    return amount * rules.number("employee_accounts.model_basic_factor") * reform
+
+
+def _whole_yen(amount: Floats | float) -> Floats:
+    return np.floor(np.asarray(amount) + 0.5)

@@ -1,0 +1,80 @@
+"""Each scheme's terms, in the form that the kernel takes: legacy/employee_accounts/employee_accounts.h."""
+
+from typing import Any
+
+import numpy as np
+
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.axes import ACCOUNT_YEAR, SCHEME, SEX, Floats
+from nenkin.errors import InputError
+from nenkin.model.stages.balancing.terms import MONTHS, administration_terms, at_youngest_age
+from nenkin.model.stages.basic.output import PAYER, Basic, NationalLines, SharedCost
+from nenkin.model.stages.employee_accounts.inputs import AccountInputs
+from nenkin.model.stages.employee_benefits.output import EmployeeBenefits
+
+
+def scheme_terms(
+    name: str, inputs: AccountInputs, employees: EmployeeBenefits, cost: SharedCost, rules: Rules
+) -> dict[str, Any]:
+    scheme, payer = SCHEME.at(name), PAYER.at(name)
+    return {
+        "opening_reserve": rules.entries("employee_accounts.opening_reserve")[name],
+        "payroll": {
+            "pay": employees.pay[scheme],
+            "leave_pay": employees.leave_pay[scheme],
+            "cap_factor": cap_factor(rules, share_in_first_year=0.5),
+            "months": MONTHS,
+            "months_at_new_rate": rules.entries("employee_accounts.months_at_new_rate")[name],
+        },
+        "contribution_rate": rules.series(f"employee_accounts.contribution_rate_{name}", ACCOUNT_YEAR),
+        "collection_rate": rules.entries("employee_accounts.collection_rate")[name],
+        "other_income": cost.spouse_fund[payer] + (inputs.loan_receipts if name == "private" else 0),
+        "pensions": employees.pensions[scheme],
+        "basic_share": cost.share[payer],
+        "members": employees.members[scheme],
+        **administration_terms(rules, f"employee_accounts.administration_{name}"),
+    }
+
+
+def newcomer_payroll(employees: EmployeeBenefits, rules: Rules) -> dict[str, Any]:
+    times = len(SCHEME) if rules.keeps_slip("newcomer_pay_cap_compounded") else 1
+    return {
+        "pay": employees.newcomer_pay,
+        "leave_pay": employees.newcomer_leave_pay,
+        "cap_factor": cap_factor(rules, share_in_first_year=1) ** times,
+        "months": rules.number("employee_accounts.newcomer_months"),
+        "months_at_new_rate": rules.entries("employee_accounts.months_at_new_rate")["private"],
+    }
+
+
+def national_terms(basic: Basic, rules: Rules) -> dict[str, Any]:
+    """What aligned adjustment adds. The kernel does not look at it otherwise."""
+    lines = basic.national_lines
+    if lines is None:
+        if rules.switch("balance.aligned"):
+            raise InputError(
+                "Aligned adjustment needs the National Pension's lines, which `basic` did not give."
+            )
+        lines = _no_lines()
+    return {
+        "opening_reserve": basic.account.reserve[0],
+        "contributions": lines.contributions,
+        "own_subsidy": lines.own_subsidy,
+        "other_income": lines.other_income,
+        "other_outgo": lines.other_outgo,
+        "basic_share": basic.shared_cost.share[PAYER.at("national")],
+        "special_subsidy": lines.special_subsidy,
+        "widow_pension": at_youngest_age(lines.widow_pension),
+        "widow_subsidy": at_youngest_age(lines.widow_subsidy),
+    }
+
+
+def _no_lines() -> NationalLines:
+    return NationalLines(**{name: np.zeros([*map(len, axes)]) for name, axes in NationalLines.axes().items()})
+
+
+def cap_factor(rules: Rules, share_in_first_year: float) -> Floats:
+    """By sex and year."""
+    rise = [rules.number(f"pay_cap.multiplier_{sex}") - 1 for sex in SEX.labels]
+    elapsed = ACCOUNT_YEAR.values - rules.integer("pay_cap.start_year")
+    return 1 + np.outer(rise, np.heaviside(elapsed, share_in_first_year))

@@ -1,0 +1,16 @@
+"""Members, pay and benefits of the four employee schemes."""
+
+from nenkin.model.stages.employee_benefits.inputs import EmployeeInputs, read_inputs
+from nenkin.model.stages.employee_benefits.output import EmployeeBenefits, Projection
+from nenkin.model.stages.employee_benefits.preparation import Prepared, prepare
+from nenkin.model.stages.employee_benefits.projection import project
+
+__all__ = [
+    "EmployeeBenefits",
+    "EmployeeInputs",
+    "Prepared",
+    "Projection",
+    "prepare",
+    "project",
+    "read_inputs",
+]

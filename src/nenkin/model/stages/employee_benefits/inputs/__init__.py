@@ -1,0 +1,62 @@
+"""Read the stage's input files."""
+
+from functools import partial
+
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.variants import Variants
+from nenkin.axes import SCHEME, SEX
+from nenkin.files.folder import InputFolder
+from nenkin.model.stages.employee_benefits.inputs import rate_files, stock_files
+from nenkin.model.stages.employee_benefits.inputs.groups import GROUPS, Group, groups_of
+from nenkin.model.stages.employee_benefits.inputs.records import EmployeeInputs, GroupInputs
+from nenkin.model.stages.tasks import MapTasks
+
+__all__ = ["GROUPS", "EmployeeInputs", "Group", "read_inputs"]
+
+_RATES = "emp/data/u-rev/kisor"
+_STOCKS = "emp/data/u-rev/kisos"
+_SCHEME_CODES = {"private": "kou", "national_civil": "kok", "local_civil": "ren", "private_school": "sig"}
+_MORTALITY_CODES = {"low": "L", "medium": "M", "high": "H"}
+
+
+def read_inputs(
+    folder: InputFolder, variants: Variants, rules: Rules, *, map_tasks: MapTasks = map
+) -> EmployeeInputs:
+    """Only mortality chooses a file, and no rule does."""
+    life_table = folder.sheet(f"emp/data/u-sinj/QX-{_MORTALITY_CODES[variants.mortality]}2023.csv")
+    rate, remainder = rate_files.read_early_claims(folder.sheet(f"{_RATES}/kragsg_2024.csv"))
+    groups: dict[Group, GroupInputs] = {}
+    for of_scheme in map_tasks(partial(_read_scheme, folder), SCHEME.labels):
+        groups |= of_scheme
+    return EmployeeInputs(
+        groups=groups,
+        labour=variants.labour,
+        life_table=rate_files.read_life_table(life_table),
+        early_claim_rate=rate,
+        early_claim_remainder=remainder,
+    )
+
+
+def _read_scheme(folder: InputFolder, scheme: str) -> dict[Group, GroupInputs]:
+    code, groups = _SCHEME_CODES[scheme], groups_of(scheme)
+    rates, pay_rates, survivors, paid = (
+        folder.sheet(f"{_RATES}/{name}_{code}2024.csv") for name in ("kisor", "hou", "yuizor", "sikur")
+    )
+    pay = rate_files.read_pay(pay_rates, groups)
+    paid_shares = list(rate_files.read_paid_shares(paid, with_retention=groups[0].is_private))
+    inputs = {
+        group: GroupInputs(
+            rates=rate_files.read_rates(rates, group),
+            pay=pay[at],
+            survivors=rate_files.read_survivor_shares(survivors, group),
+            paid_shares=paid_shares[SEX.at(group.sex)],
+            member_stock=stock_files.read_member_stock(folder.sheet(f"{_STOCKS}/{code}/hk2021-{at + 1}.csv")),
+            pensioner_stock=stock_files.read_pensioner_stock(
+                folder.sheet(f"{_STOCKS}/{code}/jk2021-{at + 1}.csv")
+            ),
+        )
+        for at, group in enumerate(groups)
+    }
+    rates.finish()
+    survivors.finish()
+    return inputs

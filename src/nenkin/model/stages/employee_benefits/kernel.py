@@ -1,0 +1,112 @@
+"""The Fortran kernel. Records cross to it as structures whose fields it declares in the same order."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from types import ModuleType
+from typing import Annotated, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SEX, YEAR, Axis, Floats, Record
+from nenkin.errors import InputError, StageError
+from nenkin.model.stages.employee_benefits.factors import EconomyFactors
+from nenkin.model.stages.employee_benefits.inputs.axes import AGE
+from nenkin.model.stages.employee_benefits.output import (
+    BASIC_KIND,
+    BASIC_PART,
+    LAW,
+    PENSION_PART,
+    PENSIONER_KIND,
+    TRANSFER_KIND,
+)
+from nenkin.model.stages.employee_benefits.tables import GroupTables
+from nenkin.model.stages.employee_benefits.terms import Terms
+
+Structures = NDArray[np.void]
+
+PORTABLE, AVX2 = "nenkin.model.kernels._employee_benefits", "nenkin.model.kernels._employee_benefits_avx2"
+
+_PRIMITIVES = {bool: np.bool_, int: np.int32, float: np.float64}
+_BASIC_OUTPUTS = len(LAW) * len(BASIC_KIND) * len(BASIC_PART) + len(TRANSFER_KIND) + len(BASIC_PART)
+# By status.
+_FAILURES = {
+    1: (
+        StageError,
+        "Stage employee_benefits failed: its kernel was built from other sources. Reinstall nenkin.",
+    ),
+    2: (StageError, "Stage employee_benefits failed: out of memory."),
+    3: (InputError, "The members who stay in or return to an employee scheme exceed its insured persons."),
+}
+
+
+class SchemeTotals(Record):
+    """What the kernel gives for a scheme, at the end of each year."""
+
+    members: Annotated[Floats, YEAR]
+    pay: Annotated[Floats, SEX, YEAR, AGE]
+    leave_pay: Annotated[Floats, SEX, YEAR]
+    pensioners: Annotated[Floats, PENSIONER_KIND, YEAR]
+    pensions: Annotated[Floats, PENSION_PART, ACCOUNT_YEAR, PENSION_AGE]
+    # By law, kind and part; the transfer additions; and old-law old age under today's earnings test, by part.
+    basic_amounts: Annotated[Floats, Axis("output", range(_BASIC_OUTPUTS)), ACCOUNT_YEAR, PENSION_AGE]
+
+
+@cache
+def layout(record: type[Record]) -> np.dtype[np.void]:
+    """A record's numbers, arrays and inner records as one structure."""
+    parts: list[Any] = []
+    kinds: dict[str, Any] = {field.name: field.type for field in fields(record)}
+    for name, kind in kinds.items():
+        if name in record.axes():
+            parts.append((name, np.float64, tuple(map(len, record.axes()[name]))))
+        elif kind in _PRIMITIVES:
+            parts.append((name, _PRIMITIVES[kind]))
+        elif issubclass(kind, Record):
+            parts.append((name, layout(kind)))
+    return np.dtype(parts, align=True)
+
+
+@cache
+def group_layout() -> np.dtype[np.void]:
+    return np.dtype([("terms", layout(Terms)), ("tables", layout(GroupTables))], align=True)
+
+
+def pack_group(terms: Terms, tables: GroupTables, place: Structures) -> None:
+    """`place` is one element of an array of `group_layout`."""
+    _fill(place["terms"], terms)
+    _fill(place["tables"], tables)
+
+
+def pack_economy(factors: EconomyFactors) -> Structures:
+    packed = np.zeros(1, layout(EconomyFactors))
+    _fill(packed[0, ...], factors)
+    return packed
+
+
+def _fill(target: Any, record: Record) -> None:
+    for name in target.dtype.names:
+        if target[name].dtype.names is None:
+            target[name] = getattr(record, name)
+        else:
+            _fill(target[name], getattr(record, name))
+
+
+@cache
+def fastest_build() -> ModuleType:
+    """Both builds give the same bits."""
+    portable = import_module(PORTABLE)
+    return import_module(AVX2) if portable.processor_has_avx2() and find_spec(AVX2) else portable
+
+
+def project_scheme(groups: Structures, economy: Structures) -> Mapping[str, Floats]:
+    """The fields of SchemeTotals, not yet checked to be finite."""
+    totals = np.zeros(1, layout(SchemeTotals))
+    status = fastest_build().project_scheme(*(array.view(np.int8) for array in (groups, economy, totals)))
+    if status != 0:
+        error, message = _FAILURES[status]
+        raise error(message)
+    return {name: totals[name][0] for name in SchemeTotals.axes()}

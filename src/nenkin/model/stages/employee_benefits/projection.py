@@ -1,0 +1,116 @@
+"""The money of one economy."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, SEX, YEAR, Floats
+from nenkin.model.indexation import Indexation
+from nenkin.model.stages.employee_benefits.factors import economy_factors
+from nenkin.model.stages.employee_benefits.inputs.axes import AGE
+from nenkin.model.stages.employee_benefits.kernel import pack_economy, project_scheme
+from nenkin.model.stages.employee_benefits.output import (
+    BASIC_KIND,
+    BASIC_PART,
+    LAW,
+    PAY_AGE,
+    TRANSFER_KIND,
+    EmployeeBenefits,
+    PayByAge,
+    Projection,
+)
+from nenkin.model.stages.employee_benefits.preparation import Prepared, Widening, prepare
+from nenkin.model.stages.employee_benefits.tables import economy_tables, history_of
+from nenkin.model.stages.tasks import MapTasks
+
+_MONTHS = 12
+_PRIVATE = SCHEME.at("private")
+_BASIC_SHAPE = (len(LAW), len(BASIC_KIND), len(BASIC_PART))
+
+
+def project(
+    prepared: Prepared, indexation: Indexation, rules: Rules, *, map_tasks: MapTasks = map
+) -> Projection:
+    """`rules` are those of the preparation.
+
+    An economy with another past than the prepared one is still right, but is prepared afresh each time.
+    """
+    if history_of(indexation) != prepared.history:
+        prepared = prepare(
+            prepared.inputs, prepared.insured, indexation, rules, past_service_only=prepared.past_service_only
+        )
+    factors = economy_factors(economy_tables(indexation), rules)
+    # A scheme is one task, as its groups meet every year. The first is the largest.
+    schemes = list(map_tasks(partial(project_scheme, economy=pack_economy(factors)), prepared.schemes))
+    totals = {name: np.array([scheme[name] for scheme in schemes]) for name in schemes[0]}
+
+    basic, transfers, tested = np.split(
+        totals["basic_amounts"], np.cumsum([np.prod(_BASIC_SHAPE), len(TRANSFER_KIND)]), axis=1
+    )
+    basic = basic.reshape(len(SCHEME), *_BASIC_SHAPE, len(ACCOUNT_YEAR), len(PENSION_AGE))
+    pay, leave_pay, newcomer_pay, newcomer_leave_pay = _pay(
+        totals, prepared.widenings, factors.wage_index, rules
+    )
+    benefits = EmployeeBenefits(
+        members=_mean(totals["members"]),
+        pay=pay.sum(axis=-1),
+        leave_pay=leave_pay,
+        newcomer_pay=newcomer_pay.sum(axis=-1),
+        newcomer_leave_pay=newcomer_leave_pay,
+        pensioners=_mean(totals["pensioners"]),
+        pensions=totals["pensions"],
+        basic_pension=np.ascontiguousarray(basic),
+        transfer_addition=transfers.sum(axis=0),
+        by_age=PayByAge(pay, newcomer_pay),
+    )
+    if not rules.series("earnings_test.lifted_share", YEAR).any():
+        return Projection(benefits, benefits)
+    under_current_law = basic.copy()
+    under_current_law[:, LAW.at("old"), BASIC_KIND.at("old_age")] = tested
+    return Projection(benefits, replace(benefits, basic_pension=under_current_law))
+
+
+def _pay(
+    totals: Mapping[str, Floats], widenings: Iterable[Widening], wage_index: Floats, rules: Rules
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """Means over the year: contributory pay by age and pay on leave, of members and then of newcomers."""
+    last_year = (
+        rules.labelled("employee_benefits.pay_weight_of_last_year", SCHEME).reshape(-1, 1, 1) / _MONTHS
+    )
+    pay, leave_pay = (
+        _mean_by_age(totals["pay"], last_year[..., np.newaxis]),
+        _mean(totals["leave_pay"], last_year),
+    )
+    newcomer_pay = np.zeros((len(SEX), len(ACCOUNT_YEAR), len(PAY_AGE)))
+    newcomer_leave_pay = np.zeros((len(SEX), len(ACCOUNT_YEAR)))
+    for widening in widenings:
+        ends, year = YEAR.span(widening.year - 1, widening.year), ACCOUNT_YEAR.at(widening.year)
+        contributory, on_leave = widening.pay[:, :, ends] * wage_index[ends, np.newaxis]
+        on_leave = on_leave.sum(axis=-1)
+        newcomer_pay[:, year] = _mean_by_age(contributory)[:, 0]
+        newcomer_leave_pay[:, year] = _mean(on_leave)[:, 0]
+        this_year = 1 - last_year[_PRIVATE].item()
+        pay[_PRIVATE, :, year] -= this_year * _pooled(contributory[:, 1])
+        leave_pay[_PRIVATE, :, year] -= this_year * on_leave[:, 1]
+    return pay, leave_pay, newcomer_pay, newcomer_leave_pay
+
+
+def _mean(year_ends: Floats, last_year: Floats | float = 0.5) -> Floats:
+    return last_year * year_ends[..., :-1] + (1 - last_year) * year_ends[..., 1:]
+
+
+def _mean_by_age(year_ends: Floats, last_year: Floats | float = 0.5) -> Floats:
+    """By year and PAY_AGE. Last year-end's members are now a year older."""
+    return last_year * _pooled(year_ends[..., :-1, :], aged=1) + (1 - last_year) * _pooled(
+        year_ends[..., 1:, :]
+    )
+
+
+def _pooled(by_age: Floats, aged: int = 0) -> Floats:
+    """By PAY_AGE, so many years later. Its last age takes all older ones."""
+    pooled = by_age[..., AGE.span(PAY_AGE.first - aged, PAY_AGE.last - aged)].copy()
+    pooled[..., -1] += by_age[..., AGE.span(PAY_AGE.last - aged + 1)].sum(axis=-1)
+    return pooled

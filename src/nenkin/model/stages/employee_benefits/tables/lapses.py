@@ -1,0 +1,68 @@
+"""The probabilities that pensions end, as mortality improves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.axes import SEX, Floats
+from nenkin.model.stages.employee_benefits.inputs.axes import AGE, LIFE_YEAR
+from nenkin.model.stages.employee_benefits.inputs.groups import Group
+from nenkin.model.stages.employee_benefits.inputs.records import Rates
+from nenkin.model.stages.employee_benefits.tables.grid import AGES, ELAPSED, over_the_projection, quotient
+from nenkin.model.stages.employee_benefits.tables.records import Lapses
+
+
+@dataclass(frozen=True)
+class Mortality:
+    """One sex's life tables, against those of the years in which the rates were observed."""
+
+    observed: Floats  # Q̄, by age
+    improvement: Floats  # Q / Q̄, by year and age
+
+
+def mortality_by_sex(life_table: Floats, rules: Rules) -> dict[str, Mortality]:
+    years = rules.entries("employee_benefits.life_table_base_years")
+    observed = life_table[:, LIFE_YEAR.span(years["first"], years["last"])].mean(axis=1, keepdims=True)
+    improvement = over_the_projection(quotient(life_table, observed))
+    return {str(sex): Mortality(observed[at, 0], improvement[at]) for at, sex in enumerate(SEX.labels)}
+
+
+def lapses(rates: Rates, mortality: dict[str, Mortality], group: Group, rules: Rules) -> Lapses:
+    old_age = _improved(rates.old_age_lapse, mortality[group.sex].improvement, rules)
+    disability = np.minimum(old_age * quotient(rates.disability_lapse, rates.old_age_lapse), 1)
+    survivor = _survivor_lapse(rates, mortality[group.other_sex], group, rules)
+    for table in (old_age, disability, survivor):
+        table[:, -1] = 1
+    survivor[:, AGE.at(rules.integer("employee_benefits.adult_survivor_age"))] = 1
+    _fade_peak(disability, rules)
+    return Lapses(old_age_lapse=old_age, disability_lapse=disability, survivor_lapse=survivor)
+
+
+def _survivor_lapse(rates: Rates, survivors: Mortality, group: Group, rules: Rules) -> Floats:
+    observed = rates.survivor_lapse.copy()
+    if group.sex == "women" and not group.is_private:
+        limits = rules.entries("employee_benefits.widower_life_table_ages")
+        widowers = AGE.span(limits["first"], limits["last"])
+        observed[widowers] = survivors.observed[widowers]
+    improves = rules.integer("employee_benefits.survivor_lapse_improvement_age") <= AGES
+    return _improved(observed, np.where(improves, survivors.improvement, 1.0), rules)
+
+
+def _improved(observed: Floats, improvement: Floats, rules: Rules) -> Floats:
+    """The oldest ages keep their observed ratio to the last age that follows the life table."""
+    last = AGE.at(rules.integer("employee_benefits.last_life_table_age"))
+    lapse = np.minimum(observed * improvement, 1)
+    lapse[:, last + 1 :] = np.minimum(
+        lapse[:, last, np.newaxis] * quotient(observed[last + 1 :], observed[last]), 1
+    )
+    return lapse
+
+
+def _fade_peak(disability: Floats, rules: Rules) -> None:
+    peak = AGE.at(rules.integer("employee_benefits.standard_pension_age"))
+    faded = np.minimum(
+        1, (ELAPSED[:, 0] + 1) / rules.number("employee_benefits.disability_lapse_smoothing_years")
+    )
+    neighbours = (disability[:, peak - 1] + disability[:, peak + 1]) / 2
+    disability[:, peak] = (1 - faded) * disability[:, peak] + faded * neighbours

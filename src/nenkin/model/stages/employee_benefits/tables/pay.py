@@ -1,0 +1,109 @@
+"""The pay of entrants and the pay scale, at the base year's wages."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.axes import YEAR, Floats
+from nenkin.model.stages.employee_benefits.inputs.axes import AGE
+from nenkin.model.stages.employee_benefits.inputs.groups import Group, groups_of
+from nenkin.model.stages.employee_benefits.inputs.rate_files import working_ages
+from nenkin.model.stages.employee_benefits.inputs.records import GroupInputs, PayRates
+from nenkin.model.stages.employee_benefits.tables.economy import History
+from nenkin.model.stages.employee_benefits.tables.grid import (
+    AGES,
+    ELAPSED,
+    YEARS,
+    ZEROS,
+    every_year,
+    quotient,
+)
+from nenkin.model.stages.employee_benefits.tables.records import Pay, Targets
+from nenkin.model.stages.employee_benefits.tables.targets import option_newcomers
+from nenkin.model.stages.insured.output import Insured
+
+_MONTHS = 12
+
+
+def pay_tables(
+    inputs: Mapping[Group, GroupInputs],
+    targets: Mapping[Group, Targets],
+    insured: Insured,
+    history: History,
+    rules: Rules,
+) -> dict[Group, Pay]:
+    entry_pay = {group: every_year(given.pay.entry_pay) for group, given in inputs.items()}
+    men, women, _ = groups_of("private")
+    _narrow_gap(entry_pay[men], entry_pay[women], _womens_share(targets[men], targets[women]), rules)
+    insurable = rules.integer("employee_benefits.last_insured_age") > AGES
+    tables = {}
+    for group, given in inputs.items():
+        part_time = widening = ZEROS
+        if group.has_part_timers:
+            in_2022 = _part_time_pay(given.pay, targets[group], insured, group, rules)
+            part_time, widening = (table / history.wage_index_2022 for table in in_2022)
+            part_time *= insurable
+        tables[group] = Pay(
+            pay_scale=_pay_scale(given.pay, entry_pay[group], group, rules),
+            entry_pay=entry_pay[group] * insurable if group.is_private else entry_pay[group],
+            part_time_entry_pay=part_time,
+            widening_pay=widening,
+            leave_share=given.rates.leave_share,
+            child_care_credit=given.rates.child_care_credit,
+        )
+    return tables
+
+
+def _womens_share(men: Targets, women: Targets) -> Floats:
+    both = men.regular_target + women.regular_target
+    return np.where(both > 0, quotient(women.regular_target, both), 0.5)
+
+
+def _narrow_gap(men: Floats, women: Floats, womens_share: Floats, rules: Rules) -> None:
+    """Each year's step leaves the mean of the two unchanged."""
+    closing = rules.number("employee_benefits.pay_gap_closing")
+    end = YEAR.at(rules.integer("employee_benefits.pay_gap_end_year"))
+    for year in range(1, end + 1):
+        step = closing * (men[year - 1] - women[year - 1])
+        men[year] = men[year - 1] - womens_share[year] * step
+        women[year] = women[year - 1] + (1 - womens_share[year]) * step
+    men[end:], women[end:] = men[end], women[end]
+
+
+def _pay_scale(given: PayRates, entry_pay: Floats, group: Group, rules: Rules) -> Floats:
+    if not group.is_private:
+        return every_year(given.pay_scale)
+    base = given.entry_pay[AGE.at(rules.integer("employee_benefits.pay_scale_base_age"))]
+    return np.where(ELAPSED > 0, entry_pay / base, given.pay_scale)
+
+
+def _part_time_pay(
+    given: PayRates, targets: Targets, insured: Insured, group: Group, rules: Rules
+) -> tuple[Floats, Floats]:
+    """Of all part-time entrants, and of a widening's newcomers."""
+    usual = np.zeros(len(AGE))
+    usual[AGE.part(working_ages(group))] = (
+        _MONTHS * rules.entries("employee_benefits.part_time_pay")[group.sex]
+    )
+    enacted = _year_and_eve(rules.integer("employee_benefits.widening_year"))
+    extent, start = rules.integer("coverage.extent"), rules.integer("coverage.start_year")
+    if not extent:
+        return every_year(usual), usual * enacted
+
+    full_time, short_hours = option_newcomers(insured, group, rules)
+    short_hours_pay = (
+        _MONTHS * rules.entries(f"employee_benefits.coverage_{extent}_pay")[group.sex] * (usual > 0)
+    )
+    total = full_time * given.full_time_newcomer_pay + short_hours * short_hours_pay
+    newcomers, everyone = full_time + short_hours, targets.part_time_target
+    newcomers_pay = quotient(total, newcomers)
+    mixed = quotient(total + (everyone - newcomers) * usual, everyone)
+    return (
+        np.select([start > YEARS, start == YEARS], [usual, newcomers_pay], mixed),
+        np.where(enacted, usual, newcomers_pay * _year_and_eve(start)),
+    )
+
+
+def _year_and_eve(year: int) -> np.ndarray:
+    return np.isin(YEARS, (year - 1, year))

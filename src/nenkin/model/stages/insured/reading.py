@@ -1,0 +1,192 @@
+"""Read the stage's input files, as docs/reference/formats/insured.md lays them out."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nenkin.assumptions.rules.contribution_period import extension_years
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.variants import Variants
+from nenkin.axes import SEX, Axis, Floats, years
+from nenkin.errors import InputError
+from nenkin.files.folder import InputFolder
+from nenkin.files.sheet import Sheet
+from nenkin.model.stages.insured.inputs import (
+    AGE_BAND,
+    CATEGORY1_AGE,
+    CENSUS_AGE,
+    COVERAGE_STEP,
+    JOB_RECORD_YEAR,
+    LABOUR_YEAR,
+    MARRIAGE_YEAR,
+    MEMBER_RECORD_YEAR,
+    MID_YEAR,
+    MID_YEAR_AGE,
+    MUTUAL_AID_YEAR,
+    ORIGIN,
+    RECORD_AGE,
+    SLIDE_RECORD_YEAR,
+    InsuredInputs,
+    Labour,
+    Members,
+    Population,
+)
+from nenkin.model.stages.insured.output import INSURED_AGE, WEEKLY_HOURS
+
+_FOLDER = "wakuc/data"
+_LEVELS = {"medium": 1, "high": 2, "low": 3}
+_MIGRATION = {"medium": 0, "low": 1, "high": 2}
+_LABOUR = {"progress": 1, "gradual": 2, "current": 3}
+_PUBLISHED_POPULATIONS = ("110", "210", "310", "120", "130", "111", "112")
+_SEX_CODES = (1, 2)
+_GROUP_CODES = (1, 3, 4)
+_MUTUAL_AID_FILES = {1: "kok", 2: "ren", 3: "sig"}
+_LONG_RUN_YEAR = years(2020, 2150)
+_OLDEST_LISTED_AGE = 120
+
+
+def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> InsuredInputs:
+    population = _population_code(folder, variants)
+    recorded = [_member_table(folder, f"{year}map") for year in MEMBER_RECORD_YEAR.labels]
+    members = extended = _members(recorded)
+    if extension_years(rules):
+        extended = _members([*recorded[:-1], _member_table(folder, f"{MEMBER_RECORD_YEAR.last}map-45")])
+    return InsuredInputs(
+        population=_population(folder, population),
+        labour=_labour(folder, _LABOUR[variants.labour] + len(_LABOUR) * _MIGRATION[variants.migration]),
+        members=members,
+        extended_members=extended,
+        mutual_aid_projection=np.stack([_mutual_aid(folder, code, population) for code in _MUTUAL_AID_FILES]),
+        category1_married_share=_keyed_table(folder, "prev/ichiyuhaigr2022", CATEGORY1_AGE, 1, maximum=1)[
+            :, 0
+        ],
+        newly_covered=_newly_covered(folder, rules.integer("coverage.extent")),
+        recorded_slide_factor=_keyed_table(folder, "map/cut_jisseki", SLIDE_RECORD_YEAR, 1, 0.5, 1.5)[:, 0],
+    )
+
+
+def _sheet(folder: InputFolder, name: str) -> Sheet:
+    return folder.sheet(f"{_FOLDER}/{name}.csv")
+
+
+def _columns(first: int, axis: Axis) -> range:
+    return range(first, first + len(axis))
+
+
+def _keyed_table(
+    folder: InputFolder, name: str, key: Axis, width: int, minimum: float = 0.0, maximum: float = np.inf
+) -> Floats:
+    sheet = _sheet(folder, name)
+    table = sheet.take(len(key), range(1, 1 + width), keys={0: key.values}, minimum=minimum, maximum=maximum)
+    sheet.finish()
+    return table
+
+
+def _population_code(folder: InputFolder, variants: Variants) -> str:
+    code = f"{_LEVELS[variants.fertility]}{_LEVELS[variants.mortality]}{_MIGRATION[variants.migration]}"
+    name = f"{_FOLDER}/sinj/pop1-{code}.csv"
+    if code not in _PUBLISHED_POPULATIONS and not folder.has(name):
+        raise InputError(
+            f"There is no population for {variants.fertility} fertility, {variants.mortality} mortality and "
+            f"{variants.migration} migration: {folder.place(name)} does not exist. "
+            "The valuation varies only one of the three at a time."
+        )
+    return code
+
+
+def _population(folder: InputFolder, code: str) -> Population:
+    men, women = (_persons(_sheet(folder, f"sinj/pop{sex}-{code}"), sex) for sex in _SEX_CODES)
+    sheet = _sheet(folder, "sinj/yuhaigr_suikei-2020")
+    keys: dict[int, ArrayLike] = {0: MARRIAGE_YEAR.values, 1: _SEX_CODES[SEX.at("women")]}
+    married = sheet.take(len(MARRIAGE_YEAR), _columns(3, MID_YEAR_AGE), keys=keys, maximum=1)
+    sheet.finish()
+    return Population(
+        persons=np.stack([men[:, 1:], women[:, 1:]], axis=1)[..., CENSUS_AGE.part(MID_YEAR_AGE)],
+        total=men[:, 0] + women[:, 0],
+        married_share=married,
+        staying_share=_keyed_table(folder, "sinj/wari-2020", CENSUS_AGE, len(SEX), maximum=1).T,
+    )
+
+
+def _persons(sheet: Sheet, sex: int) -> Floats:
+    """By year: the stated total, then each age. A file may list ages beyond the last, which join it."""
+    rows, end, width = len(_LONG_RUN_YEAR), 3 + len(CENSUS_AGE), 4 + _OLDEST_LISTED_AGE
+    listed = 2 * np.isfinite(sheet.peek(range(end, width), rows)).sum(axis=0) > rows
+    table = sheet.take(rows, range(2, end + listed.sum()), keys={0: _LONG_RUN_YEAR.values, 1: sex})
+    sheet.finish()
+    table, older = np.split(table[_LONG_RUN_YEAR.part(MID_YEAR)], [end - 2], axis=1)
+    table[:, -1] += older.sum(axis=1)
+    return table
+
+
+def _labour(folder: InputFolder, code: int) -> Labour:
+    def job_share(name: str) -> Floats:
+        return _rates(folder, name, LABOUR_YEAR)[LABOUR_YEAR.part(JOB_RECORD_YEAR)]
+
+    sheet = _sheet(folder, f"roud2024/syosettei2022-{code}")
+    settings = sheet.take(
+        len(LABOUR_YEAR), (2, *range(12, 23)), keys={0: LABOUR_YEAR.values, 1: code}, maximum=1
+    )
+    sheet.finish()
+    target, under_15, hours, coverage = np.split(settings, [1, 2, 6], axis=1)
+    hours[:, :1] += under_15
+    return Labour(
+        work_rate=_rates(folder, f"syugyor2024-{code}", LABOUR_YEAR),
+        employee_share=_rates(folder, "koyour2022", _LONG_RUN_YEAR)[_LONG_RUN_YEAR.part(MID_YEAR)],
+        regular_share=job_share("seikir2022"),
+        full_time_share=job_share("hiseikifurur2022"),
+        short_hours_share=job_share("hiseikitanr2022"),
+        short_hours_target=target[:, 0],
+        hours_share=hours,
+        coverage_rate=coverage,
+    )
+
+
+def _rates(folder: InputFolder, name: str, year: Axis) -> Floats:
+    sheet = _sheet(folder, f"roud2024/{name}")
+    blocks = [
+        sheet.take(len(year), _columns(3, MID_YEAR_AGE), keys={0: year.values, 1: group}, maximum=1)
+        for group in _GROUP_CODES
+    ]
+    sheet.finish()
+    return np.stack(blocks, axis=1)
+
+
+def _member_table(folder: InputFolder, name: str) -> Floats:
+    """By kind of member, sex and age."""
+    sheet = _sheet(folder, f"map/{name}")
+    blocks = [sheet.take(len(RECORD_AGE), range(1, 13), keys={0: RECORD_AGE.values}).T for _ in SEX.labels]
+    sheet.finish()
+    return np.stack(blocks, axis=1)
+
+
+def _members(tables: list[Floats]) -> Members:
+    kinds = np.stack(tables, axis=1)
+    return Members(
+        general=kinds[0],
+        miners=kinds[1],
+        mutual_aid=kinds[2:5],
+        part_time=kinds[5],
+        category3=kinds[6:10],
+        compulsory=kinds[10],
+        voluntary=kinds[11],
+    )
+
+
+def _mutual_aid(folder: InputFolder, scheme: int, population: str) -> Floats:
+    sheet = _sheet(folder, f"kyos/{_MUTUAL_AID_FILES[scheme]}2022-{population}")
+    listed = years(MEMBER_RECORD_YEAR.first, MUTUAL_AID_YEAR.last)
+    blocks = [
+        sheet.take(len(listed), _columns(4, INSURED_AGE), keys={0: scheme, 1: sex, 2: listed.values})
+        for sex in _SEX_CODES
+    ]
+    sheet.finish()
+    return np.stack(blocks, axis=1)[listed.part(MUTUAL_AID_YEAR)]
+
+
+def _newly_covered(folder: InputFolder, extent: int) -> Floats:
+    names = ["2024", f"2027-{extent}", f"2029-{extent}"] if extent else ["2024"]
+    band = Axis("band", range(1, 1 + len(AGE_BAND)))
+    persons = np.zeros([len(axis) for axis in (COVERAGE_STEP, AGE_BAND, WEEKLY_HOURS, SEX, ORIGIN)])
+    for step, name in zip(persons, names, strict=False):
+        step[:] = _keyed_table(folder, f"part/partnin2020-{name}", band, step[0].size).reshape(step.shape)
+    return persons

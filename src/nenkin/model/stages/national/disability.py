@@ -1,0 +1,64 @@
+"""The kernel's tables for disability pensions: docs/method/national/pensions.md."""
+
+import numpy as np
+
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.axes import ACCOUNT_YEAR, SEX, YEAR, Floats
+from nenkin.model.stages.national.arrays import by_label, widened
+from nenkin.model.stages.national.axes import ADULT_AGE, CLAIMING_AGE, GRADE
+from nenkin.model.stages.national.inputs import NationalInputs
+from nenkin.model.stages.national.payable import PayableShares
+from nenkin.model.stages.national.stocks import FLAT_ITEM, OLD_LAW_DISABILITY_ITEM
+
+_YEARS_ON = ACCOUNT_YEAR.values[:, np.newaxis] - YEAR.first
+
+
+def disability_tables(
+    inputs: NationalInputs, lapse: Floats, awards: Floats, rules: Rules
+) -> dict[str, object]:
+    opening = by_label(widened(inputs.stocks.disability, ADULT_AGE), FLAT_ITEM, axis=-2)
+    children, later_children = widened(inputs.pension_rates.disability_children, ADULT_AGE)
+    grade_1 = inputs.member_rates.grade_1_share
+    return {
+        "lapse": lapse,
+        "opening_persons": opening["persons"],
+        "opening_basic": opening["basic"],
+        "awards": awards,
+        "grade_share": np.stack([grade_1, 1 - grade_1], axis=-1),
+        "grade_factor": rules.labelled("national.disability_grade_factor", GRADE),
+        "children": children,
+        "later_children": later_children,
+        "payable": widened(_payable(inputs.payable, rules), ADULT_AGE),
+    }
+
+
+def old_law_disability_tables(inputs: NationalInputs, rules: Rules) -> dict[str, object]:
+    opening = by_label(widened(inputs.stocks.old_law_disability, ADULT_AGE), OLD_LAW_DISABILITY_ITEM, axis=-2)
+    return {
+        **opening,
+        "payable": widened(_old_law_payable(inputs.payable.old_law_disability, rules), ADULT_AGE),
+    }
+
+
+def _payable(shares: PayableShares, rules: Rules) -> Floats:
+    age = ADULT_AGE.values
+    # The oldest cohorts keep their share.
+    model_age = np.maximum(np.minimum(age, rules.integer("national.last_new_law_age")), age - _YEARS_ON)
+    birth_year = ACCOUNT_YEAR.values[:, np.newaxis] - age
+    pension_age = np.array(
+        [rules.series(f"employee_benefits.earnings_pension_age_{sex}", birth_year) for sex in SEX.labels]
+    )
+    waits = (age >= CLAIMING_AGE.first) & (age < pension_age)
+    return np.where(
+        waits[:, np.newaxis],
+        shares.disability_waiting[..., np.newaxis, :],
+        shares.disability[..., model_age - ADULT_AGE.first],
+    )
+
+
+def _old_law_payable(shares: Floats, rules: Rules) -> Floats:
+    """A cohort keeps its share of a year before the starting stocks, until it takes the pension age's."""
+    age, pension_age = ADULT_AGE.values, rules.integer("national.pension_age")
+    first_age = age - _YEARS_ON - 1
+    model_age = np.where(age >= pension_age, np.maximum(first_age, pension_age), first_age)
+    return np.where(model_age < ADULT_AGE.first, 1.0, shares[..., np.maximum(model_age - ADULT_AGE.first, 0)])

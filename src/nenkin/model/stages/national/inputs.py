@@ -1,0 +1,138 @@
+"""All that the stage's input files hold: see docs/reference/formats/national.md."""
+
+from typing import Annotated
+
+import numpy as np
+
+from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.variants import Level, Variants
+from nenkin.axes import ACCOUNT_YEAR, SEX, Axis, Floats, Record, ages, years
+from nenkin.files.folder import InputFolder
+from nenkin.model.stages.national.arrays import widened
+from nenkin.model.stages.national.axes import (
+    CLAIMING_AGE,
+    LATE_CLAIMING_AGE,
+    LIFE_TABLE_YEAR,
+    MEMBER_AGE,
+    PAYING_STATUS,
+    PHASE_IN_YEAR,
+    STATUS,
+)
+from nenkin.model.stages.national.payable import PayableShares, read_payable_shares
+from nenkin.model.stages.national.rate_files import open_rates, read_pair
+from nenkin.model.stages.national.rates import (
+    MemberRates,
+    PensionRates,
+    read_member_rates,
+    read_pension_rates,
+)
+from nenkin.model.stages.national.stocks import Stocks, read_stocks
+
+LIFE_TABLE_AGE = ages(0, 114)
+MARRIAGE_YEAR = years(2020, 2070)
+MOTHER_AGE = ages(20, 49)
+CLAIMING_TABLE = Axis("table", ("first", "second"))
+
+_FILED_YEAR = years(2020, 2125)
+_FILED_MOTHER_AGE = ages(15, 49)
+_FILED_STATUS = Axis("status", STATUS.labels[:-1])
+_LIFE_TABLES = {"low": "L", "medium": "M", "high": "H"}
+_BIRTH_TABLES = {"medium": 0, "high": 1, "low": 2}
+_PAYMENT_SEXES = (2, 5)
+_LIFE_TABLE_RADIX = 100_000
+
+
+class PaymentInputs(Record):
+    """Who in category 1 pays, in the base year."""
+
+    status_share: Annotated[Floats, STATUS, SEX, MEMBER_AGE]  # s⁰
+    payment_rate: Annotated[Floats, PAYING_STATUS, SEX, MEMBER_AGE]  # p⁰
+    additional_share: Annotated[Floats, SEX, MEMBER_AGE]  # z⁰
+    # The share of a year's exemptions that is paid back in that year, and in each later one.
+    back_payment_current: Annotated[Floats, STATUS, SEX]
+    back_payment_earlier: Annotated[Floats, STATUS, SEX]
+    target_rate: Annotated[Floats, ACCOUNT_YEAR]  # τ
+
+
+class NationalInputs(Record):
+    stocks: Stocks
+    member_rates: MemberRates
+    pension_rates: PensionRates
+    payable: PayableShares
+    payment: PaymentInputs
+    life_table: Annotated[Floats, SEX, LIFE_TABLE_YEAR, LIFE_TABLE_AGE]  # q
+    married_share: Annotated[Floats, SEX, MARRIAGE_YEAR, MEMBER_AGE]  # μ
+    birth_rate: Annotated[Floats, ACCOUNT_YEAR, MOTHER_AGE]
+    claiming_factor: Annotated[Floats, CLAIMING_TABLE, CLAIMING_AGE]  # κ
+    # The factor on the amounts of the deferring cohorts.
+    phase_in: Annotated[Floats, SEX, LATE_CLAIMING_AGE, PHASE_IN_YEAR]
+
+
+def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> NationalInputs:
+    """No rule chooses a file of this stage; `rules` is there as in every stage."""
+    return NationalInputs(
+        stocks=read_stocks(folder),
+        member_rates=read_member_rates(folder),
+        pension_rates=read_pension_rates(folder),
+        payable=read_payable_shares(folder),
+        payment=_payment(folder),
+        life_table=_life_table(folder, variants.mortality),
+        married_share=read_pair(folder, "yu_haigu_2024", (0, 1), MEMBER_AGE, len(MARRIAGE_YEAR), maximum=1),
+        birth_rate=_birth_rate(folder, variants.fertility),
+        claiming_factor=np.array(
+            [read_pair(folder, f"kyufu_2024_{table}", (0, 1), CLAIMING_AGE, 1)[1, 0] for table in (1, 2)]
+        ),
+        phase_in=_phase_in(folder),
+    )
+
+
+def _payment(folder: InputFolder) -> PaymentInputs:
+    def by_sex(name: str, values: int) -> Floats:
+        return read_pair(folder, name, _PAYMENT_SEXES, MEMBER_AGE, values, maximum=1).swapaxes(0, 1)
+
+    shares = by_sex("noufu_menjo2022", len(PAYING_STATUS) + len(_FILED_STATUS))
+    sheet = open_rates(folder, "tuinouritu2022")
+    back_payment = sheet.take(
+        len(SEX), range(1, 1 + 2 * len(_FILED_STATUS)), keys={0: _PAYMENT_SEXES}, maximum=1
+    ).T
+    sheet.finish()
+    sheet = open_rates(folder, "mokuhyou_noufuritu_saishu")
+    target = sheet.take(len(_FILED_YEAR), 1, keys={0: _FILED_YEAR.values}, maximum=1)
+    sheet.finish()
+    return PaymentInputs(
+        status_share=widened(shares[len(PAYING_STATUS) :], _FILED_STATUS, STATUS, axis=0),
+        payment_rate=shares[: len(PAYING_STATUS)],
+        additional_share=by_sex("fuka_noufuritu2022", 1)[0],
+        back_payment_current=widened(back_payment[0::2], _FILED_STATUS, STATUS, axis=0),
+        back_payment_earlier=widened(back_payment[1::2], _FILED_STATUS, STATUS, axis=0),
+        target_rate=target[_FILED_YEAR.part(ACCOUNT_YEAR)],
+    )
+
+
+def _life_table(folder: InputFolder, mortality: Level) -> Floats:
+    sheet = open_rates(folder, f"QX-{_LIFE_TABLES[mortality]}2023")
+    table = sheet.take(
+        len(SEX) * len(LIFE_TABLE_YEAR),
+        range(1, 1 + len(LIFE_TABLE_AGE)),
+        keys={0: np.tile(LIFE_TABLE_YEAR.values - 2000, len(SEX))},
+        maximum=_LIFE_TABLE_RADIX,
+        width=2 + len(LIFE_TABLE_AGE),
+    )
+    sheet.finish()
+    return table.reshape(len(SEX), len(LIFE_TABLE_YEAR), -1) / _LIFE_TABLE_RADIX
+
+
+def _birth_rate(folder: InputFolder, fertility: Level) -> Floats:
+    sheet = open_rates(folder, f"birth_ratio_{_BIRTH_TABLES[fertility]}")
+    columns = range(1, 1 + len(_FILED_YEAR))
+    table = sheet.take(len(_FILED_MOTHER_AGE), columns, keys={0: _FILED_MOTHER_AGE.values}, maximum=1)
+    sheet.finish()
+    return table[_FILED_MOTHER_AGE.part(MOTHER_AGE), _FILED_YEAR.part(ACCOUNT_YEAR)].T
+
+
+def _phase_in(folder: InputFolder) -> Floats:
+    sheet = open_rates(folder, "waribiki_2024")
+    keys = np.meshgrid(range(len(SEX)), LATE_CLAIMING_AGE.values, PHASE_IN_YEAR.values, indexing="ij")
+    factors = sheet.take(keys[0].size, 4, keys={column: keys[column].ravel() for column in (2, 1, 0)})
+    sheet.finish()
+    return factors.reshape(keys[0].shape)

@@ -1,0 +1,38 @@
+"""The kernel's tables for survivors' and widows' pensions: docs/method/national/pensions.md."""
+
+from nenkin.axes import Floats
+from nenkin.model.stages.national.arrays import by_label, widened
+from nenkin.model.stages.national.axes import MEMBER_AGE, RECIPIENT_AGES, WIDOW_AGE, WIDOW_PAYMENT_AGE
+from nenkin.model.stages.national.inputs import NationalInputs
+from nenkin.model.stages.national.period import Period
+from nenkin.model.stages.national.stocks import FLAT_ITEM
+
+
+def survivor_tables(inputs: NationalInputs, lapse: Floats, awards: Floats) -> dict[str, object]:
+    opening = by_label(inputs.stocks.survivors, FLAT_ITEM, axis=1)
+    children, later_children = inputs.pension_rates.survivor_children
+    return {
+        "first_age": [age.first for age in RECIPIENT_AGES],
+        "last_age": [age.last for age in RECIPIENT_AGES],
+        "lapse": lapse,
+        "opening_persons": opening["persons"],
+        "opening_basic": opening["basic"],
+        "awards": awards,
+        "mean_age": inputs.member_rates.survivor_age,
+        "children": children,
+        "later_children": later_children,
+        "payable": inputs.payable.survivors,
+    }
+
+
+def widow_tables(inputs: NationalInputs, awards: Floats, period: Period) -> dict[str, object]:
+    still_contributing = period.extended[:, MEMBER_AGE.part(WIDOW_PAYMENT_AGE)]
+    return {
+        "first_age": WIDOW_AGE.first,
+        "last_age": WIDOW_AGE.last,
+        "lapse": widened(inputs.pension_rates.widow_lapse, WIDOW_AGE),
+        "opening": widened(inputs.stocks.widows, WIDOW_AGE),
+        "awards": awards,
+        "mean_age": inputs.member_rates.widow_age,
+        "payable": widened(inputs.payable.widows * ~still_contributing, WIDOW_PAYMENT_AGE),
+    }

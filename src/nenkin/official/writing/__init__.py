@@ -1,1 +1,0 @@
-"""Write the files that an official stage reads from earlier ones. docs/engines.md says what they lack."""

@@ -1,0 +1,54 @@
+"""Names and units that several analyses show."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+import pandas as pd
+
+from nenkin.analyses.applied.findings import OWN_TABLE, Findings
+from nenkin.reports.charts import PLAIN, TRILLION_YEN, Line, Unit
+from nenkin.reports.number_text import number
+from nenkin.text.words import SPACE, Text, Words, joined, phrase
+
+RATE = Unit("%", 100, 2)
+YEARS = Unit(Words("years", "年"), decimals=1)
+_SCHEMES = {
+    "all": Words("Employee schemes", "厚生年金"),
+    "employees": Words("Employee schemes", "厚生年金"),
+    "private": Words("Private employees", "旧厚生年金"),
+    "national_civil": Words("National civil servants", "国共済"),
+    "local_civil": Words("Local civil servants", "地共済"),
+    "private_school": Words("Private schools", "私学共済"),
+    "national": Words("National Pension", "国民年金"),
+    "unified": Words("Joint account", "国民年金と厚生年金の合計"),
+}
+
+
+def sentences(parts: Iterable[Text]) -> Words:
+    return joined(parts, SPACE)
+
+
+def titled(title: Text, name: Text) -> Words:
+    return phrase("{title}: {name}", "{title}：{name}", title=title, name=name)
+
+
+def by_scheme(table: pd.DataFrame) -> Iterator[tuple[Text, pd.DataFrame]]:
+    if "scheme" not in table:
+        yield Words("The scheme", "制度"), table
+        return
+    for scheme, rows in table.groupby("scheme", sort=False):
+        yield _SCHEMES.get(str(scheme), str(scheme)), rows
+
+
+def money(findings: Findings) -> Unit:
+    """A user's own table may be in any unit."""
+    return PLAIN if findings.inputs == OWN_TABLE else TRILLION_YEN
+
+
+def amount(value: float, unit: Unit, *, signed: bool = False) -> Words:
+    return joined([number(value, unit, signed=signed), unit.label], "" if unit.label == "%" else SPACE)
+
+
+def lines_of(table: pd.DataFrame, labels: Mapping[str, Text], x: str = "year") -> list[Line]:
+    """A line for each of these columns that holds anything."""
+    held = {name: label for name, label in labels.items() if name in table and table[name].notna().any()}
+    return [Line(label, table[x].to_numpy(), table[name].to_numpy()) for name, label in held.items()]

@@ -1,0 +1,39 @@
+"""What both kinds of study show alike."""
+
+import math
+from collections.abc import Mapping
+from pathlib import Path
+
+from nenkin.errors import InputError
+from nenkin.pipeline.results.table import read_rows
+from nenkin.reports.charts import Unit
+from nenkin.reports.number_text import number
+from nenkin.text.words import Words
+
+RATE = Unit("%", 100, 2)
+FINAL_RATE = Words("Final replacement rate", "最終的な所得代替率")
+PARTS = {
+    "replacement_total": Words("Total", "合計"),
+    "replacement_basic": Words("Basic", "基礎"),
+    "replacement_earnings": Words("Earnings-related", "報酬比例"),
+}
+
+
+def rows_of(path: Path, count: int | None = None) -> list[dict[str, str]]:
+    rows = [row for _, row in read_rows(path)[1]]
+    if count is not None and len(rows) != count:
+        raise InputError(f"{path} has {len(rows):,} rows, and should have {count:,}.")
+    return rows
+
+
+def is_unfinanced(row: Mapping[str, str]) -> bool:
+    """An account may meet its target in an early horizon year, and run out after it."""
+    return row["balanced"] == "false" or any(row[f"exhaustion_year_{part}"] for part in ("basic", "earnings"))
+
+
+def value_of(cell: str) -> float:
+    return float(cell) if cell else math.nan
+
+
+def percent(fraction: float) -> str:
+    return f"{number(fraction, RATE, decimals=1)}%"

@@ -1,0 +1,112 @@
+"""The short table with which a run ends."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from nenkin.assumptions.rules.change import Change
+from nenkin.axes import RESULT_YEAR
+from nenkin.pipeline.results.result import Result, tables_of
+from nenkin.pipeline.results.table import Table
+from nenkin.pipeline.results.tabulate import END_YEARS, RATES
+from nenkin.pipeline.results.verdict import NOT_FINANCED, PARTS, is_financed
+from nenkin.text.columns import columns
+
+INPUT_NOTES = {
+    "official": "Inputs: the ministry's files.",
+    "estimated": "Inputs: six files are estimates, so the figures differ a little from the published ones.",
+    "other": "Inputs: some files differ from the ministry's.",
+    "sample": (
+        "Inputs: the built-in SAMPLE, made from formulas. These figures are not a projection for Japan.\n"
+        "For the real inputs, run `nenkin data download`, give --data PATH or set NENKIN_DATA."
+    ),
+}
+_YEARS = (RESULT_YEAR.first, 2040, 2060, 2080, 2100, RESULT_YEAR.last)
+_RATES = {
+    "Replacement rate, %": "replacement_total",
+    "  basic": "replacement_basic",
+    "  earnings-related": "replacement_earnings",
+}
+_RESERVES = {"employees": "  employees", "national": "  National Pension", "unified": "  both together"}
+_TRILLION = 1e12
+
+
+def closing_words(result: Result) -> str:
+    summary = result.summary
+    answers = [f"Slide of the {words}: {summary[f'verdict_{part}']}." for part, words in PARTS.items()]
+    answers += [*_balance(summary), _floor(summary), *_idle_changes(summary)]
+    paragraphs = _title(summary), _by_year(tables_of(result)), _bases(summary), "\n".join(answers)
+    return "\n\n".join((*filter(None, paragraphs), INPUT_NOTES[summary["inputs"]["kind"]]))
+
+
+def _title(summary: Mapping[str, Any]) -> str:
+    settings = summary["scenario"]
+    economy = settings["economy"] + (" with your own economy file" if settings["economy_file"] else "")
+    population = [key for key in ("fertility", "mortality", "migration") if settings[key] != "medium"]
+    variants = [f"{key} {settings[key]}" for key in (*population, "labour")]
+    slips = ["slips corrected"] if settings["correct_slips"] else []
+    lines = [f"Scenario: {', '.join((economy, *variants, *settings['options'], *slips))}"]
+    return "\n".join(lines + [f"  {Change(**change)}" for change in summary["rule_changes"]])
+
+
+def _by_year(tables: Mapping[str, Table]) -> str:
+    rows = [["Fiscal year", *map(str, _YEARS)]]
+    for words, column in _RATES.items():
+        rows.append([words, *(f"{100 * rate:.2f}" for rate in _at_years(tables["replacement"], column))])
+    rows.append(["Reserve, trillion yen", *[""] * len(_YEARS)])
+    for name, words in _RESERVES.items():
+        if name in tables:
+            rows.append([words, *(f"{yen / _TRILLION:,.1f}" for yen in _at_years(tables[name], "reserve"))])
+    return columns(rows, "<" + ">" * len(_YEARS))
+
+
+def _at_years(table: Table, column: str) -> list[float]:
+    shown = np.isin(table["year"], _YEARS)
+    if "scheme" in table:
+        shown &= table["scheme"] == "all"
+    return table[column][shown].tolist()
+
+
+def _bases(summary: Mapping[str, Any]) -> str:
+    if not summary["extended_basis_years"]:
+        return ""
+    rows = [["Final replacement rate, %", "total", "basic", "earnings-related"]]
+    for prefix, note in ("", ", as in the tables"), ("extended_", ""):
+        rates = (f"{100 * summary[prefix + name]:.2f}" for name in RATES)
+        rows.append([f"  on the {summary[f'{prefix}basis_years']}-year basis{note}", *rates])
+    return columns(rows, "<>>>")
+
+
+def _balance(summary: Mapping[str, Any]) -> Iterator[str]:
+    if not is_financed(summary):
+        yield NOT_FINANCED
+    if rate := summary["solved_contribution_rate"]:
+        premium = summary["solved_monthly_premium"]
+        yield (
+            f"To hold {summary['replacement_total']:.2%} takes, from {summary['solved_from_year']}, "
+            f"a contribution rate of {rate:.3%}"
+            + (
+                f" and a national premium of {premium:,.0f} yen a month at the 2004 level."
+                if premium
+                else "."
+            )
+        )
+
+
+def _floor(summary: Mapping[str, Any]) -> str:
+    floor, year = f"{100 * summary['replacement_floor']:g}%", summary["floor_crossing_year"]
+    if year is None:
+        return f"The replacement rate does not fall below {floor}."
+    if summary["ending_basic"] == "floor":
+        return f"The replacement rate would fall below {floor} in {year}, so adjustment stops there."
+    return f"The replacement rate falls below {floor} in {year}."
+
+
+def _idle_changes(summary: Mapping[str, Any]) -> Iterator[str]:
+    """Only the run can tell that a change to the slide comes after its end."""
+    last = max(summary[name] for name in END_YEARS)
+    for change in summary["rule_changes"]:
+        rule, year = change["rule"], change["from_year"]
+        if rule.startswith("slide.") and year > last + 1:
+            yield f"Note: {rule} changes from {year}, but the slide last acts in {last}."

@@ -1,0 +1,25 @@
+"""A section as plain text: its finding, its tables and its notes."""
+
+import textwrap
+
+from nenkin.reports.charts import Grid, Note, Section
+from nenkin.reports.number_text import cell_text
+from nenkin.text.columns import columns
+from nenkin.text.words import say
+
+_WIDTH = 100
+# Not every code page has a minus sign or a dash.
+_HYPHENS = str.maketrans("−–", "--")
+
+
+def plain_text(section: Section) -> str:
+    paragraphs = [textwrap.fill(say(section.lead, "en"), _WIDTH)]
+    for block in section.blocks:
+        if isinstance(block, Grid):
+            rows = [[cell_text(cell, "en") for cell in row] for row in (block.header, *block.rows)]
+            paragraphs.append(
+                f"{say(block.title, 'en')}\n{columns(rows, '<' + '>' * (len(block.header) - 1))}"
+            )
+        elif isinstance(block, Note):
+            paragraphs.append(textwrap.fill(say(block.text, "en"), _WIDTH))
+    return "\n\n".join(paragraphs).translate(_HYPHENS)

@@ -1,0 +1,63 @@
+"""The words with which the two commands end."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from textwrap import fill
+from typing import Any
+
+from nenkin.reports.studies.common import PARTS, is_unfinanced, rows_of
+from nenkin.reports.studies.paths import EVENTS
+from nenkin.text.columns import columns
+from nenkin.text.words import say
+
+_QUANTILES = {"p05": "5%", "p25": "25%", "p50": "median", "p75": "75%", "p95": "95%", "mean": "mean"}
+_MOST_RUNS = 40
+_UNFINANCED = "\n\n* Not financed: an account does not balance, or its reserve runs out."
+
+
+def paths_words(summary: Mapping[str, Any]) -> str:
+    if summary["replacement_total"]["mean"] is None:
+        return "No path finished."
+    own, floor = summary["scenario"] or {}, f"{100 * summary['replacement_floor']:g}%"
+    rates = [["Final replacement rate, %", *_QUANTILES.values(), "scenario"]]
+    for name, words in PARTS.items():
+        figures = [*(summary[name][key] for key in _QUANTILES), own.get(name)]
+        rates.append([f"  {say(words, 'en').lower()}", *map(_percent, figures)])
+    chances = [["Chance, %", "paths", "chance", "standard error", "95% interval"]]
+    for event, (words_in_english, _) in EVENTS.items():
+        found = summary[event]
+        chances.append(
+            [
+                f"  {words_in_english.format(floor=floor).lower()}",
+                f"{found['paths']:,}",
+                _percent(found["chance"]),
+                _percent(found["standard_error"]),
+                f"{_percent(found['low_95'])} to {_percent(found['high_95'])}",
+            ]
+        )
+    note = f"{summary['note']} A path that does not balance is kept, and its later rates are not financed."
+    return "\n\n".join((columns(rates, "<>>>>>>>"), columns(chances, "<>>>>"), fill(note, 100)))
+
+
+def runs_words(folder: Path) -> str:
+    runs = rows_of(folder / "runs.csv")
+    rows = [["Run", "Total, %", "Basic", "Earnings", "Basic ends", "Earnings end", "Name"]]
+    for run in runs[:_MOST_RUNS]:
+        rates = (_percent(float(run[name]) if run[name] else None) for name in PARTS)
+        name = run["name"] + (" *" if is_unfinanced(run) else "")
+        rows.append([run["run"], *rates, _end_year(run, "basic"), _end_year(run, "earnings"), name])
+    more = f"\nand {len(runs) - _MOST_RUNS:,} more in runs.csv" if len(runs) > _MOST_RUNS else ""
+    note = _UNFINANCED if any(map(is_unfinanced, runs[:_MOST_RUNS])) else ""
+    return columns(rows, ">>>>>><") + more + note
+
+
+def _end_year(run: Mapping[str, str], part: str) -> str:
+    if run["error"]:
+        return "failed"
+    if run[f"balanced_{part}"] == "false":
+        return "no balance"
+    return "not needed" if run[f"ending_{part}"] == "not_needed" else run[f"end_year_{part}"]
+
+
+def _percent(fraction: float | None) -> str:
+    return "" if fraction is None else f"{100 * fraction:.2f}"

@@ -1,5 +1,0 @@
-"""Result tables: built from the stages' records, held in memory, and stored as a folder."""
-
-from nenkin.results.result import Result, load
-
-__all__ = ["Result", "load"]

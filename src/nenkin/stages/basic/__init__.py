@@ -1,8 +1,0 @@
-"""The basic pension: its cost shared among the schemes, and the National Pension's account."""
-
-from nenkin.stages.basic.inputs import BasicInputs, read_inputs
-from nenkin.stages.basic.output import Basic
-from nenkin.stages.basic.prepared import PreparedBasic, prepare
-from nenkin.stages.basic.projection import project
-
-__all__ = ["Basic", "BasicInputs", "PreparedBasic", "prepare", "project", "read_inputs"]

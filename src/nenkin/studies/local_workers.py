@@ -1,0 +1,145 @@
+"""Workers on this machine. They are spawned on every system, as Windows has no other way.
+
+A pool of the standard library would be broken by one worker's death, and would outlive a killed parent.
+"""
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing import get_context
+from multiprocessing.connection import wait
+from types import ModuleType
+from typing import Any
+
+from nenkin.errors import StageError
+from nenkin.studies.job import Answers, Batch, Job, answer, packed, unpacked
+from nenkin.studies.waiting_batches import Backlog
+
+_ATTEMPTS = 3
+# On Windows, Ctrl-C cannot break a wait that has no time limit.
+_POLL_SECONDS = 0.2
+_GONE = (EOFError, OSError)
+
+
+def run_locally(job: Job, batches: Iterable[Batch], workers: int) -> Generator[Answers]:
+    """Each batch's answers as they come. Closing the generator ends the workers at once."""
+    backlog = Backlog(batches, _ATTEMPTS)
+    crew = [_Worker() for _ in range(workers)]
+    try:
+        while True:
+            for worker in crew:
+                worker.batch = worker.batch or backlog.take()
+            busy = [worker for worker in crew if worker.batch]
+            if not busy:
+                return
+            _start([worker for worker in busy if worker.process is None], job)
+            for worker in busy:
+                worker.hand_over()
+            ready = wait([worker.pipe for worker in busy], _POLL_SECONDS)
+            yield [each for worker in busy if worker.pipe in ready for each in worker.collect(backlog)]
+    finally:
+        for worker in crew:
+            worker.stop()
+
+
+class _Worker:
+    """A place for one process, which is filled again if that dies."""
+
+    def __init__(self) -> None:
+        self.process: Any = None
+        self.pipe: Any = None
+        self.batch: Batch | None = None
+        self._has_batch = False
+
+    def spawn(self) -> None:
+        context = get_context("spawn")
+        self.pipe, far_end = context.Pipe()
+        process = context.Process(target=_serve, args=(far_end,), name="nenkin", daemon=True)
+        with far_end, _without_main_module(), _deaf_to_ctrl_c():
+            process.start()
+            self.process = process
+
+    def takes(self, job: tuple[str, bytes]) -> bool:
+        version, content = job
+        try:
+            self.pipe.send(version)
+            self.pipe.send_bytes(content)
+            return bool(self.pipe.recv())
+        except _GONE:
+            self.stop()
+            return False
+
+    def hand_over(self) -> None:
+        if not self._has_batch:
+            self._has_batch = True
+            # A death shows when the answer is read.
+            with suppress(*_GONE):
+                self.pipe.send(self.batch)
+
+    def collect(self, backlog: Backlog) -> Answers:
+        batch, self.batch, self._has_batch = self.batch or (), None, False
+        try:
+            return self.pipe.recv()
+        except _GONE:
+            self.stop()
+            return backlog.lost(batch)
+
+    def stop(self) -> None:
+        if self.process is not None:
+            self.process.kill()
+            self.process.join()
+            self.pipe.close()
+            self.process = None
+
+
+def _start(workers: list[_Worker], job: Job) -> None:
+    for _ in range(_ATTEMPTS):
+        if not workers:
+            return
+        try:
+            for worker in workers:
+                worker.spawn()
+        except OSError as error:
+            raise StageError(f"a worker process cannot be started: {error.strerror}.") from None
+        sent = packed(job)
+        workers = [worker for worker in workers if not worker.takes(sent)]
+    if workers:
+        raise StageError("the worker processes die as they start. If memory is short, use fewer workers.")
+
+
+def _serve(pipe: Any) -> None:
+    """A worker's life. It ends with its pipe, and so with its parent, however that is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with suppress(*_GONE):
+        work = unpacked(pipe.recv(), pipe.recv_bytes()).begin()
+        pipe.send(True)
+        while True:
+            pipe.send(answer(work, pipe.recv()))
+
+
+@contextmanager
+def _without_main_module() -> Iterator[None]:
+    """A spawned process would run the user's script again, and a worker needs nothing from it."""
+    main = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = main
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A process that begins so prints no traceback at a Ctrl-C during its start."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
