@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from nenkin._version import __version__
-from nenkin.errors import InputError, NenkinError, StageError
+from nenkin.errors import InputError, InputWarning, NenkinError, StageError
 
 if TYPE_CHECKING:
     from nenkin import analyses, port
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "InputError",
+    "InputWarning",
     "NenkinError",
     "Process",
     "Result",

@@ -1,5 +1,6 @@
-"""The failures that a user can meet, each with its exit status."""
+"""The failures that a user can meet, each with its exit status, and the warning about doubtful input."""
 
+import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -20,6 +21,15 @@ class StageError(NenkinError):
     """A stage, or a user's own program, did not finish."""
 
     exit_status = 3
+
+
+class InputWarning(UserWarning):
+    """A file or value that was used, but may not mean what its author meant."""
+
+
+def warn(message: str) -> None:
+    """Say where the input is doubtful, and how it was read. The command line shows each message once."""
+    warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:

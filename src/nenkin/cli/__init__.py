@@ -6,9 +6,10 @@ import io
 import os
 import signal
 import sys
-from typing import NoReturn
+import warnings
+from typing import Any, NoReturn
 
-from nenkin.errors import NenkinError
+from nenkin.errors import InputWarning, NenkinError
 
 DIFFERS = 1
 INTERRUPTED = 130
@@ -19,6 +20,7 @@ def main() -> NoReturn:
     """Run a command. A failure is one message and an exit status; NENKIN_DEBUG=1 shows its traceback."""
     _survive_code_pages()
     _collect_garbage_rarely()
+    show_input_warnings_once()
     # The arrays are too small for BLAS's threads to repay their start, and they would defeat --threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
@@ -35,6 +37,21 @@ def main() -> NoReturn:
             raise
         _fail(error)
     sys.exit(0)
+
+
+def show_input_warnings_once() -> None:
+    """Each goes to standard error as one plain line, however often its file is read."""
+    shown: set[str] = set()
+    show_other = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **named: Any) -> None:
+        if not issubclass(category, InputWarning):
+            show_other(message, category, *place, **named)
+        elif str(message) not in shown:
+            shown.add(str(message))
+            print(f"Warning: {message}", file=sys.stderr)
+
+    warnings.showwarning = show
 
 
 def _collect_garbage_rarely() -> None:
