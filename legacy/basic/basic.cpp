@@ -2,7 +2,7 @@
 
 #include "../common/slide.h"
 #include "national_account.hpp"
-#include "sharing.hpp"
+#include "cost_sharing.hpp"
 
 int32_t project_basic(const basic_input *input, basic_output *output)
 {

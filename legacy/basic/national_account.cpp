@@ -3,7 +3,7 @@
 #include <array>
 
 #include "../common/slide.h"
-#include "sharing.hpp"
+#include "cost_sharing.hpp"
 
 namespace basic {
 namespace {

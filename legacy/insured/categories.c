@@ -1,7 +1,7 @@
 /* Sections 5 and 6: categories 1 and 3, and the people in no category. */
 #include <string.h>
 
-#include "model.h"
+#include "head_counts.h"
 
 static double not_employees(const struct cell *cell) {
     return cell->population - cell->insured_employees - cell->part_time;

@@ -1,7 +1,7 @@
 /* Section 7: the people whom wider coverage brings into the private scheme. */
 #include <string.h>
 
-#include "model.h"
+#include "head_counts.h"
 
 /* One sex in five ages. */
 struct band {

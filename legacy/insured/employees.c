@@ -1,5 +1,5 @@
 /* Sections 3 and 4: the members of the employees' schemes. */
-#include "model.h"
+#include "head_counts.h"
 
 static double share_of_population(const struct insured_input *input, int scheme, int year) {
     double members = 0.0;

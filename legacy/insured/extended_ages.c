@@ -1,5 +1,5 @@
 /* Section 7, at the ages that a longer contribution period adds: the "not insured" are in category 1 or 3. */
-#include "model.h"
+#include "head_counts.h"
 
 struct origins {
     double category1[HOURS];

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model.h"
+#include "head_counts.h"
 
 struct workspace {
     struct mid_year mid_years[2];

@@ -7,7 +7,7 @@ python.extension_module(
     'employees.c',
     'extended_ages.c',
     'insured.c',
-    'report.c',
+    'outputs.c',
     'workforce.c',
   ),
   dependencies: maths,

@@ -1,7 +1,7 @@
 /* Sections 1 and 2: the population and its employees, at mid-year and at year-end. */
 #include <string.h>
 
-#include "model.h"
+#include "head_counts.h"
 
 enum { LAST_JOB_RECORD = JOB_RECORD_YEARS - 1 };
 

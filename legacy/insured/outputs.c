@@ -1,7 +1,7 @@
 /* Sections 8 and 9: what is handed on, in whole persons, and the number that the slide follows. */
 #include <math.h>
 
-#include "model.h"
+#include "head_counts.h"
 
 /* Unrounded sums over ages. */
 struct sums {

@@ -1,4 +1,4 @@
-#include "sharing.hpp"
+#include "cost_sharing.hpp"
 
 namespace basic {
 namespace {

@@ -110,7 +110,7 @@ void find_entrants_of_extended_age(const struct slips *slips, const struct cell 
                                    const double voluntary[HOURS], const double uninsured[HOURS],
                                    struct entrants *found);
 
-/* report.c */
+/* outputs.c */
 void report_members(const struct insured_input *input, const struct year_end *now,
                     struct insured_output *output);
 void report_entrants(int year, const struct coverage_step *first, const struct coverage_step *option,
