@@ -1,3 +1,4 @@
+// Sets the order of work in the stage `basic`.
 #include "basic.h"
 
 #include "../common/slide.h"

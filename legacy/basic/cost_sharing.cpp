@@ -1,13 +1,16 @@
+// Shares the basic pension's cost among the schemes (docs/method/basic.md, "Sharing the cost").
 #include "cost_sharing.hpp"
 
 namespace basic {
 namespace {
 
+// Gives the number of contributors in all five schemes.
 double all_contributors(const basic_input &input, int32_t year)
 {
     return input.contributors[NATIONAL_PAYER][year] + employee_contributors(input, year);
 }
 
+// Sums one part of the basic pensions over schemes and kinds, less the special subsidy.
 void pool(const basic_input &input, int32_t part, pension_table pooled)
 {
     for (int32_t year = 0; year < YEARS; ++year) {
@@ -23,7 +26,8 @@ void pool(const basic_input &input, int32_t part, pension_table pooled)
     }
 }
 
-// Half of the year's release goes to all schemes by head count, and half to the employee schemes alone.
+// Gives a scheme's part of the year's release from the spouses' fund. Half goes to all schemes by head
+// count, and half to the employee schemes alone.
 double spouse_fund(const basic_input &input, int32_t payer, int32_t year)
 {
     const double persons = input.contributors[payer][year];
@@ -33,6 +37,7 @@ double spouse_fund(const basic_input &input, int32_t payer, int32_t year)
            (persons / all_contributors(input, year) + among_employees);
 }
 
+// Adds the yearly payments of the main part and of the supplements to `paid`.
 void pay_both_parts(const basic_input &input, const pension_table (&amounts)[BASIC_PARTS],
                     const factor_table level, yearly paid, const double *portion = nullptr)
 {

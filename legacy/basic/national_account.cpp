@@ -1,3 +1,4 @@
+// Keeps the National Pension's account (docs/method/basic.md, "The National Pension's accounts").
 #include "national_account.hpp"
 
 #include <array>
@@ -8,12 +9,13 @@
 namespace basic {
 namespace {
 
-// Premiums arrive a month late.
+// Gives a year's receipts from a monthly amount that is due. Premiums arrive a month late.
 template <typename MonthlyAmount> double collected(int32_t year, MonthlyAmount due)
 {
     return due(year - 1) + (MONTHS - 1) * due(year);
 }
 
+// Gives the ordinary and additional premiums that are collected in a year.
 double premiums(const basic_input &input, int32_t payment_year)
 {
     const national_terms &terms = input.national;
@@ -24,12 +26,14 @@ double premiums(const basic_input &input, int32_t payment_year)
     });
 }
 
+// Gives the income that replaces the premiums of those who are exempt for child care.
 double childcare_transfer(const national_terms &terms, int32_t payment_year)
 {
     return collected(payment_year,
                      [&](int32_t year) { return terms.premium[year] * terms.childcare_exempt[year]; });
 }
 
+// Enters in the account the lines that the slide does not change.
 void book_own_lines(const own_lines &own, account &books)
 {
     for (int32_t year = 1; year < YEARS; ++year) {
@@ -41,7 +45,8 @@ void book_own_lines(const own_lines &own, account &books)
     }
 }
 
-// The special subsidy passes through both sides. It leaves the reserve alone, but is outgo to be covered.
+// Lists the payments that the slide reduces. The special subsidy is both income and outgo. It does not
+// change the reserve, but the reserve must cover it at the horizon.
 std::array<entry, 10> sliding_entries(const basic_input &input, const shared_cost &cost)
 {
     const double *share = cost.share[NATIONAL_PAYER];

@@ -1,8 +1,10 @@
+/* Books payments into an account, and rolls its reserve forward (docs/method/slide.md, "Balance"). */
 #include "account.h"
 
 #include <math.h>
 #include <stddef.h>
 
+/* Gives the yearly values of the line into which an entry is booked. */
 static double *line_of(struct account *account, enum account_line line)
 {
     switch (line) {

@@ -1,4 +1,4 @@
-/* An account's lines, and its reserve. */
+/* Declares how payments enter an account, and how its reserve (積立金) follows. */
 #pragma once
 
 #include "payments.h"
@@ -9,7 +9,7 @@ extern "C" {
 
 enum account_line { BENEFITS, BASIC_CONTRIBUTION, STATE_SUBSIDY };
 
-/* Pensions whose payments enter an account. */
+/* Describes pensions whose payments enter one line of an account. */
 struct entry {
     enum account_line line;
     struct pensions pensions;
@@ -17,16 +17,19 @@ struct entry {
     const double *share;
 };
 
+/* Adds each entry's yearly payments, at the given level, to its line of the account. */
 void book_entries(const struct entry *entries, int32_t count, const factor_table level,
                   struct account *account);
 
-/* Adds the opening reserve and every line that does not follow from the others. */
+/* Adds to `whole` the opening reserve of `part`, and every line that does not follow from the others. */
 void merge_account(const struct account *part, struct account *whole);
 
-/* From the opening reserve and those lines, all the others. */
+/* Computes each year's investment income, total income and outgo, reserve and reserve ratio. The year's
+ * net cash flow earns half a year's interest. */
 void roll_reserve_forward(const yearly yield, struct account *account);
 
-/* As recorded up to a year, and then in step with a head count and with prices. */
+/* Computes the cost of administration (事務費). It is as recorded up to a year, and then follows a head
+ * count and prices. */
 void project_administration(const yearly recorded, int32_t last_recorded_year, const yearly persons,
                             const yearly inflation, yearly cost);
 

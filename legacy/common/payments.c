@@ -1,3 +1,5 @@
+/* Computes a year's payments from year-end amounts (docs/method/slide.md, "From year-end amounts to a
+ * year's payments"). */
 #include "payments.h"
 
 #include <stddef.h>
@@ -10,18 +12,20 @@ enum revised_as basic_part_revised_as(int32_t part)
     return part == SUPPLEMENT_PART ? NEW_PENSIONER : OWN_COHORT;
 }
 
+/* Gives the position, on the axis of revision ages, whose revision and level a pension takes. */
 static int32_t revision_age(const struct pensions *pensions, int32_t pension_age)
 {
     const int32_t age = pension_age - (PENSION_AGES - REVISION_AGES);
     return pensions->revised_as == OWN_COHORT && age > 0 ? age : 0;
 }
 
+/* Gives the factor that turns a year-end's yearly amount into the monthly amount that counts. */
 static double monthly_portion(const struct pensions *pensions, int32_t year)
 {
     return (pensions->portion == NULL ? 1.0 : pensions->portion[year]) / MONTHS;
 }
 
-/* One cohort's payments in a year, for each unit of last year's level and of this year's. */
+/* Holds one cohort's payments in a year, for each unit of last year's level and of this year's. */
 struct claim {
     int32_t last_age;
     int32_t age;
@@ -29,7 +33,8 @@ struct claim {
     double on_level;
 };
 
-/* Payment age `age` is pension age `age` at the start of the year, and `age + 1` at its end. */
+/* Splits a cohort's payments by the level that they take. Payment age `age` is pension age `age` at the
+ * start of the year, and `age + 1` at its end. */
 static inline struct claim claim_of(const struct pensions *pensions, int32_t year, int32_t age)
 {
     const double opening = monthly_portion(pensions, year - 1) * pensions->amount[year - 1][age];
@@ -45,6 +50,7 @@ static inline struct claim claim_of(const struct pensions *pensions, int32_t yea
     return claim;
 }
 
+/* Gives one cohort's payments in a year, after the slide. */
 static inline double payment(const struct pensions *pensions, const factor_table level, int32_t year,
                              int32_t age)
 {

@@ -1,17 +1,20 @@
+/* Computes the macroeconomic slide (マクロ経済スライド), and the year in which it ends. A level is the fraction of
+ * a pension that the slide leaves. See docs/method/slide.md. */
 #include "slide.h"
 
 #include <math.h>
 #include <stddef.h>
 #include <string.h>
 
-/* The slide runs in full before `year`, and by `fraction` in it. */
+/* The slide runs in full before `year`, and by `fraction` in it. `failed` says that no end year balances
+ * the account. */
 struct ending {
     int32_t year;
     double fraction;
     int32_t failed;
 };
 
-/* New pensioners take over from last year's new pensioners. */
+/* Gives a cohort's position a year earlier. New pensioners follow on from last year's new pensioners. */
 static int32_t age_last_year(int32_t age)
 {
     return age > 0 ? age - 1 : 0;
@@ -26,7 +29,7 @@ void fill_unadjusted_level(factor_table level)
     }
 }
 
-/* The level that a slide with no end would leave. */
+/* Computes the level that a slide with no end would leave, by year and age. */
 static void slide_for_ever(const struct slide_terms *terms, const factor_table revision, factor_table level)
 {
     double carried[REVISION_AGES];
@@ -34,13 +37,16 @@ static void slide_for_ever(const struct slide_terms *terms, const factor_table r
         carried[age] = level[0][age] = 1.0;
     }
     for (int32_t year = 1; year < YEARS; ++year) {
-        /* Oldest first, so that each cohort still finds its own carry-over one age down. */
+        /* The oldest come first, so that each cohort still finds its own carry-over one age down. */
         for (int32_t age = REVISION_AGES - 1; age >= 0; --age) {
             double divisor = 1.0 / terms->enacted[year];
             if (year > terms->last_enacted_year) {
                 const double wanted = (1.0 + terms->rate[year]) / carried[age_last_year(age)];
-                divisor = fmax(1.0, terms->has_floor[year] ? fmin(wanted, revision[year][age]) : wanted);
-                carried[age] = terms->has_floor[year] && terms->carries_over[year] ? divisor / wanted : 1.0;
+                const int32_t has_nominal_floor = terms->has_nominal_floor[year];
+                /* Under the nominal floor (名目下限), the slide may cancel a rise but cuts no nominal amount. */
+                divisor = fmax(1.0, has_nominal_floor ? fmin(wanted, revision[year][age]) : wanted);
+                /* What the floor held back is carried over (キャリーオーバー) to the next year. */
+                carried[age] = has_nominal_floor && terms->carries_over[year] ? divisor / wanted : 1.0;
             }
             level[year][age] = level[year - 1][age_last_year(age)] / divisor;
         }
@@ -59,7 +65,7 @@ static void end_slide(struct ending ending, factor_table level)
     }
 }
 
-/* `scratch` is overwritten. */
+/* Gives the reserve at the horizon less its target, if there were no slide. `scratch` is overwritten. */
 static double unadjusted_surplus(const struct slide_terms *terms, const struct finances *finances,
                                  factor_table scratch)
 {
@@ -70,7 +76,7 @@ static double unadjusted_surplus(const struct slide_terms *terms, const struct f
     return account.reserve[terms->horizon - 1] - terms->target_reserve_ratio * account.outgo[terms->horizon];
 }
 
-/* What one yen of an entry's payments in each year takes from the surplus. */
+/* Computes what one yen of an entry's payments in each year takes from the surplus at the horizon. */
 static void cost_at_horizon(const struct slide_terms *terms, const double *yield, const struct entry *entry,
                             yearly cost)
 {
@@ -87,7 +93,8 @@ static void cost_at_horizon(const struct slide_terms *terms, const double *yield
     }
 }
 
-/* What one unit of each level takes from the surplus, if its cohort and its heirs keep it for good. */
+/* Computes what one unit of each level takes from the surplus, if it is kept in all later years by its
+ * cohort and, at the first age, by later new pensioners. */
 static void lasting_weights(const struct slide_terms *terms, const struct finances *finances,
                             factor_table weight)
 {
@@ -104,7 +111,8 @@ static void lasting_weights(const struct slide_terms *terms, const struct financ
     }
 }
 
-/* The surplus is linear in the levels, so each further year of the slide adds its step times the weights. */
+/* Finds the first end year (調整終了年度) that balances the account, and the fraction of the slide that it
+ * needs. The surplus is linear in the levels, so each further year adds its step times the weights. */
 static struct ending first_sufficient_ending(const struct slide_terms *terms, const struct finances *finances,
                                              const factor_table endless)
 {

@@ -1,4 +1,4 @@
-/* The macroeconomic slide, and the year in which it ends. */
+/* Declares the search for the level that the macroeconomic slide leaves. */
 #pragma once
 
 #include "account.h"
@@ -7,19 +7,22 @@
 extern "C" {
 #endif
 
-/* An account to be balanced. */
+/* Describes an account that the slide must balance over a finite horizon (有限均衡方式). */
 struct finances {
-    /* The opening reserve, and all that the slide leaves alone. */
+    /* This holds the opening reserve, and all that the slide does not change. */
     const struct account *settled;
-    /* All that takes the level being sought. */
+    /* These payments take the level that is being sought. */
     const struct entry *entries;
     int32_t entry_count;
+    /* This is the nominal return on the reserve, by year. */
     const double *yield;
 };
 
+/* Sets every level to 1, which means no slide. */
 void fill_unadjusted_level(factor_table level);
 
-/* `revision` is the one that sets the nominal floor. Gives 0 if an end year was sought and none is enough. */
+/* Computes the level by year and age: as given, with a fixed end year, or with the end year that balances
+ * the account. `revision` sets the nominal floor. Gives 0 if an end year was sought and none is enough. */
 int32_t find_level(const struct slide_terms *terms, const factor_table revision,
                    const struct finances *finances, factor_table level);
 

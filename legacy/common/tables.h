@@ -1,6 +1,5 @@
-/* The tables and terms that the two balancing stages share. See docs/method/slide.md.
- *
- * A year is a position. Year 0 is the opening year, which has stocks and no flows. */
+/* Declares the tables and terms that the two balancing stages share (docs/method/slide.md). A year is a
+ * position. Year 0 is the opening year, which has stocks and no flows. */
 #pragma once
 
 #include <stdint.h>
@@ -12,42 +11,52 @@ enum { EMPLOYEE_SCHEMES = 4 };
 enum { MAIN_PART, SUPPLEMENT_PART, BASIC_PARTS };
 
 typedef double yearly[YEARS];
-/* Yearly amounts of the pensions in force at the end of the year, before the slide. */
+/* This holds the yearly amounts of the pensions in force at the end of the year, before the slide. */
 typedef double pension_table[YEARS][PENSION_AGES];
-/* What is paid during the year, by age at its end. */
+/* This holds what is paid during the year, by age at its end. */
 typedef double payment_table[YEARS][PAYMENT_AGES];
-/* Revisions, divisors and levels. */
+/* This holds revisions or levels, by year and age. */
 typedef double factor_table[YEARS][REVISION_AGES];
 
+/* Holds an account in nominal yen. `income` and `outgo` are each the sum of the lines that follow them. */
 struct account {
     yearly income;
     yearly contributions;
+    /* This is what the state pays in (国庫負担). */
     yearly state_subsidy;
     yearly investment_income;
     yearly other_income;
     yearly outgo;
     yearly benefits;
+    /* This is the scheme's share of the basic pension's cost (基礎年金拠出金). */
     yearly basic_contribution;
     yearly other_outgo;
+    /* This is the reserve at the end of the year. */
     yearly reserve;
+    /* This is the reserve at the start of the year over the year's outgo (積立度合). */
     yearly reserve_ratio;
 };
 
+/* Holds the rules of the slide, and the condition on which it ends. */
 struct slide_terms {
+    /* This is the slide rate (スライド調整率). */
     yearly rate;
-    /* The factors that stand as facts, up to the last enacted year. */
+    /* These factors have already been applied, up to the last enacted year. */
     yearly enacted;
     int32_t last_enacted_year;
-    int32_t has_floor[YEARS];
+    /* These say whether the nominal floor and the carry-over apply in each year. */
+    int32_t has_nominal_floor[YEARS];
     int32_t carries_over[YEARS];
 
+    /* The slide ends once the reserve ratio of the horizon year reaches the target. */
     int32_t horizon;
     double target_reserve_ratio;
-    /* 0 has the end year solved. */
+    /* If this is 0, the end year is solved for. */
     int32_t fixed_end_year;
+    /* The slide ends in this year if no end year balances the account. */
     int32_t unbalanced_end_year;
 
-    /* A given level stands in place of all the above. */
+    /* A given level replaces all the above. */
     int32_t level_is_given;
     factor_table given_level;
 };

@@ -1,5 +1,7 @@
+/* Computes pay and contributions (docs/method/employee-accounts.md, "Contributions"). */
 #include "contributions.h"
 
+/* Gives a year's pay of both sexes, under any higher cap and for the months that are collected. */
 static double counted_pay(const struct payroll *payroll, const yearly pay[SEXES], int32_t year)
 {
     double total = 0.0;
@@ -9,6 +11,7 @@ static double counted_pay(const struct payroll *payroll, const yearly pay[SEXES]
     return total * payroll->months / MONTHS;
 }
 
+/* Gives the year's mean contribution rate, since a new rate applies for only part of its first year. */
 static double mean_rate(const struct payroll *payroll, const yearly rate, int32_t year)
 {
     const double months_at_old_rate = payroll->months - payroll->months_at_new_rate;

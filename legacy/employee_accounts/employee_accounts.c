@@ -1,9 +1,12 @@
+/* Keeps the accounts of the four employee schemes, and ends the earnings-related slide when their total
+ * balances. */
 #include "employee_accounts.h"
 
 #include "../common/slide.h"
 #include "contributions.h"
 #include "entries.h"
 
+/* Adds the National Pension's reserve and own lines to an account, for aligned adjustment. */
 static void join_national_pension(const struct national_pension *national, struct account *account)
 {
     account->reserve[0] += national->opening_reserve;
@@ -15,7 +18,7 @@ static void join_national_pension(const struct national_pension *national, struc
     }
 }
 
-/* Books what no slide touches. */
+/* Books a scheme's opening reserve, its contributions and the other lines that the slide does not change. */
 static void open_account(const struct employee_accounts_input *input, int32_t index,
                          struct employee_accounts_output *output)
 {
@@ -40,6 +43,7 @@ static void open_account(const struct employee_accounts_input *input, int32_t in
     }
 }
 
+/* Computes each scheme's payments as they would be without any slide. */
 static void book_unadjusted(const struct employee_accounts_input *input,
                             struct employee_accounts_output *output)
 {
@@ -53,7 +57,8 @@ static void book_unadjusted(const struct employee_accounts_input *input,
     }
 }
 
-/* The basic level is settled first, and the earnings-related one then balances the schemes together. */
+/* Books the payments that take the basic level, and then finds the earnings-related level that balances
+ * the schemes together. */
 static void find_earnings_level(const struct employee_accounts_input *input,
                                 struct employee_accounts_output *output)
 {
@@ -71,6 +76,7 @@ static void find_earnings_level(const struct employee_accounts_input *input,
         !find_level(&input->slide, input->earnings_revision, &together, output->earnings_level);
 }
 
+/* Books the payments that take the earnings-related level, and rolls every reserve forward. */
 static void close_accounts(const struct employee_accounts_input *input,
                            struct employee_accounts_output *output)
 {
@@ -85,6 +91,7 @@ static void close_accounts(const struct employee_accounts_input *input,
     roll_reserve_forward(input->yield, &output->all);
 }
 
+/* Computes each scheme's benefits by part and age, at the final levels. */
 static void pay_by_age(const struct employee_accounts_input *input, struct employee_accounts_output *output)
 {
     const struct employee_accounts_output *solved = output;

@@ -1,39 +1,46 @@
-/* Stage `employee_accounts`. See docs/method/employee-accounts.md. */
+/* Declares the input and output of the stage `employee_accounts` (厚生年金の収支計算). See
+ * docs/method/employee-accounts.md. */
 #pragma once
 
 #include "../common/tables.h"
 
 enum { PRIVATE_SCHEME = 0, SEXES = 2 };
 enum { EARNINGS, FLAT, SUPPLEMENT, SUBSIDY_EARNINGS, SUBSIDY_FLAT, PENSION_PARTS };
-/* The parts before the subsidies. */
+/* The first three parts are benefits. The other two are the state's subsidies on them. */
 enum { BENEFIT_PARTS = 3 };
 
 enum employee_accounts_status { EMPLOYEE_ACCOUNTS_OK, EMPLOYEE_ACCOUNTS_A_SCHEME_HAS_NO_MEMBERS };
 
+/* Holds the yearly pay of some members. */
 struct payroll {
     yearly pay[SEXES];
-    /* Of those on child-care leave, who are exempt. */
+    /* This is the pay of those on child-care leave, who pay no contributions. */
     yearly leave_pay[SEXES];
+    /* A higher cap on pensionable pay (標準報酬月額の上限) multiplies pay by this factor. */
     yearly cap_factor[SEXES];
-    /* The months of the year for which the pay is collected, and the last of them that bear the new rate. */
+    /* Contributions are collected for `months` of the year, and the last of them bear the new rate. */
     double months;
     double months_at_new_rate;
 };
 
+/* Holds the reserve, pay, pensions and costs of one employee scheme. */
 struct scheme {
     double opening_reserve;
     struct payroll payroll;
     yearly contribution_rate;
+    /* This share of the contributions that are due is collected. */
     double collection_rate;
     yearly other_income;
     pension_table pensions[PENSION_PARTS];
+    /* The scheme bears this share of the basic pension's pooled cost. */
     yearly basic_share;
+    /* After the last recorded year, the cost of administration follows this head count. */
     yearly members;
     yearly recorded_administration;
     int32_t last_recorded_year;
 };
 
-/* What aligned adjustment adds to the private scheme. */
+/* Holds what aligned adjustment (調整期間の一致) adds to the private scheme's account. */
 struct national_pension {
     double opening_reserve;
     yearly contributions;
@@ -46,32 +53,39 @@ struct national_pension {
     pension_table widow_subsidy;
 };
 
+/* Holds all that the stage reads. */
 struct employee_accounts_input {
     struct scheme schemes[EMPLOYEE_SCHEMES];
-    /* Those whom wider coverage brings into the private scheme. */
+    /* This is the pay of those whom wider coverage brings into the private scheme, in their first year. */
     struct payroll newcomers;
+    /* These are the basic pension's pooled cost, and the state's share of it. */
     pension_table pooled[BASIC_PARTS];
     yearly state_share;
     factor_table earnings_revision;
     factor_table basic_revision;
+    /* This is the level that the stage `basic` found. */
     factor_table basic_level;
     yearly yield;
     yearly inflation;
     struct slide_terms slide;
+    /* `national` is read only under aligned adjustment. */
     int32_t is_aligned;
     struct national_pension national;
 };
 
+/* Holds the solved level, and the accounts of each scheme and of all together. */
 struct employee_accounts_output {
     factor_table earnings_level;
+    /* This is 1 if no end year balances the accounts. */
     int32_t search_failed;
     struct account all;
     struct account schemes[EMPLOYEE_SCHEMES];
-    /* With no slide, and the reserve not rolled forward. */
+    /* These accounts have no slide, and their reserves are not rolled forward. */
     struct account unadjusted[EMPLOYEE_SCHEMES];
     yearly total_remuneration[EMPLOYEE_SCHEMES];
     payment_table benefits_by_age[EMPLOYEE_SCHEMES][BENEFIT_PARTS];
 };
 
+/* Runs the stage. `output` must come filled with zeros. Gives an `employee_accounts_status`. */
 int32_t project_employee_accounts(const struct employee_accounts_input *input,
                                   struct employee_accounts_output *output);

@@ -1,7 +1,9 @@
+/* Lists the payments of each scheme (docs/method/employee-accounts.md, "Payments in a year"). */
 #include "entries.h"
 
 #include <stddef.h>
 
+/* Tells whether a part is the earnings-related pension or the subsidy on it. */
 static int32_t is_earnings_related(int32_t part)
 {
     return part == EARNINGS || part == SUBSIDY_EARNINGS;
@@ -21,13 +23,15 @@ struct pensions own_pensions(const struct employee_accounts_input *input, int32_
     };
 }
 
+/* Adds one entry to the end of a list. */
 static void append(struct entry_list *list, enum account_line line, struct pensions pensions,
                    const double *share)
 {
     list->entries[list->count++] = (struct entry){line, pensions, share};
 }
 
-/* The state pays `state_share` of the amounts, or all of them if that is NULL. */
+/* Lists a share of some basic pensions as a basic contribution, and the state's part as income. The state
+ * pays `state_share` of the amounts, or all of them if that is NULL. */
 static void list_basic_cost(const struct employee_accounts_input *input,
                             const pension_table amounts[BASIC_PARTS], const double *share,
                             const double *state_share, struct entry_list *list)
@@ -40,6 +44,7 @@ static void list_basic_cost(const struct employee_accounts_input *input,
     }
 }
 
+/* Lists the National Pension's payments, which join the account under aligned adjustment. */
 static void list_national_pension(const struct employee_accounts_input *input, struct entry_list *list)
 {
     const struct national_pension *national = &input->national;

@@ -1,4 +1,4 @@
-/* Which pensions enter a scheme's account, in which line, and under which level. */
+/* Declares which pensions enter a scheme's account, in which line, and at which level. */
 #pragma once
 
 #include "../common/account.h"
@@ -7,14 +7,16 @@
 /* A scheme lists its own parts and four entries of the pooled cost. The National Pension has ten more. */
 enum { MOST_ENTRIES = EMPLOYEE_SCHEMES * (PENSION_PARTS + 4) + 10 };
 
+/* Holds the entries that take one level. */
 struct entry_list {
     struct entry entries[MOST_ENTRIES];
     int32_t count;
 };
 
+/* Pairs one part of a scheme's own pensions with the revision that it follows. */
 struct pensions own_pensions(const struct employee_accounts_input *input, int32_t scheme, int32_t part);
 
-/* Under aligned adjustment, everything does. */
+/* Tells whether a part takes the earnings-related level. Under aligned adjustment, every part does. */
 int32_t takes_earnings_level(const struct employee_accounts_input *input, int32_t part);
 
 /* Appends each of a scheme's entries to the list of the level that it takes. */

@@ -122,10 +122,10 @@ contains
          call accumulate(entitled, factors, missing, share)
          return
       end if
-      call add_largest_basis(entitled%whole, these, item, group%terms%cohort_floor, these%ages(item), factors)
+      call add_largest_basis(entitled%whole, these, item, group%terms%cohort_guarantee, these%ages(item), factors)
       ages = overlap(these%ages(item), share%ages)
       subsidised(ages%first:ages%last) = factors(ages%first:ages%last)*share%values(ages%first:ages%last)
-      call add_largest_basis(entitled%before_1961, these, item, group%terms%cohort_floor, ages, subsidised)
+      call add_largest_basis(entitled%before_1961, these, item, group%terms%cohort_guarantee, ages, subsidised)
    end subroutine
 
    ! Adds an amount times a factor by age to an entitlement, and its subsidised share to the part before 1961.
@@ -175,7 +175,7 @@ contains
          associate (item => paid(place))
             factors = 1
             if (revised(item) == as_supplement) call dependants(group, year, long_retired, item, pool%ages(item), factors)
-            call add_largest_basis(entitled(item)%whole, pool, item, group%terms%cohort_floor, pool%ages(item), factors)
+            call add_largest_basis(entitled(item)%whole, pool, item, group%terms%cohort_guarantee, pool%ages(item), factors)
          end associate
       end do
    end subroutine

@@ -37,7 +37,7 @@ contains
             factors(ages%first:ages%last) = 1
             if (item == child_supplement) call dependants(group, year, kind, item, ages, factors)
             if (item /= minimum_guarantee) factors(ages%first:ages%last) = -factors(ages%first:ages%last)
-            call add_largest_basis(missing, these, item, group%terms%cohort_floor, ages, factors)
+            call add_largest_basis(missing, these, item, group%terms%cohort_guarantee, ages, factors)
          end associate
       end do
       associate (first => missing%ages%first, last => missing%ages%last)

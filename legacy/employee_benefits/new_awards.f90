@@ -118,7 +118,7 @@ contains
       ages = occupied(ages, values(:, current))
       if (revised(item) /= as_flat) return
       do age = ages%first, ages%last
-         values(age, guarantee_basis) = group%terms%cohort_floor*values(age, current)
+         values(age, guarantee_basis) = group%terms%cohort_guarantee*values(age, current)
          values(age, current) = economy%lag(age, year)*values(age, current)
       end do
    end subroutine

@@ -59,7 +59,7 @@ contains
             values(:, current) = group%money%amounts(:, row, item)
          end select
          ages = occupied(reported_ages, values(:, current))
-         if (revised(item) == as_flat) values(:, guarantee_basis) = group%terms%cohort_floor*values(:, current)
+         if (revised(item) == as_flat) values(:, guarantee_basis) = group%terms%cohort_guarantee*values(:, current)
          if (revised(item) == as_earnings) then
             do basis = former, guarantee_basis
                values(:, basis) = group%money%guaranteed_amounts(:, row, merge(1, 2, item == earnings_related), basis)

@@ -129,7 +129,7 @@ contains
       do kind = short_retired, short_working
          short(kind)%ages = no_ages
          associate (these => in_force(row_of(kind, normal)))
-            call add_largest_basis(short(kind), these, item, group%terms%cohort_floor, these%ages(item), ones)
+            call add_largest_basis(short(kind), these, item, group%terms%cohort_guarantee, these%ages(item), ones)
          end associate
          ages = enclosing(ages, short(kind)%ages)
       end do

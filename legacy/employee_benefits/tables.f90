@@ -113,7 +113,7 @@ module tables
       real(wp) :: least_service_years, old_law_least_service_years, deferred_survivor_years
       ! These are the increase for a year of late claiming, the cohort guarantee (80%), the survivors' three-quarters,
       ! and the uplift of survivors' awards from the standard pension age.
-      real(wp) :: late_claim_increase, cohort_floor, survivor_fraction, survivor_uplift
+      real(wp) :: late_claim_increase, cohort_guarantee, survivor_fraction, survivor_uplift
       real(wp) :: top_up_subsidy_share, subsidy_base_factor
       real(wp), dimension(bases) :: formula_share, survivor_step
       real(wp), dimension(measures) :: transfer_to_working, transfer_shift_long, transfer_shift_short

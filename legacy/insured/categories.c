@@ -1,23 +1,26 @@
-/* Sections 5 and 6: categories 1 and 3, and the people in no category. */
+/* Counts categories 1 and 3 (第1号・第3号被保険者), and the people in no category (insured.md, sections 5 and 6). */
 #include <string.h>
 
 #include "head_counts.h"
 
+/* Gives the number of people who are not insured as employees. */
 static double not_employees(const struct cell *cell) {
     return cell->population - cell->insured_employees - cell->part_time;
 }
 
+/* Gives the share of all women who are in the married or the unmarried group. */
 static double share_of_women(const struct cell cells[GROUPS], int group) {
     return ratio(cells[group].population, cells[WOMEN].population);
 }
 
-/* All category 3 women are married. */
+/* Copies women's category 3 counts to married women, since all category 3 women are married. */
 static void give_category3_to_married(struct cell cells[GROUPS]) {
     cells[MARRIED].category3 = cells[WOMEN].category3;
     memcpy(cells[MARRIED].category3_by_scheme, cells[WOMEN].category3_by_scheme,
            sizeof cells[WOMEN].category3_by_scheme);
 }
 
+/* Copies the recorded members of categories 1 and 3 into the cell of one sex and age. */
 static void record_sex(const struct records *records, int year, int sex, int age, struct cell *cell) {
     cell->compulsory = records->compulsory[year][sex][age];
     cell->voluntary = records->voluntary[year][sex][age];
@@ -47,6 +50,8 @@ void record_categories(const struct insured_input *input, struct year_end *now) 
     }
 }
 
+/* Projects voluntary members (任意加入) at their base-year share of the population, or of non-employees at
+ * older ages. */
 static void project_voluntary(const struct insured_input *input, int age, const struct cell base[GROUPS],
                               struct cell cells[GROUPS]) {
     for (int sex = 0; sex < SEXES; sex++)
@@ -59,7 +64,7 @@ static void project_voluntary(const struct insured_input *input, int age, const 
     cells[UNMARRIED].voluntary = cells[WOMEN].voluntary - cells[MARRIED].voluntary;
 }
 
-/* The records' residual fades along each cohort. */
+/* Projects the people in no category. They are the records' residual, which fades along each cohort. */
 static void project_uninsured(const struct insured_input *input, const struct history *history, int age,
                               struct year_end *now) {
     const int base_age = age - (now->year - BASE_YEAR);
@@ -78,6 +83,7 @@ static void project_uninsured(const struct insured_input *input, const struct hi
     cells[MARRIED].uninsured = cells[WOMEN].uninsured - cells[UNMARRIED].uninsured;
 }
 
+/* Projects category 3 men in proportion to the married women in each scheme. */
 static void project_category3_men(double uplift, const struct cell base[GROUPS], struct cell cells[GROUPS]) {
     for (int scheme = 0; scheme < SCHEMES; scheme++) {
         const double wives = scheme_members(&cells[MARRIED], scheme);
@@ -89,8 +95,11 @@ static void project_category3_men(double uplift, const struct cell base[GROUPS],
     }
 }
 
+/* Gives the members of all employee schemes, part-timers included. */
 static double all_members(const struct cell *cell) { return cell->insured_employees + cell->part_time; }
 
+/* Projects category 3 women in proportion to married women who are not insured employees, and to the
+ * share of men who are. */
 static void project_category3_women(double uplift, const struct cell base[GROUPS],
                                     struct cell cells[GROUPS]) {
     const double eligible = not_employees(&cells[MARRIED]), base_eligible = not_employees(&base[MARRIED]);
@@ -107,6 +116,7 @@ static void project_category3_women(double uplift, const struct cell base[GROUPS
     give_category3_to_married(cells);
 }
 
+/* Counts as compulsory category 1 everyone who is in no other group. */
 static void project_compulsory(struct cell cells[GROUPS]) {
     for (int position = 0; position < LABOUR_GROUPS; position++) {
         struct cell *cell = &cells[labour_group(position)];

@@ -1,9 +1,9 @@
-/* Section 7: the people whom wider coverage brings into the private scheme. */
+/* Counts the people whom wider coverage (適用拡大) brings into the private scheme (insured.md, section 7). */
 #include <string.h>
 
 #include "head_counts.h"
 
-/* One sex in five ages. */
+/* Holds the head counts of one sex in a band of five ages. */
 struct band {
     int first_age;
     int sex;
@@ -13,6 +13,7 @@ struct band {
     double voluntary;
 };
 
+/* Sums the head counts over the five ages from `first_age`. */
 static struct band sum_band(const struct year_end *counts, int first_age, int sex) {
     struct band band = {.first_age = first_age, .sex = sex};
     for (int age = first_age; age < first_age + BAND_WIDTH; age++) {
@@ -26,11 +27,12 @@ static struct band sum_band(const struct year_end *counts, int first_age, int se
     return band;
 }
 
+/* Holds the persons that a step of coverage would bring in, by origin and weekly hours. */
 struct demand {
     double from[ORIGINS][HOURS];
 };
 
-/* The step's persons, grown with the employees who work the same hours. */
+/* Gives a step's persons in one band, grown with the employees who work the same hours. */
 static struct demand band_demand(const double persons[HOURS][SEXES][ORIGINS], const struct band *base,
                                  const struct band *band, int compulsory_ages) {
     struct demand demand;
@@ -46,7 +48,8 @@ static struct demand band_demand(const double persons[HOURS][SEXES][ORIGINS], co
     return demand;
 }
 
-/* The share of a category that each class of hours takes. Together they cannot take more than there is. */
+/* Finds the share of a category that each class of hours takes. Together they cannot take more than there
+ * is. */
 static void shares_taken(const double wanted[HOURS], double available, double shares[HOURS]) {
     const double all_wanted = wanted[MID_HOURS] + wanted[LONG_HOURS] + wanted[SHORT_HOURS];
     const double granted = all_wanted > available ? ratio(available, all_wanted) : 1.0;
@@ -54,6 +57,7 @@ static void shares_taken(const double wanted[HOURS], double available, double sh
         shares[hours] = positive_ratio(wanted[hours] * granted, available);
 }
 
+/* Draws a band's entrants from categories 1 and 3, at the ages of compulsory insurance. */
 static void draw_from_compulsory_ages(const struct demand *demand, const struct band *band,
                                       const struct year_end *now, struct coverage_step *found) {
     double of_category1[HOURS], of_category3[HOURS];
@@ -73,7 +77,8 @@ static void draw_from_compulsory_ages(const struct demand *demand, const struct 
     }
 }
 
-/* Married and unmarried women differ in how many are in category 3, so each group is drawn on its own. */
+/* Draws the entrants at an age that a longer contribution period adds. Married and unmarried women differ
+ * in how many are in category 3, so each group is drawn on its own. */
 static void draw_from_extended_age(const struct slips *slips, const struct cell cells[GROUPS], int sex,
                                    const double of_voluntary[HOURS], const double uninsured[HOURS],
                                    struct entrants *found) {
@@ -89,6 +94,7 @@ static void draw_from_extended_age(const struct slips *slips, const struct cell 
     }
 }
 
+/* Draws a band's entrants from voluntary members and the uninsured, outside the ordinary compulsory ages. */
 static void draw_from_other_ages(const struct insured_input *input, const struct demand *demand,
                                  const struct band *band, const struct year_end *now,
                                  struct coverage_step *found) {

@@ -1,6 +1,7 @@
-/* Sections 3 and 4: the members of the employees' schemes. */
+/* Counts the members of the employee schemes (第2号被保険者; insured.md, sections 3 and 4). */
 #include "head_counts.h"
 
+/* Gives a mutual-aid scheme's members as a share of the whole population. */
 static double share_of_population(const struct insured_input *input, int scheme, int year) {
     double members = 0.0;
     for (int sex = 0; sex < SEXES; sex++)
@@ -9,7 +10,8 @@ static double share_of_population(const struct insured_input *input, int scheme,
     return positive_ratio(members, input->population.total[year]);
 }
 
-/* Beyond its own projection, a scheme's share of the population keeps its last rate of change. */
+/* Gives a scheme's growth since the end of its own projection. Its share of the population keeps its last
+ * rate of change. */
 static double growth_since_projection(const struct insured_input *input, int scheme, int year) {
     const int last = input->last_mutual_aid_year;
     if (year <= last)
@@ -22,10 +24,12 @@ static double growth_since_projection(const struct insured_input *input, int sch
     return positive_ratio(share * input->population.total[year], last_share * input->population.total[last]);
 }
 
+/* Gives the regular and the full-time non-regular employees together. */
 static double full_time_employees(const struct cell *cell) {
     return cell->employees[REGULAR] + cell->employees[FULL_TIME];
 }
 
+/* Divides the women of each mutual-aid scheme into married and unmarried, in proportion to employees. */
 static void split_mutual_aid_women(const struct slips *slips, struct cell cells[GROUPS]) {
     const struct cell *women = &cells[WOMEN];
     if (!(full_time_employees(women) > 0.0))
@@ -53,6 +57,7 @@ void count_mutual_aid(const struct insured_input *input, struct year_end *now) {
         split_mutual_aid_women(&input->slips, now->at[age]);
 }
 
+/* Counts insured part-timers (短時間労働者): as recorded, and then in step with those who work 20 to 29 hours. */
 static void count_part_time(const struct records *records, const struct history *history, int age,
                             struct year_end *now) {
     struct cell *cells = now->at[age];
@@ -69,7 +74,7 @@ static void count_part_time(const struct records *records, const struct history 
     cells[UNMARRIED].part_time = cells[WOMEN].part_time * (1.0 - share);
 }
 
-/* The members that the coverage rates alone imply. */
+/* Gives the members that the coverage rates alone imply. */
 static double covered_employees(const struct labour *labour, int year, const struct cell *cell) {
     double covered = 0.0;
     for (int job = 0; job < JOBS; job++)
@@ -78,6 +83,7 @@ static double covered_employees(const struct labour *labour, int year, const str
     return covered;
 }
 
+/* Gives the factor that fits the implied members to the records. Later years keep the last such factor. */
 static double coverage_fit(const struct insured_input *input, const struct history *history,
                            const struct year_end *now, int age, int sex) {
     if (now->year <= BASE_YEAR) {
@@ -93,6 +99,7 @@ static double coverage_fit(const struct insured_input *input, const struct histo
     return lesser(last_fit, history->previous.at[age - 1][sex].coverage_fit);
 }
 
+/* Counts the private scheme's members other than part-timers, and all insured employees. */
 static void count_full_members(const struct insured_input *input, const struct history *history, int age,
                                struct year_end *now) {
     struct cell *cells = now->at[age];
@@ -107,7 +114,7 @@ static void count_full_members(const struct insured_input *input, const struct h
     }
 }
 
-/* Past the age of insurance, a cohort in covered work must shrink. */
+/* Limits those in covered work past the age of insurance, so that each cohort shrinks. */
 static void limit_elderly(double retention, const struct cell younger[GROUPS], struct cell cells[GROUPS]) {
     for (int position = 0; position < LABOUR_GROUPS; position++) {
         const int group = labour_group(position);
@@ -117,6 +124,7 @@ static void limit_elderly(double retention, const struct cell younger[GROUPS], s
     cells[WOMEN].full_members = cells[MARRIED].full_members + cells[UNMARRIED].full_members;
 }
 
+/* Gives the share of the private scheme's full members who are miners or seamen (坑内員・船員). */
 static double miners_share(const struct insured_input *input, const struct history *history,
                            const struct year_end *now, int age, int sex) {
     if (now->year <= BASE_YEAR)

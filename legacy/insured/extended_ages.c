@@ -1,15 +1,19 @@
-/* Section 7, at the ages that a longer contribution period adds: the "not insured" are in category 1 or 3. */
+/* Finds the entrants of wider coverage at the ages that a longer contribution period adds. There the "not
+ * insured" of the inputs are in category 1 or 3 (insured.md, section 7). */
 #include "head_counts.h"
 
+/* Holds the entrants who come from each category, by weekly hours. */
 struct origins {
     double category1[HOURS];
     double category3[HOURS];
 };
 
+/* Sums persons over the classes of weekly hours. */
 static double all_hours(const double persons[HOURS]) {
     return persons[MID_HOURS] + persons[LONG_HOURS] + persons[SHORT_HOURS];
 }
 
+/* Divides the "not insured" entrants between categories 1 and 3, in proportion to their sizes. */
 static struct origins share_out(const struct cell *cell, const double uninsured[HOURS]) {
     const double available = cell->compulsory + cell->category3;
     const double granted = all_hours(uninsured) > available ? ratio(available, all_hours(uninsured)) : 1.0;
@@ -23,7 +27,8 @@ static struct origins share_out(const struct cell *cell, const double uninsured[
     return origins;
 }
 
-/* What category 1 cannot supply comes from category 3, in which nobody works long hours. */
+/* Takes from category 3 the entrants that category 1 cannot supply. Nobody in category 3 works long
+ * hours. */
 static void move_excess(int in_sequence, double available, struct origins *origins) {
     double *category1 = origins->category1;
     const double excess = all_hours(category1) - available;

@@ -1,9 +1,10 @@
-/* The projection, year by year. */
+/* Projects the insured persons, year by year. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "head_counts.h"
 
+/* Holds the head counts of the year in hand, and what it needs from earlier years. */
 struct workspace {
     struct mid_year mid_years[2];
     struct history history;
@@ -11,8 +12,10 @@ struct workspace {
     struct coverage_step steps[COVERAGE_STEPS];
 };
 
+/* Tells whether a value lies between two bounds, both included. */
 static int within(int32_t value, int lowest, int highest) { return lowest <= value && value <= highest; }
 
+/* Tells whether every age and year in the input lies within the tables. */
 static int positions_are_sound(const struct insured_input *input) {
     const struct age_limits *ages = &input->ages;
     int sound = within(ages->voluntary_end, 1, AGES) &&
@@ -25,6 +28,7 @@ static int positions_are_sound(const struct insured_input *input) {
     return sound;
 }
 
+/* Counts one year's population, employees and categories, before any step of wider coverage. */
 static void count_before_wider_coverage(const struct insured_input *input, int year, struct workspace *work) {
     struct mid_year *start = &work->mid_years[year % 2], *next = &work->mid_years[(year + 1) % 2];
     struct year_end *now = &work->now;
@@ -40,6 +44,7 @@ static void count_before_wider_coverage(const struct insured_input *input, int y
         project_categories(input, &work->history, now);
 }
 
+/* Keeps the counts that later years look back on. */
 static void remember(const struct year_end *now, struct history *history) {
     history->previous = *now;
     if (now->year == BASE_YEAR)
@@ -49,7 +54,8 @@ static void remember(const struct year_end *now, struct history *history) {
             history->miners_share_sum[age] += now->at[age][MEN].miners_share;
 }
 
-/* Steps are cumulative, so only the latest is applied. The earlier ones tell its entrants apart. */
+/* Applies wider coverage. Steps are cumulative, so only the latest is applied. The earlier ones are
+ * computed to tell its entrants apart. */
 static void widen_coverage(const struct insured_input *input, struct workspace *work,
                            struct head_counts *counts) {
     const int year = work->now.year;

@@ -1,9 +1,10 @@
-/* Sections 8 and 9: what is handed on, in whole persons, and the number that the slide follows. */
+/* Rounds the head counts to whole persons, and sums the number that the slide follows (insured.md,
+ * sections 8 and 9). */
 #include <math.h>
 
 #include "head_counts.h"
 
-/* Unrounded sums over ages. */
+/* Holds unrounded sums over ages. */
 struct sums {
     double total;
     double for_slide;
@@ -13,10 +14,13 @@ struct sums {
     double members[SCHEMES];
 };
 
+/* Rounds to whole persons, with halves away from zero. Adding 0.0 turns a negative zero into zero. */
 static double whole(double persons) { return trunc(persons > 0.0 ? persons + 0.5 : persons - 0.5) + 0.0; }
 
+/* Gives a year's position in the output tables. */
 static int output_year(int year) { return year - (YEARS - OUTPUT_YEARS); }
 
+/* Gives the mid-year population of one sex and age. The last age holds everyone older too. */
 static double mid_year_population(const struct population *population, int year, int sex, int age) {
     const int end = age == AGES - 1 ? MID_YEAR_AGES : age + 1;
     double persons = 0.0;
@@ -25,6 +29,7 @@ static double mid_year_population(const struct population *population, int year,
     return persons;
 }
 
+/* Writes the employee schemes' members of one sex and age, and adds them to the sums. */
 static void report_employees(const struct insured_input *input, const struct year_end *now, int sex, int age,
                              struct head_counts *counts, struct sums *sums) {
     const int year = output_year(now->year);
@@ -45,6 +50,7 @@ static void report_employees(const struct insured_input *input, const struct yea
     }
 }
 
+/* Writes categories 1 and 3 of one sex and age, and adds them to the sums. */
 static void report_categories(const struct insured_input *input, const struct year_end *now, int sex, int age,
                               struct head_counts *counts, struct sums *sums) {
     const struct age_limits *ages = &input->ages;

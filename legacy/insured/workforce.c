@@ -1,10 +1,11 @@
-/* Sections 1 and 2: the population and its employees, at mid-year and at year-end. */
+/* Counts the population and its employees, at mid-year and at year-end (insured.md, sections 1 and 2). */
 #include <string.h>
 
 #include "head_counts.h"
 
 enum { LAST_JOB_RECORD = JOB_RECORD_YEARS - 1 };
 
+/* Divides the mid-year population into men, married women and unmarried women. */
 static void split_population(const struct population *population, int year, struct mid_year *now) {
     for (int age = 0; age < MID_YEAR_AGES; age++) {
         const double women = population->persons[year][WOMEN][age];
@@ -16,17 +17,21 @@ static void split_population(const struct population *population, int year, stru
     }
 }
 
+/* Gives the employees of one group and age, in all kinds of job. */
 static double all_employees(const struct labour *labour, int year, const struct mid_year *now, int position,
                             int age) {
     return now->population[labour_group(position)][age] * labour->work_rate[year][position][age] *
            labour->employee_share[year][position][age];
 }
 
+/* Tells whether the short-hours share of a group and age can rise: for married women, and for older
+ * people. */
 static int has_flexible_hours(const struct age_limits *ages, int position, int age) {
     return labour_group(position) == MARRIED || age >= ages->flexible_hours_start;
 }
 
-/* The factor on the flexible cells' short-hours share that brings the whole workforce's to its target. */
+/* Gives the factor on the short-hours shares that can rise, which brings the whole workforce's share to
+ * its target. */
 static double short_hours_rise(const struct insured_input *input, int year, const struct mid_year *now) {
     const struct labour *labour = &input->labour;
     const double target = labour->short_hours_target[year];
@@ -44,6 +49,7 @@ static double short_hours_rise(const struct insured_input *input, int year, cons
     return rises ? 1.0 + ratio(wanted - present, flexible) : 1.0;
 }
 
+/* Computes each group's short-hours share by age. It cannot displace regular employees. */
 static void project_short_hours_share(const struct insured_input *input, int year, struct mid_year *now) {
     const double rise = short_hours_rise(input, year, now);
     for (int position = 0; position < LABOUR_GROUPS; position++)
@@ -56,6 +62,7 @@ static void project_short_hours_share(const struct insured_input *input, int yea
         }
 }
 
+/* Divides the employees of each group and age among the kinds of job. */
 static void divide_among_jobs(const struct labour *labour, int year, struct mid_year *now) {
     const int recorded = year <= LAST_JOB_RECORD;
     for (int position = 0; position < LABOUR_GROUPS; position++)
@@ -89,7 +96,8 @@ void count_mid_year(const struct insured_input *input, int year, const struct mi
     divide_among_jobs(&input->labour, year, now);
 }
 
-/* The mean of two estimates: half a year on from this mid-year, and half a year back from the next. */
+/* Gives a year-end count as the mean of two estimates: half a year on from this mid-year, and half a year
+ * back from the next. */
 static double at_year_end(const double *start, const double *next, int age, double younger_staying,
                           double staying) {
     const double arriving = age > 0 ? start[age - 1] * (1.0 - younger_staying) : start[age] * (1.0 - staying);

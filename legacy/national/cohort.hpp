@@ -1,4 +1,4 @@
-// Cohorts share nothing, so each is followed on its own through the tables by year and age.
+// Follows each cohort on its own through the tables by year and age, since cohorts share nothing.
 #pragma once
 
 #include <algorithm>
@@ -8,13 +8,13 @@
 
 namespace national {
 
-// The page's u ÷ v.
+// Divides, but gives 0 where the denominator is negligible (÷ in the method pages).
 inline double ratio_or_zero(double numerator, double denominator) {
     constexpr double negligible = 1e-14;
     return std::abs(denominator) < negligible ? 0.0 : numerator / denominator;
 }
 
-// A year, and a position on an axis of age.
+// Holds a year, and a position on an axis of age.
 struct Cell {
     int year;
     int age;
@@ -23,10 +23,11 @@ struct Cell {
     void advance() { ++year, ++age; }
 };
 
+// Tells where a cohort enters the tables.
 struct Cohort {
     Cell start;
 
-    // Whether the cohort was already in the table before the first year, and at which age.
+    // This is true if the cohort was already in the table before the first year.
     bool has_opening_stock;
     int opening_age() const { return start.age - 1; }
     double opening(const double *by_age) const { return has_opening_stock ? by_age[opening_age()] : 0.0; }

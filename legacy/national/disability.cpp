@@ -1,4 +1,4 @@
-// Disability pensions under the new law and the old.
+// Projects disability pensions under the new law and the old (pensions.md, "Disability").
 #include "pensions.hpp"
 
 namespace national {
@@ -6,6 +6,7 @@ namespace {
 
 constexpr int general_kind = 0;
 
+// Gives the additions for the children of so many disability pensioners.
 double supplement_of(const Input &input, int kind, int sex, Cell cell, double persons) {
     const national_disability &tables = input.tables.disability;
     return persons * supplement_per_person(input.amounts, cell.year, tables.children[kind][sex][cell.age],

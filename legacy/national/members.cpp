@@ -1,4 +1,4 @@
-// Insured and deferred people, their records, and the claims and deaths among them: members.md.
+// Projects insured and deferred people, their records, and the claims and deaths among them (members.md).
 #include <array>
 
 #include "cohort.hpp"
@@ -8,17 +8,19 @@ namespace {
 
 using Record = std::array<double, RECORD_PARTS>;
 
+// Gives a record with a multiple of another added to it.
 Record plus(Record record, double weight, const double *other) {
     for (int part = 0; part < RECORD_PARTS; ++part) record[part] += weight * other[part];
     return record;
 }
 
+// Gives a record with every part multiplied by a factor.
 Record times(Record record, double factor) {
     for (double &years : record) years *= factor;
     return record;
 }
 
-// People with one length of record, and their mean record.
+// Holds the people with one length of record, and their mean record.
 struct People {
     double persons = 0;
     Record record{};
@@ -26,6 +28,7 @@ struct People {
 
 using ByLength = std::array<People, RECORD_LENGTHS>;
 
+// Joins two sets of people, and averages their records.
 People merged(const People &one, const People &other) {
     People both{one.persons + other.persons, {}};
     if (both.persons <= 0) return both;
@@ -36,6 +39,7 @@ People merged(const People &one, const People &other) {
     return both;
 }
 
+// Gives a cohort's people in the opening stock, by length of record.
 ByLength opening_people(const national_people &stock, const Cohort &cohort) {
     ByLength people{};
     if (!cohort.has_opening_stock) return people;
@@ -46,18 +50,21 @@ ByLength opening_people(const national_people &stock, const Cohort &cohort) {
     return people;
 }
 
+// Counts the people of all lengths of record.
 double persons_in(const ByLength &people) {
     double persons = 0;
     for (const People &some : people) persons += some.persons;
     return persons;
 }
 
+// Follows the insured and deferred people of one cohort through its years.
 class Members {
 public:
     Members(const national_members_input &input, national_members_output &output, const Cohort &cohort)
         : input_(input), output_(output), insured_(opening_people(input.insured, cohort)),
           deferred_(opening_people(input.deferred, cohort)) {}
 
+    // Moves the cohort through one year.
     void live_through(Cell cell) {
         year_ = cell.year;
         age_ = cell.age;
@@ -71,7 +78,7 @@ private:
     bool extended() const { return input_.extended[year_][age_] != 0; }
     const double *addition() const { return input_.addition[year_][age_]; }
 
-    // C and Q, before the year's claims.
+    // Moves on those who claimed early and still contribute: some die, and the rest add to their records.
     void age_contributing_claimants() {
         const double survival = 1 - input_.deferred_death_rate[year_][age_];
         const double time_insured = extended() ? 1.0 : input_.closing[year_][age_] ? 0.5 : 0.0;
@@ -79,6 +86,7 @@ private:
         claimants_record_ = plus(times(claimants_record_, survival), claimants_ * time_insured, addition());
     }
 
+    // Moves the insured to the next length of record. The longest length keeps its people.
     void lengthen_records() {
         const double longest = insured_.back().persons;
         std::move_backward(insured_.begin(), insured_.end() - 1, insured_.end());
@@ -86,7 +94,8 @@ private:
         insured_.front() = {};
     }
 
-    // Those who stay are cut to fit the headcount, and entrants fill what is left of it.
+    // Moves stayers, leavers and entrants. Stayers are cut to fit the head count, and entrants fill what is
+    // left.
     void move_people() {
         const double room = input_.headcount[year_][age_] - (extended() ? claimants_ : 0.0);
         const double staying = 1 - input_.exit_rate[year_][age_];
@@ -99,6 +108,7 @@ private:
         insured_.front() = {entrants, entrants > 0 ? plus({}, 0.5, addition()) : Record{}};
     }
 
+    // Applies the year's deaths and exits to one length of record. Leavers become deferred at mid-year.
     void move(People &insured, People &deferred, double staying) {
         if (insured.persons == 0 && deferred.persons == 0) {
             insured = {};
@@ -116,6 +126,7 @@ private:
         insured = {stayers, stayers > 0 ? plus(insured.record, 1.0, addition()) : Record{}};
     }
 
+    // Adds deaths with this record to the totals for the widows' pension and the lump sums.
     void count_deaths(double deaths, const Record &record) {
         const national_death_rules &rules = input_.on_death;
         if (record[QUALIFYING] >= rules.widow_qualifying_years) {
@@ -129,13 +140,14 @@ private:
         if (steps == 0) return;
         output_.lump_sum[year_][age_] += deaths * rules.lump_sum[year_][steps - 1];
 
-        // The mean record is put down to the share of people who pay the additional premium this year.
+        // All additional premiums in the mean record are taken to belong to the share who pay them this year.
         const double payers = addition()[ADDITIONAL_PREMIUMS];
         if (payers != 0 && record[ADDITIONAL_PREMIUMS] / payers >= rules.additional_lump_sum_years) {
             output_.additional_lump_sums[year_][age_] += deaths * payers;
         }
     }
 
+    // Records the total record of those who claim their old-age pension at this age.
     void claim() {
         const int age = FIRST_MEMBER_AGE + age_;
         if (age < FIRST_CLAIMING_AGE) return;
@@ -169,7 +181,7 @@ private:
     int age_ = 0;
     ByLength insured_;
     ByLength deferred_;
-    // Those who have claimed early and still contribute, and the total record they have built since.
+    // These people have claimed early and still contribute, and have built this total record since.
     double claimants_ = 0;
     Record claimants_record_{};
 };

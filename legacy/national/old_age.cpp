@@ -1,4 +1,4 @@
-// Old-age pensions under the new law and the old.
+// Projects old-age pensions under the new law and the old (pensions.md, "Old age").
 #include <array>
 
 #include "pensions.hpp"
@@ -8,7 +8,7 @@ namespace {
 
 using Parts = std::array<double, OLD_AGE_PARTS>;
 
-// A factor for every part but the additional pension, which is fixed in yen and never phased in.
+// Gives the factor for every part but the additional pension, which is fixed in yen and never phased in.
 Parts on_basic_parts(double factor) {
     Parts factors;
     factors.fill(factor);
@@ -16,22 +16,26 @@ Parts on_basic_parts(double factor) {
     return factors;
 }
 
+// Gives a cohort's amounts in an opening stock, or zeros if it has none.
 Parts opening_parts(const double (&stock)[AGES][OLD_AGE_PARTS], const Cohort &cohort) {
     Parts parts{};
     if (cohort.has_opening_stock) std::copy_n(stock[cohort.opening_age()], OLD_AGE_PARTS, parts.begin());
     return parts;
 }
 
+// Moves amounts on by a year: some pensions end, and the rest are revised.
 void roll(Parts &amounts, double lapse, double revision) {
     const Parts revisions = on_basic_parts(revision);
     for (int part = 0; part < OLD_AGE_PARTS; ++part) amounts[part] *= (1 - lapse) * revisions[part];
 }
 
+// Adds more amounts, with all but the additional pension multiplied by `weight`.
 void add_weighted(Parts &amounts, const double *more, double weight) {
     const Parts weights = on_basic_parts(weight);
     for (int part = 0; part < OLD_AGE_PARTS; ++part) amounts[part] += more[part] * weights[part];
 }
 
+// Adds the payable share of a cohort's amounts to the output.
 void pay(Output &output, Cell cell, Parts amounts, const double *payable) {
     for (int part = 0; part < OLD_AGE_PARTS; ++part) amounts[part] *= payable[part];
     add(output.old_age_paid, cell, amounts[PAID_CATEGORY1] + amounts[PAID_CATEGORY3]);
@@ -39,6 +43,7 @@ void pay(Output &output, Cell cell, Parts amounts, const double *payable) {
     output.additional_pension[cell.year] += amounts[ADDITIONAL];
 }
 
+// Projects one cohort's old-age pensions: its opening stock, and its awards at each claiming age.
 void follow_cohort(const Input &input, Output &output, int sex, const Cohort &cohort) {
     const national_old_age &tables = input.tables.old_age;
     const int first_claiming = cohort.start.age - FIRST_CLAIMING_AGE;

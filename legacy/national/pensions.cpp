@@ -1,9 +1,12 @@
+// Checks the ages in the tables, and projects every kind of pension in turn.
 #include "pensions.hpp"
 
 namespace {
 
+// Tells whether two ages form a range that lies within the tables.
 bool is_age_range(int first, int last) { return 0 <= first && first <= last && last < AGES; }
 
+// Tells whether all the age ranges of survivors and widows lie within the tables.
 bool has_sound_ages(const national_pension_tables &tables) {
     for (int recipient = 0; recipient < RECIPIENTS; ++recipient) {
         if (!is_age_range(tables.survivors.first_age[recipient], tables.survivors.last_age[recipient]))

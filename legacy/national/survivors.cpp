@@ -1,4 +1,5 @@
-// Survivors' and widows' pensions. An award crosses from one cohort to another, so these go year by year.
+// Projects survivors' and widows' pensions (pensions.md). An award passes from one cohort to another, so
+// these are projected year by year.
 #include <array>
 
 #include "pensions.hpp"
@@ -8,11 +9,13 @@ namespace {
 
 constexpr int new_law = 0;
 
+// A range of ages includes both its ends.
 struct AgeRange {
     int first;
     int last;
 };
 
+// Moves each stock up by one age. The oldest drops out, and the youngest age starts empty.
 template <class Stock>
 void grow_older(std::array<Stock, AGES> &by_age, AgeRange ages) {
     for (int age = ages.last; age > ages.first; --age) by_age[age] = by_age[age - 1];

@@ -1,3 +1,4 @@
+/* Parses plain numbers quickly, to the same bits as Python's `float`. */
 #include "scanner.h"
 
 #include <math.h>
@@ -14,23 +15,27 @@ static const double POWERS_OF_TEN[LAST_EXACT_POWER + 1] = {
     1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 };
 
-/* What is left of a line. Only `next` reads it, so nothing is read beyond its end. */
+/* Holds what is left of a line. Only `next` reads it, so nothing is read beyond its end. */
 struct cursor {
     const char *at, *end;
 };
 
+/* Gives the next character, or a line end if there is none. */
 static inline char next(const struct cursor *line) { return line->at < line->end ? *line->at : '\n'; }
 
+/* Steps over the next character if it is the wanted one, and tells whether it was. */
 static inline bool skip(struct cursor *line, char wanted) {
     if (next(line) != wanted) return false;
     line->at++;
     return true;
 }
 
+/* Steps over spaces and tabs. */
 static inline void skip_padding(struct cursor *line) {
     while (skip(line, ' ') || skip(line, '\t')) continue;
 }
 
+/* Steps over a sign, and tells whether it was a minus. */
 static inline bool read_minus(struct cursor *line) { return !skip(line, '+') && skip(line, '-'); }
 
 /* Appends digits to a whole number, which may wrap around, and counts them. */
@@ -40,7 +45,8 @@ static inline int64_t read_digits(struct cursor *line, uint64_t *whole) {
     return line->at - first;
 }
 
-/* The digits go to the C library without their point, whose spelling would depend on the locale. */
+/* Has the C library round a number. The digits go without their point, whose spelling would depend on the
+ * locale. */
 static double rounded_by_library(struct cursor digits, int exponent) {
     char spelt[MOST_DIGITS + sizeof "e-2147483648"];
     size_t length = 0;
@@ -51,7 +57,7 @@ static double rounded_by_library(struct cursor digits, int exponent) {
     return strtod(spelt, NULL);
 }
 
-/* The nearest double, as Python's `float` gives it. */
+/* Reads a number as the nearest double, and tells whether it was plainly spelt and finite. */
 static inline bool read_number(struct cursor *line, double *number) {
     const bool negative = read_minus(line);
     const char *first = line->at;
@@ -83,6 +89,7 @@ static inline bool read_number(struct cursor *line, double *number) {
     return isfinite(size);
 }
 
+/* Reads one line into `cells`. Gives the number of cells up to the last number, or NOT_PLAIN. */
 static int64_t scan_line(struct cursor line, double blank, double *cells, int64_t room) {
     int64_t count = 0, width = 0;
     do {

@@ -4,10 +4,12 @@
 
 #include <stdint.h>
 
+/* Describes one line of the text. */
 struct scanned_line {
-    /* Its place in the text, without the line end. */
+    /* This is its place in the text, without the line end. */
     int64_t start, end;
-    /* Its cells up to the last number; or -1 if it holds anything else, and so is left to the caller. */
+    /* This counts its cells up to the last number. It is -1 if the line holds anything else, and so is
+     * left to the caller. */
     int64_t width;
 };
 

@@ -47,7 +47,7 @@ def slide_terms(
         "rate": np.maximum(rate, 0),
         "enacted": rules.series("slide.enacted", ACCOUNT_YEAR),
         "last_enacted_year": ACCOUNT_YEAR.at(last_enacted),
-        "has_floor": rules.series("slide.nominal_floor", ACCOUNT_YEAR) != 0,
+        "has_nominal_floor": rules.series("slide.nominal_floor", ACCOUNT_YEAR) != 0,
         "carries_over": rules.series("slide.carry_over", ACCOUNT_YEAR) != 0,
         "horizon": position(rules.integer("balance.horizon_year"), "balance.horizon_year"),
         "target_reserve_ratio": rules.number("balance.target_reserve_ratio"),

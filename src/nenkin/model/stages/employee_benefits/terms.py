@@ -56,7 +56,7 @@ class Terms(Record):
     old_law_least_service_years: float
     deferred_survivor_years: float
     late_claim_increase: float  # for a year
-    cohort_floor: float
+    cohort_guarantee: float
     survivor_fraction: float
     survivor_uplift: float
     top_up_subsidy_share: float
@@ -92,7 +92,7 @@ def terms_of(group: Group, rules: Rules, *, past_service_only: bool) -> Terms:
     def by_measure(name: str) -> Floats:
         return np.array([entry(name, f"{group.sex}_{measure}") for measure in RETENTION_MEASURE.labels])
 
-    floor, share = rules.number("indexation.cohort_floor"), number("current_formula_share")
+    guarantee, share = rules.number("indexation.cohort_floor"), number("current_formula_share")
     guarantees_step = entry("survivor_step_guarantees", group.sex)
     enacted_widening, option_widening = widening_years(rules) if group.has_part_timers else (None, None)
     loading = _loading(group, rules)
@@ -134,12 +134,12 @@ def terms_of(group: Group, rules: Rules, *, past_service_only: bool) -> Terms:
         old_law_least_service_years=number("old_law_least_service_years"),
         deferred_survivor_years=number("deferred_survivor_years"),
         late_claim_increase=_MONTHS * number("late_claim_monthly_increase"),
-        cohort_floor=floor,
+        cohort_guarantee=guarantee,
         survivor_fraction=number("survivor_fraction"),
         survivor_uplift=entry("survivor_uplift_at_award", group.sex),
         top_up_subsidy_share=number("top_up_subsidy_share"),
         subsidy_base_factor=_subsidy_base_factor(group, rules),
-        formula_share=np.array([share, 1, share * floor]),
+        formula_share=np.array([share, 1, share * guarantee]),
         survivor_step=np.array([entry("survivor_step_current", group.sex), guarantees_step, guarantees_step]),
         transfer_to_working=by_measure("transfer_to_working"),
         transfer_shift_long=by_measure("transfer_shift_long"),
