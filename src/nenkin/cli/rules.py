@@ -8,7 +8,8 @@ import typer
 
 def command(
     words: Annotated[
-        str | None, typer.Argument(metavar="[WORDS]", help="Only rules with this in their name or meaning.")
+        str | None,
+        typer.Argument(metavar="[WORDS]", help="Only rules with these words, in English or Japanese."),
     ] = None,
     changeable: Annotated[
         bool, typer.Option("--changeable", help="Only rules that a reform can change.")
@@ -23,12 +24,11 @@ def command(
     from nenkin.assumptions.rules import Rules, current_law
     from nenkin.assumptions.scenario import Scenario, rules_of
     from nenkin.errors import InputError, unknown_name
-    from nenkin.files.spelling import fold
-    from nenkin.reports.rule_listing import as_markdown, as_text, in_order
+    from nenkin.reports.rule_listing import as_markdown, as_text, in_order, matching
 
     rules = rules_of(Scenario.from_file(scenario)) if scenario else current_law()
     listed = [rule for rule in in_order(rules) if rule.limits or not changeable]
-    shown = [rule for rule in listed if fold(words or "") in fold(f"{rule.name} {rule.meaning}")]
+    shown = matching(listed, words or "")
     if not shown:
         raise InputError(unknown_name("rule", str(words), (rule.name for rule in listed)))
     if markdown:

@@ -1,4 +1,4 @@
-"""The rules in words, for the terminal and for docs/reference/rules.md."""
+"""Find rules, and list them for the terminal and for docs/reference/rules.md."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -6,31 +6,59 @@ from textwrap import fill
 from typing import Any
 
 from nenkin.assumptions.rules.in_force import Rule, Rules
+from nenkin.assumptions.rules.reform import OPTIONS, option_reform
+from nenkin.files.spelling import fold
 
 _KEYS = {"by_year": "from {}", "by_birth_year": "born from {}", "by_age": "from age {}", "by_label": "{}"}
 _WIDTH = 100
 _PAGE_HEAD = """\
 # Rules
 
-<!-- Written by `nenkin rules --markdown`. Edit src/nenkin/rules/law/, not this page. -->
+<!-- Written by `nenkin rules --markdown`. Edit src/nenkin/assumptions/rules/law/, not this page. -->
 
-Every statutory value and every constant of the valuation, as `nenkin rules` lists them. A value that is given
-from a year, a birth year or an age holds until the next one, and the first also holds before it. The source
-"2024 valuation" is the ministry's projection; "nenkin" marks a rule that it does not have.
+This page has every statutory value and every constant of the valuation. `nenkin rules WORDS` finds a rule by
+its name, its meaning, its Japanese name or its article: for example, `nenkin rules 国庫負担`. A value that is
+given from a year, a birth year or an age holds until the next one. The first value also holds before it.
 
-Articles of the acts were cited from a language model's memory, and were not checked against the statutes.
+| Source | Meaning |
+| --- | --- |
+| National Pension Act | 国民年金法. Its Enforcement Order is 国民年金法施行令. |
+| Employees' Pension Insurance Act | 厚生年金保険法 |
+| art. 27-4(1)(ii); supplementary art. 9-2 | 第27条の4第1項第2号; 附則第9条の2 |
+| 1985, 1994 and 2000 amendments | 昭和60年法律第34号, 平成6年法律第95号, 平成12年法律第18号 |
+| 2004 and 2025 amendments | 平成16年法律第104号, 令和7年法律第74号 |
+| 2024 valuation | The value is taken from the ministry's projection (令和6年財政検証), not from a statute. |
+| nenkin | The ministry's projection does not have this rule. |
+
+A language model compared the articles of the 2024 valuation's law with e-Gov's text. It used the two acts as
+in force on 1 December 2025, and stored copies of the Enforcement Order and of National Pension Act art. 88-3.
+It checked the subject and the value of each article, but not the date on which the article came into force.
+A source says so where a part of it was not checked. Most Japanese names are the terms of the statutes or the
+ministry. The names of the slips, and of rules that only nenkin has, are our own descriptions.
 """
+
+
+def matching(rules: list[Rule], words: str) -> list[Rule]:
+    """Return the rules with this phrase in their names or meaning.
+
+    If there is none, return those that have each of its words somewhere, the source included.
+    """
+    texts = [(rule, f"{rule.name} {rule.japanese} {rule.meaning}") for rule in rules]
+    return [rule for rule, text in texts if fold(words) in fold(text)] or [
+        rule for rule, text in texts if all(fold(word) in fold(text + rule.source) for word in words.split())
+    ]
 
 
 def as_text(rules: Iterable[Rule]) -> str:
     def entry(rule: Rule) -> str:
         facts = [
+            rule.japanese,
             rule.meaning,
             f"Value: {_value(rule)}",
             f"Unit: {rule.unit}. Source: {rule.source}.",
             f"Can be changed: {_allowed(rule)}." if rule.limits else "Part of the method.",
         ]
-        lines = (fill(fact, _WIDTH, initial_indent="  ", subsequent_indent="    ") for fact in facts)
+        lines = (fill(fact, _WIDTH, initial_indent="  ", subsequent_indent="    ") for fact in facts if fact)
         return "\n".join((rule.name, *lines))
 
     return "\n\n".join(map(entry, rules))
@@ -43,6 +71,8 @@ def as_markdown(rules: Rules) -> str:
         "## Rules that a reform can change\n",
         "See [reforms](reforms.md) for how to write one.\n",
         _table([rule for rule in ordered if rule.limits], "Can be"),
+        "## Options\n",
+        _options_table(),
         "## The method's constants\n",
     ]
     for section, fixed in groupby((rule for rule in ordered if not rule.limits), _section):
@@ -51,7 +81,7 @@ def as_markdown(rules: Rules) -> str:
 
 
 def in_order(rules: Rules) -> list[Rule]:
-    """By section, and within one as the files have them."""
+    """Sort the rules by section, and keep the files' order within a section."""
     return sorted(rules.by_name.values(), key=_section)
 
 
@@ -60,12 +90,23 @@ def _section(rule: Rule) -> str:
 
 
 def _table(rules: list[Rule], *more: str) -> str:
-    header = ["Rule", "Value", "Unit", "Meaning", "Source", *more]
-    rows = [header, ["---"] * len(header)]
+    rows = []
     for rule in rules:
         allowed = [_allowed(rule)] if more else []
-        rows.append([f"`{rule.name}`", _value(rule), rule.unit, rule.meaning, rule.source, *allowed])
-    return "".join(f"| {' | '.join(row)} |\n" for row in rows)
+        rows.append(
+            [f"`{rule.name}`", rule.japanese, _value(rule), rule.unit, rule.meaning, rule.source, *allowed]
+        )
+    return _markdown_table(["Rule", "Japanese", "Value", "Unit", "Meaning", "Source", *more], rows)
+
+
+def _options_table() -> str:
+    reforms = {name: option_reform(name) for name in OPTIONS}
+    rows = [[f"`{name}`", reform.japanese, reform.why or ""] for name, reform in reforms.items()]
+    return _markdown_table(["Option", "Japanese", "Purpose"], rows)
+
+
+def _markdown_table(header: list[str], rows: list[list[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
 
 
 def _value(rule: Rule) -> str:

@@ -33,6 +33,8 @@ class Rule:
     start: str | None = None
     # For each of these, some rule whose name begins so must leave current law, or this one does nothing.
     needs: tuple[str, ...] = ()
+    # The Japanese term that a user would search for. Every rule that can be changed has one.
+    japanese: str = ""
 
     @property
     def is_dated(self) -> bool:
@@ -116,4 +118,5 @@ def _rule(name: str, entry: dict[str, Any]) -> Rule:
         content = dict(sorted((int(key), value) for key, value in content.items()))
     limits = tuple(entry["limits"]) if "limits" in entry else None
     words = entry["meaning"], entry["unit"], entry["source"]
-    return Rule(name, *words, form, content, limits, entry.get("start"), tuple(entry.get("needs", ())))
+    needs = tuple(entry.get("needs", ()))
+    return Rule(name, *words, form, content, limits, entry.get("start"), needs, entry.get("japanese", ""))

@@ -1,7 +1,7 @@
 """Reforms: small files that hold only what changes. The official options are such files."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -24,6 +24,8 @@ class Reform:
     why: str | None
     changes: tuple[Change, ...]
     is_option: bool = False
+    # The reform's name in Japanese. Every option has one.
+    japanese: str = ""
 
 
 class _Step(NamedTuple):
@@ -37,7 +39,7 @@ class _Step(NamedTuple):
 def read_reform(path: Path) -> Reform:
     content = read_toml(path)
     try:
-        keys = with_known_keys(content, "key", ("why", "change", "format_version"))
+        keys = with_known_keys(content, "key", ("why", "japanese", "change", "format_version"))
         if keys.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
             raise InputError(
                 f"format_version is {keys['format_version']!r}, and this nenkin reads {FORMAT_VERSION}."
@@ -47,13 +49,13 @@ def read_reform(path: Path) -> Reform:
             raise InputError("it changes nothing. Add a [[change]] with a rule and a value.")
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    return Reform(str(path), str(keys["why"]) if "why" in keys else None, changes)
+    why = str(keys["why"]) if "why" in keys else None
+    return Reform(str(path), why, changes, japanese=str(keys.get("japanese", "")))
 
 
 @cache
 def option_reform(name: str) -> Reform:
-    reform = read_reform(OPTIONS[name])
-    return Reform(f"the option {name}", reform.why, reform.changes, is_option=True)
+    return replace(read_reform(OPTIONS[name]), source=f"the option {name}", is_option=True)
 
 
 def rules_for(options: Iterable[str] = ()) -> Rules:
