@@ -1,4 +1,4 @@
-"""One change to one rule, checked by itself."""
+"""Read one change to one rule, and check it without regard to other changes."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -21,6 +21,8 @@ FIRST_OPEN_YEAR = RESULT_YEAR.first + 1
 
 @dataclass(frozen=True)
 class Change:
+    """A change gives a rule a new value, for the whole projection or from a year on."""
+
     rule: str
     value: Value
     from_year: int | None = None
@@ -32,7 +34,7 @@ class Change:
 
 
 def read_change(given: Any) -> Change:
-    """From a table as a user types it. The name and the value come out in their plain spelling."""
+    """Read a change from a table as a user types it, and give its name and value their plain spelling."""
     if not isinstance(given, Mapping):
         raise InputError(f"a change is a table with a rule and a value, not {given!r}.")
     keys = with_known_keys(given, "key", ("rule", "value", "from_year", "why", "unit"))
@@ -49,7 +51,7 @@ def read_change(given: Any) -> Change:
 
 
 def read_changes(given: Any) -> tuple[Change, ...]:
-    """From a list of tables, or from one."""
+    """Read the changes in a list of tables, or in a single table."""
     entries = given if isinstance(given, list | tuple) else [given]
     changes = []
     for number, entry in enumerate(entries, start=1):
@@ -61,14 +63,17 @@ def read_changes(given: Any) -> tuple[Change, ...]:
 
 
 def members_of(name: str) -> tuple[str, ...]:
+    """Return the rules that a name stands for: those of its group, or the one rule."""
     return GROUPS.get(name, (name,))
 
 
 def changeable_names() -> list[str]:
+    """Return the names of the rules and groups that a reform can change."""
     return [*GROUPS, *(name for name, rule in current_law().by_name.items() if rule.limits)]
 
 
 def _changeable_name(given: str) -> str:
+    """Return the plain spelling of a rule's name, and refuse a rule that is unknown or fixed."""
     if name := match_name(given, changeable_names()):
         return name
     if name := match_name(given, current_law().by_name):
@@ -77,11 +82,13 @@ def _changeable_name(given: str) -> str:
 
 
 def _check_unit(rule: Rule, unit: Any) -> None:
+    """Refuse a stated unit that is not the rule's own."""
     if unit is not None and fold(str(unit)) != fold(rule.unit):
         raise InputError(f"its unit is '{rule.unit}', not '{unit}'.")
 
 
 def _from_year(rule: Rule, given: Any) -> int | None:
+    """Return the year in which a change begins, and refuse one that the rule does not allow."""
     if given is None:
         if rule.is_dated:
             raise InputError("the key 'from_year' is missing. This rule changes from a year on.")

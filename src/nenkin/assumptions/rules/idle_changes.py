@@ -1,4 +1,4 @@
-"""Why a change, sound in itself, can do nothing among the other rules in force."""
+"""Find out why a valid change has no effect, given the other rules in force."""
 
 from nenkin.assumptions.rules.change import Change, members_of
 from nenkin.assumptions.rules.in_force import Rules, current_law
@@ -9,11 +9,20 @@ _HELD = "balance.held_replacement_rate"
 
 
 def why_without_effect(change: Change, rules: Rules) -> str | None:
-    checks = (_lacks_a_reform, _comes_too_late, _has_no_floor, _is_solved_for, _has_no_time, _has_two_ends)
+    """Return the first reason why the change has no effect, or None if it has one."""
+    checks = (
+        _lacks_a_reform,
+        _comes_too_late,
+        _has_no_nominal_floor,
+        _is_solved_for,
+        _has_no_time,
+        _has_two_ends,
+    )
     return next(filter(None, (check(change, rules) for check in checks)), None)
 
 
 def _lacks_a_reform(change: Change, rules: Rules) -> str | None:
+    """Detect a change that only sets a detail of a reform which is not in force."""
     law = current_law().by_name
     for need in law[members_of(change.rule)[0]].needs:
         needed = [name for name in law if name.startswith(need)]
@@ -23,6 +32,7 @@ def _lacks_a_reform(change: Change, rules: Rules) -> str | None:
 
 
 def _comes_too_late(change: Change, rules: Rules) -> str | None:
+    """Detect a change that begins after the last projected year, or after the slide has ended."""
     year = change.from_year or 0
     last = max(RESULT_YEAR.last, rules.integer("balance.horizon_year"))
     if year > last:
@@ -34,7 +44,8 @@ def _comes_too_late(change: Change, rules: Rules) -> str | None:
     return None
 
 
-def _has_no_floor(change: Change, rules: Rules) -> str | None:
+def _has_no_nominal_floor(change: Change, rules: Rules) -> str | None:
+    """Detect a change to the carry-over in years that have no nominal floor."""
     if change.rule != "slide.carry_over":
         return None
     years = range(change.from_year or 0, RESULT_YEAR.last + 1)
@@ -44,6 +55,7 @@ def _has_no_floor(change: Change, rules: Rules) -> str | None:
 
 
 def _is_solved_for(change: Change, rules: Rules) -> str | None:
+    """Detect a change to a value that is solved for when the replacement rate is held."""
     if not rules.number(_HELD):
         return None
     if change.rule in (*END_YEARS, "balance.stop_at_floor") and change.value:
@@ -58,7 +70,7 @@ def _is_solved_for(change: Change, rules: Rules) -> str | None:
 
 
 def _has_no_time(change: Change, rules: Rules) -> str | None:
-    """The target is for the opening reserve of the horizon's year."""
+    """Detect solved contributions that start too late to change the horizon's opening reserve."""
     start, horizon = rules.integer("balance.contribution_start_year"), rules.integer("balance.horizon_year")
     if change.rule == "balance.contribution_start_year" and start >= horizon:
         return f"contributions must start before the horizon, {horizon}, to balance the accounts by then"
@@ -66,6 +78,7 @@ def _has_no_time(change: Change, rules: Rules) -> str | None:
 
 
 def _has_two_ends(change: Change, rules: Rules) -> str | None:
+    """Detect two different end years under aligned adjustment."""
     ends = {rules.integer(name) for name in END_YEARS} - {0}
     if change.rule in END_YEARS and rules.switch("balance.aligned") and len(ends) > 1:
         return f"aligned adjustment has one end year, and both {min(ends)} and {max(ends)} are given"

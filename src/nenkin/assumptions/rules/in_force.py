@@ -1,4 +1,4 @@
-"""The rules in force, read from the files in law/."""
+"""Read the rules of current law from the files in law/, and look up their values."""
 
 import tomllib
 from collections.abc import Iterable, Mapping
@@ -19,7 +19,7 @@ FORMS = ("value", "by_label", *STEPWISE_FORMS)
 
 @dataclass(frozen=True)
 class Rule:
-    """One named value. In a stepwise form, each entry holds from its key until the next."""
+    """A rule is one named value. In a stepwise form, each entry holds from its key until the next."""
 
     name: str
     meaning: str
@@ -38,61 +38,73 @@ class Rule:
 
     @property
     def is_dated(self) -> bool:
+        """Say whether the rule's value can differ from year to year."""
         return self.form == "by_year"
 
     @property
     def latest(self) -> Any:
-        """The content, or of a dated rule the last step."""
+        """Return the content, or the last step if the rule is dated."""
         return self.content[max(self.content)] if self.is_dated else self.content
 
 
 @dataclass(frozen=True)
 class Rules:
+    """These are all the rules in force: current law, or current law with reforms."""
+
     by_name: Mapping[str, Rule]
 
     def number(self, name: str) -> float:
+        """Return a rule of one value as a real number."""
         return float(self._content(name, "value"))
 
     def integer(self, name: str) -> int:
+        """Return a rule of one value as a whole number."""
         return int(self._content(name, "value"))
 
     def switch(self, name: str) -> bool:
+        """Return a rule of one value as true or false."""
         return bool(self._content(name, "value"))
 
     def keeps_slip(self, name: str) -> bool:
-        """Whether a slip of the official programs is reproduced."""
+        """Say whether a slip of the official programs is reproduced."""
         return self.switch(f"slips.{name}")
 
     def series(self, name: str, keys: Axis | ArrayLike) -> Floats:
-        """A stepwise rule at the given years, birth years or ages. The first entry holds backwards too."""
+        """Return a stepwise rule at given years, birth years or ages.
+
+        The first entry also holds before it.
+        """
         steps = self._content(name, *STEPWISE_FORMS)
         wanted = keys.values if isinstance(keys, Axis) else np.asarray(keys)
         step = np.maximum(np.searchsorted(list(steps), wanted, side="right") - 1, 0)
         return np.array(list(steps.values()), dtype=np.float64)[step]
 
     def labelled(self, name: str, labels: Axis | Iterable[str]) -> Floats:
+        """Return a labelled rule's values, in the order of the given labels."""
         entries = self._content(name, "by_label")
         wanted = labels.labels if isinstance(labels, Axis) else labels
         return np.array([entries[label] for label in wanted], dtype=np.float64)
 
     def entries(self, name: str) -> dict[Any, Any]:
-        """A rule's own keys and values."""
+        """Return a rule's own keys and values."""
         return dict(self._content(name, "by_label", *STEPWISE_FORMS))
 
     def changed(self, contents: Mapping[str, Any]) -> "Rules":
-        """These rules, with some given new content of the same form."""
+        """Return these rules, with new content of the same form for some of them."""
         new = {name: replace(self.by_name[name], content=content) for name, content in contents.items()}
         return Rules({**self.by_name, **new})
 
     def changed_from(self, name: str, year: int, value: Any) -> "Rules":
-        """These rules, with a dated one at a new value in a year and all later ones."""
+        """Return these rules, with a dated one at a new value in a year and all later years."""
         earlier = {key: held for key, held in self._content(name, "by_year").items() if key < year}
         return self.changed({name: earlier | {year: value}})
 
     def without_slips(self) -> "Rules":
+        """Return these rules, with every slip of the official programs corrected."""
         return self.changed({name: False for name in self.by_name if name.startswith("slips.")})
 
     def _content(self, name: str, *forms: str) -> Any:
+        """Return a rule's content, which must be in one of the given forms."""
         rule = self.by_name[name]
         if rule.form not in forms:
             raise TypeError(f"rule {name} is given {rule.form}, not {' or '.join(forms)}")
@@ -101,6 +113,7 @@ class Rules:
 
 @cache
 def current_law() -> Rules:
+    """Return the rules of the 2024 valuation, which are read once."""
     by_name: dict[str, Rule] = {}
     for path in sorted(LAW.glob("*.toml")):
         for section, entries in tomllib.loads(path.read_text(encoding="utf-8")).items():
@@ -112,6 +125,7 @@ def current_law() -> Rules:
 
 
 def _rule(name: str, entry: dict[str, Any]) -> Rule:
+    """Make a rule from its table in a file."""
     (form,) = (form for form in FORMS if form in entry)
     content = entry[form]
     if form in STEPWISE_FORMS:

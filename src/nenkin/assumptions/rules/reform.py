@@ -1,4 +1,8 @@
-"""Reforms: small files that hold only what changes. The official options are such files."""
+"""Read reforms and apply them to current law.
+
+A reform is a small file that holds only what changes. The valuation's options (オプション試算) are such
+files.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -19,7 +23,9 @@ OPTIONS = {path.stem: path for path in sorted(Path(__file__).with_name("options"
 
 @dataclass(frozen=True)
 class Reform:
-    # Where it stands, in words for a message.
+    """A reform is a set of changes from one file, option or scenario."""
+
+    # This says where the reform is written, in words for a message.
     source: str
     why: str | None
     changes: tuple[Change, ...]
@@ -29,7 +35,7 @@ class Reform:
 
 
 class _Step(NamedTuple):
-    """A change, or a part of one, that sets a single rule."""
+    """A step is a change, or a part of one, that sets a single rule."""
 
     rule: str
     value: Value
@@ -37,6 +43,7 @@ class _Step(NamedTuple):
 
 
 def read_reform(path: Path) -> Reform:
+    """Read and check a file of changes."""
     content = read_toml(path)
     try:
         keys = with_known_keys(content, "key", ("why", "japanese", "change", "format_version"))
@@ -55,15 +62,17 @@ def read_reform(path: Path) -> Reform:
 
 @cache
 def option_reform(name: str) -> Reform:
+    """Return the reform that a named option makes."""
     return replace(read_reform(OPTIONS[name]), source=f"the option {name}", is_option=True)
 
 
 def rules_for(options: Iterable[str] = ()) -> Rules:
+    """Return current law with the named options."""
     return enact([option_reform(name) for name in options])
 
 
 def enact(reforms: Iterable[Reform], rules: Rules | None = None) -> Rules:
-    """Current law with these reforms. What conflicts, or cannot take effect, is refused."""
+    """Return current law with these reforms, and refuse changes that conflict or have no effect."""
     given = list(reforms)
     _refuse_conflicts(given)
     enacted = with_changes(rules or current_law(), [change for reform in given for change in reform.changes])
@@ -76,13 +85,14 @@ def enact(reforms: Iterable[Reform], rules: Rules | None = None) -> Rules:
 
 
 def with_changes(rules: Rules, changes: Iterable[Change]) -> Rules:
-    """With no check of how they fit together."""
+    """Apply changes in the order of their years, with no check of how they fit together."""
     for name, value, year in sorted(_steps(changes), key=lambda step: step.from_year or 0):
         rules = rules.changed({name: value}) if year is None else rules.changed_from(name, year, value)
     return rules
 
 
 def _steps(changes: Iterable[Change]) -> Iterator[_Step]:
+    """Split changes into steps: one for each rule of a group, and one for a start year."""
     for change in changes:
         for name in members_of(change.rule):
             start = current_law().by_name[name].start
@@ -92,7 +102,7 @@ def _steps(changes: Iterable[Change]) -> Iterator[_Step]:
 
 
 def _refuse_conflicts(reforms: list[Reform]) -> None:
-    """A rule has one author, who may give it several steps."""
+    """Refuse a rule that two reforms set, or that one reform sets to two values for the same year."""
     authors: dict[str, Reform] = {}
     values: dict[tuple[str, int | None], Any] = {}
     for reform in reforms:
@@ -105,6 +115,7 @@ def _refuse_conflicts(reforms: list[Reform]) -> None:
 
 
 def _exclusion(one: Reform, other: Reform, rule: str) -> str:
+    """Say that two reforms set the same rule, and what to do about it."""
     if one.is_option and other.is_option:
         names = (reform.source.removeprefix("the option ") for reform in (one, other))
         return f"the options {' and '.join(names)} exclude each other: both set {rule}."

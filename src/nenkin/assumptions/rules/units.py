@@ -1,4 +1,4 @@
-"""Keys and values as a user types them, held to a rule's unit and limits."""
+"""Read keys and values as a user types them, and check them against a rule's unit and limits."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -26,7 +26,7 @@ _WHOLE = ("year", "years", "choice")
 
 
 def with_known_keys(given: Mapping[Any, Any], kind: str, known: Iterable[str]) -> dict[str, Any]:
-    """A table with each key in its plain spelling."""
+    """Return the table with each key in its plain spelling, and refuse an unknown or repeated key."""
     names = list(known)
     table: dict[str, Any] = {}
     for spelt, value in given.items():
@@ -38,6 +38,7 @@ def with_known_keys(given: Mapping[Any, Any], kind: str, known: Iterable[str]) -
 
 
 def read_switch(given: Any, name: str) -> bool:
+    """Read true or false, in English or Japanese words."""
     spelt = fold(str(given))
     if spelt not in _SWITCHES or str(given).startswith("-"):
         raise InputError(f"{name} must be true or false, not {given!r}.")
@@ -45,6 +46,7 @@ def read_switch(given: Any, name: str) -> bool:
 
 
 def read_value(rule: Rule, given: Any) -> Value:
+    """Read a value in the rule's unit, and refuse one outside its limits."""
     if rule.unit == "switch":
         return read_switch(given, "the value")
     number = _number(rule.unit, str(given))
@@ -55,6 +57,7 @@ def read_value(rule: Rule, given: Any) -> Value:
 
 
 def _number(unit: str, spelt: str) -> float | None:
+    """Return the number that a text spells in this unit, or None."""
     if unit == "fraction":
         return parse_fraction(spelt)
     if unit == "year":
@@ -63,6 +66,7 @@ def _number(unit: str, spelt: str) -> float | None:
 
 
 def _check_limits(rule: Rule, number: float) -> None:
+    """Refuse a number outside the rule's limits, with a hint if it looks like a percentage."""
     low, high = rule.limits or (number, number)
     # Some rules have a zero outside their limits, which stands for "not set".
     if low <= number <= high or (number == rule.latest and not rule.is_dated):

@@ -1,4 +1,4 @@
-"""The year in which the slide can end, and its last partial step."""
+"""Find the year in which the slide can end, and the size of its last, partial step."""
 
 from collections.abc import Callable
 
@@ -12,7 +12,7 @@ _HALVINGS = 60
 
 
 def balancing_ending(slide: SlideRule, surplus: Surplus, horizon: int) -> Ending | None:
-    """The shortest slide that leaves no deficit, or None if one up to row `horizon` is not enough.
+    """Return the shortest slide that leaves no deficit, or None if one up to row `horizon` is not enough.
 
     Enacted steps stand in full, whatever surplus they leave.
     """
@@ -24,14 +24,17 @@ def balancing_ending(slide: SlideRule, surplus: Surplus, horizon: int) -> Ending
 
 
 def balancing_fraction(slide: SlideRule, surplus: Surplus, row: int) -> float:
-    """The part of the year's step that brings the surplus to zero: none is too little, and all is enough."""
+    """Return the fraction of the year's step that brings the surplus to zero.
+
+    The caller has found that no step leaves a deficit, and that the whole step does not.
+    """
 
     def surplus_at(fraction: float) -> float:
         return surplus(slide.level(Ending(row, fraction)))
 
     if slide.last_step == "level":
         return surplus_at(0) / (surplus_at(0) - surplus_at(1))
-    # The floor stops a part of the rate at some ages and not at others, so the surplus has corners.
+    # The nominal floor stops a part of the rate at some ages and not at others, so the surplus has corners.
     short, enough = 0.0, 1.0
     for _ in range(_HALVINGS):
         middle = (short + enough) / 2

@@ -1,4 +1,4 @@
-"""From the yearly amounts in force at two year-ends to what is paid between them."""
+"""Turn the yearly amounts in force at two year-ends into what is paid between them."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from nenkin.axes import Floats
 
 
 class Timing(NamedTuple):
-    """Of a year's twelve months of pension, how many are paid at each amount."""
+    """This says how many of a year's twelve months of pension are paid at each amount."""
 
     last_year_end: float
     last_year_end_revised: float
@@ -22,7 +22,10 @@ AS_PAID = Timing(0, 0, 12)
 
 
 def payments_by_age(amount: Floats, revision: Floats, level: Floats, timing: Timing = IN_ARREARS) -> Floats:
-    """Shaped like `amount`, which is before the slide and may have further axes in front of year and age.
+    """Return each year's payments after the slide, by age.
+
+    The result is shaped like `amount`, which is before the slide and may have further axes in front of year
+    and age.
 
     `revision` and `level` may have fewer ages, so one column of each serves every age. Those who had reached
     the last age a year ago are paid nothing.
@@ -37,7 +40,7 @@ def payments_by_age(amount: Floats, revision: Floats, level: Floats, timing: Tim
 
 
 def payments(amount: Floats, revision: Floats, level: Floats, timing: Timing = IN_ARREARS) -> Floats:
-    """`payments_by_age`, of all ages together."""
+    """Return each year's payments after the slide, for all ages together."""
     total: Floats = payments_by_age(amount, revision, level, timing).sum(axis=-1)
     return total
 
@@ -45,12 +48,15 @@ def payments(amount: Floats, revision: Floats, level: Floats, timing: Timing = I
 def ageless_payments(
     amount: Floats, revision: Floats | float = 1.0, level: Floats | float = 1.0, timing: Timing = IN_ARREARS
 ) -> Floats:
-    """Where all three are by year alone. By default, for a benefit that is neither revised nor slid."""
+    """Return each year's payments of a benefit whose amount, revision and level do not depend on age.
+
+    By default, the benefit is neither revised nor reduced by the slide.
+    """
     by_age = np.stack([amount, np.zeros_like(amount)], axis=-1)
     revision, level = (np.broadcast_to(by_year, amount.shape[-1:]) for by_year in (revision, level))
     return payments(by_age, revision[:, np.newaxis], level[:, np.newaxis], timing)
 
 
 def _for_ages(table: Floats, ages: int) -> Floats:
-    """Younger ages read the first column."""
+    """Fit a table to a number of ages. Ages below its first take the first column."""
     return table[:, np.maximum(np.arange(table.shape[1] - ages, table.shape[1]), 0)]

@@ -1,4 +1,4 @@
-"""The macroeconomic slide: from its yearly rate to the level that it leaves each cohort."""
+"""Turn the rate of the macroeconomic slide (マクロ経済スライド) into the level of each cohort's pension."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,23 +21,30 @@ class Ending(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SlideRule:
-    """The defaults are the conventions of 2024. Those of 2004 are `carry_over=False, last_step="rate"`."""
+    """This says how the slide acts on pensions.
 
-    # By year. A full step divides pensions by 1 + rate.
+    The defaults are the conventions of 2024. Those of 2004 are `carry_over=False, last_step="rate"`.
+    """
+
+    # The slide rate of each year. A full step divides pensions by 1 + rate.
     rate: Floats
     # By year and age: the factor by which pensions would be revised with no slide.
     revision: Floats
-    # For all years, or by year.
+    # Each switch is one value for all years, or one for each year.
     nominal_floor: Switch = True
     carry_over: Switch = True
     # The factors that stand as facts at every age, for rows 1, 2 and so on.
     enacted: tuple[float, ...] = ()
-    # What the last year's fraction is of: each cohort's fall in level, or the rate before the floor.
+    # What the last year's fraction is of: each cohort's fall in level, or the rate before the nominal floor.
     last_step: Literal["level", "rate"] = "level"
 
     @cached_property
     def wanted(self) -> Floats:
-        """By year and age: the year's step with the cohort's carry-over, before the floor."""
+        """Return the step that is due by year and age, before the nominal floor.
+
+        It includes the cohort's carry-over (キャリーオーバー), which is what the floor stopped in earlier
+        years.
+        """
         carries = np.broadcast_to(np.logical_and(self.nominal_floor, self.carry_over), self.rate.shape)
         wanted = np.ones(self.revision.shape)
         carried = np.ones(self.revision.shape[1])
@@ -48,21 +55,21 @@ class SlideRule:
 
     @cached_property
     def divisor(self) -> Floats:
-        """By year and age: what the slide divides the revision by."""
+        """Return what the slide divides the revision by, by year and age."""
         divisor = np.array([self._allowed(wanted, row) for row, wanted in enumerate(self.wanted)])
         divisor[1 : len(self.enacted) + 1] /= np.array(self.enacted)[:, np.newaxis]
         return divisor
 
     @cached_property
     def endless_level(self) -> Floats:
-        """By year and age: the fraction of a pension that a slide with no end would leave."""
+        """Return the fraction of a pension that a slide with no end would leave, by year and age."""
         level = np.ones(self.revision.shape)
         for row in range(1, len(level)):
             level[row] = a_year_younger(level[row - 1]) / self.divisor[row]
         return level
 
     def level(self, ending: Ending) -> Floats:
-        """By year and age."""
+        """Return the fraction of a pension that the slide leaves if it has this ending, by year and age."""
         row, fraction = ending
         if self.last_step == "level" or fraction == 1:
             return ended(self.endless_level, ending)
@@ -73,13 +80,19 @@ class SlideRule:
         return ended(level, Ending(row))
 
     def _allowed(self, wanted: Floats, row: int) -> Floats:
-        """With the floor, the slide may cancel a rise but never causes or deepens a fall."""
-        floored = np.broadcast_to(self.nominal_floor, self.rate.shape)[row]
-        return np.maximum(1, np.minimum(wanted, self.revision[row]) if floored else wanted)
+        """Limit a step by the nominal floor (名目下限).
+
+        With it, the slide may cancel a rise in pensions, but it never causes or deepens a fall.
+        """
+        has_nominal_floor = np.broadcast_to(self.nominal_floor, self.rate.shape)[row]
+        return np.maximum(1, np.minimum(wanted, self.revision[row]) if has_nominal_floor else wanted)
 
 
 def ended(level: Floats, ending: Ending) -> Floats:
-    """A level whose slide stops early. Each cohort then keeps its own, and new pensioners take the last."""
+    """Return a level whose slide stops early.
+
+    Each cohort then keeps its own level, and new pensioners take that of the last new pensioners.
+    """
     row, fraction = ending
     last = (1 - fraction) * a_year_younger(level[max(row - 1, 0)]) + fraction * level[row]
     years_since = np.arange(len(level) - row)[:, np.newaxis]
@@ -87,5 +100,8 @@ def ended(level: Floats, ending: Ending) -> Floats:
 
 
 def a_year_younger(by_age: NDArray[Any]) -> NDArray[Any]:
-    """Last year's figure of each of this year's cohorts. New pensioners take over from last year's."""
+    """Return last year's figure for each of this year's cohorts.
+
+    New pensioners take the figure of last year's new pensioners.
+    """
     return np.concatenate([by_age[..., :1], by_age[..., :-1]], axis=-1)

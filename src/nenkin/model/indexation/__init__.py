@@ -1,4 +1,7 @@
-"""How an economy moves wages, yields and pensions, before the macroeconomic slide."""
+"""Derive wages, yields and the yearly revision of pensions (年金額の改定) from an economy.
+
+All of it is before the macroeconomic slide. The method is in docs/method/indexation.md.
+"""
 
 import numpy as np
 
@@ -22,6 +25,7 @@ __all__ = [
 
 
 def index_economy(economy: Economy, rules: Rules) -> Indexation:
+    """Return the nominal rates, revisions and indices that the stages need for one economy."""
     # An absurd economy is reported by the records, which name the first cell that is not finite.
     with np.errstate(all="ignore"):
         nominal = nominal_series(economy, rules)

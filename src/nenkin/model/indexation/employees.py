@@ -1,4 +1,4 @@
-"""The revisions and cumulative indices of employees' pensions."""
+"""Compute the revisions and cumulative indices of employees' pensions (厚生年金)."""
 
 import numpy as np
 
@@ -27,6 +27,7 @@ _UP_TO_OPENING = years(REVISION_YEAR.first, YEAR.first)
 
 
 def index_employees_pensions(economy: Economy, nominal: Nominal, rules: Rules) -> EmployeeIndexation:
+    """Return the revisions of the earnings-related and flat amounts, and the indices that revalue pay."""
     rounding = Rounding(round_scaled, rules.integer("indexation.last_rounded_year"))
     start = rules.entries("indexation.levels_2004")
     revisions = _revisions(economy, rules, rounding)
@@ -55,6 +56,7 @@ def index_employees_pensions(economy: Economy, nominal: Nominal, rules: Rules) -
 
 
 def _revisions(economy: Economy, rules: Rules, rounding: Rounding) -> Revisions:
+    """Return the yearly revisions, rounded as the two employee stages round them."""
     return yearly_revisions(
         economy,
         rules,
@@ -66,7 +68,7 @@ def _revisions(economy: Economy, rules: Rules, rounding: Rounding) -> Revisions:
 
 
 def _before_the_base_year(economy: Economy, rules: Rules) -> Floats:
-    """Pensions were frozen, and then followed prices."""
+    """Return the revisions up to 2004, when pensions were first frozen and then followed prices."""
     first = ECONOMY_YEAR.at(rules.integer("indexation.first_price_linked_year"))
     factor = np.ones(ECONOMY_YEAR.at(REVISION_YEAR.first))
     factor[first:] += economy.inflation[first - 1 : len(factor) - 1]
@@ -76,7 +78,7 @@ def _before_the_base_year(economy: Economy, rules: Rules) -> Floats:
 def _flat_revisions(
     economy: Economy, revisions: Revisions, factor: Floats, rules: Rules
 ) -> tuple[Floats, Floats]:
-    """The revision of flat amounts, without the floor and as paid."""
+    """Return the revision of flat amounts without the cohort guarantee, and then as paid with it."""
     follows_wages = REVISION_YEAR.values >= rules.integer("indexation.first_wage_linked_year")
     new = np.where(follows_wages, revisions.new, revisions.older)
     unrounded = _revisions(economy, rules, Rounding(round_scaled, last_year=0))
@@ -87,13 +89,17 @@ def _flat_revisions(
 
 
 def _former_revision(revisions: Revisions, former: Level, special: Level, factor: Floats) -> Floats:
+    """Return the revision of amounts under the former formula, which the special level held up at first."""
     revision = by_age(revisions.older, revisions.older)
     np.divide(former.now, special.before, out=revision, where=former.before < special.before)
     return np.where(former.now < special.now, factor, revision)
 
 
 def _former_revaluation(economy: Economy, revisions: Revisions, rounding: Rounding, rules: Rules) -> Floats:
-    """It undoes the growth of wages, except where pensions were kept from following wages down."""
+    """Return the factor that revalues each year's pay under the former formula.
+
+    It undoes the growth of wages, except in years when pensions were kept from following wages down.
+    """
     shielded = rules.series("indexation.follows_wages_down", REVISION_YEAR) == 0
     shielded &= (revisions.wage < revisions.price) & (revisions.wage < 1)
     price = np.where(shielded & (revisions.price >= 1), 1, 1 + years_ago(economy.inflation, 1))
@@ -103,11 +109,12 @@ def _former_revaluation(economy: Economy, revisions: Revisions, rounding: Roundi
 
 
 def _from_opening(factors: Floats, rounding: Rounding) -> Floats:
-    """An index of one in the projection's first year, from factors that end in its last."""
+    """Compound yearly factors into an index that is one in the projection's first year."""
     return np.append(1.0, rounding.compound(1.0, factors[-len(_AFTER_OPENING) :], _AFTER_OPENING))
 
 
 def _opening_flat_level(revision: Floats, rounding: Rounding, rules: Rules) -> float:
+    """Return the level of flat amounts in the projection's first year, after the slides up to that year."""
     slides = rules.series("indexation.early_slides", _UP_TO_OPENING)
     start = rules.entries("indexation.levels_2004")["flat_amounts"]
     return float(rounding.compound(start, revision[: len(slides)] * slides, _UP_TO_OPENING)[-1])

@@ -1,4 +1,4 @@
-"""Real rates to nominal ones."""
+"""Turn an economy's real rates into nominal ones."""
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from nenkin.model.indexation.output import Nominal
 
 
 def nominal_series(economy: Economy, rules: Rules) -> Nominal:
+    """Return nominal wage growth and yields, with the recorded figures in the years that have them."""
     recorded = ECONOMY_YEAR.values <= rules.integer("indexation.last_recorded_year")
 
     def nominal(real: Floats) -> Floats:

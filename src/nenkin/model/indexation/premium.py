@@ -1,4 +1,4 @@
-"""The index of the national premium, which is also the deflator behind constant prices."""
+"""Compute the index of the national premium, which is also the deflator behind constant prices."""
 
 import numpy as np
 
@@ -14,6 +14,7 @@ _PREMIUM_YEAR = years(REVISION_YEAR.first + 1, REVISION_YEAR.last)
 
 
 def premium_index(economy: Economy, rules: Rules) -> Floats:
+    """Return the premium's index (保険料改定率), which follows prices and mean real wages."""
     rounding = Rounding(round_decimal, rules.integer("indexation.premium_last_rounded_year"))
     price = 1 + years_ago(economy.inflation, 1)[:-1]
     mean = rounding.enacted(real_wage_mean(economy)[:-1], _PREMIUM_YEAR)

@@ -1,4 +1,4 @@
-"""The two yearly revisions: that of new pensioners, and that of older ones."""
+"""Compute the yearly revisions of new pensioners (新規裁定者) and of older ones (既裁定者)."""
 
 from typing import Annotated
 
@@ -12,27 +12,38 @@ from nenkin.model.indexation.rounding import Rounding
 
 
 class Revisions(Record):
-    """Yearly factors, and what they are made of."""
+    """These are the two yearly revisions and the factors that they are made of.
 
-    real_wage_mean: Annotated[Floats, REVISION_YEAR]  # {m}
-    disposable: Annotated[Floats, REVISION_YEAR]  # {d}
-    price: Annotated[Floats, REVISION_YEAR]  # P
-    wage: Annotated[Floats, REVISION_YEAR]  # W
-    new: Annotated[Floats, REVISION_YEAR]  # N
-    older: Annotated[Floats, REVISION_YEAR]  # O
+    The letters in brackets are the symbols in docs/method/indexation.md.
+    """
+
+    # The three-year mean growth of real wages (実質賃金変動率, m).
+    real_wage_mean: Annotated[Floats, REVISION_YEAR]
+    # The change in the share of pay that is disposable (可処分所得割合変化率, d).
+    disposable: Annotated[Floats, REVISION_YEAR]
+    # The change in prices of the year before (物価変動率, P).
+    price: Annotated[Floats, REVISION_YEAR]
+    # The change in net wages, which is the product of those three (名目手取り賃金変動率, W).
+    wage: Annotated[Floats, REVISION_YEAR]
+    # The revision of new pensioners, who follow wages (N).
+    new: Annotated[Floats, REVISION_YEAR]
+    # The revision of older pensioners, who follow prices, or wages if those rise less (O).
+    older: Annotated[Floats, REVISION_YEAR]
 
 
 def years_ago(series: Floats, lag: int) -> Floats:
-    """For each year of revision, an economy's value so many years earlier."""
+    """Return, for each year of revision, the value that a series had `lag` years earlier."""
     return series[ECONOMY_YEAR.span(REVISION_YEAR.first - lag, REVISION_YEAR.last - lag)]
 
 
 def real_wage_mean(economy: Economy) -> Floats:
+    """Return the geometric mean of real wage growth two, three and four years before each revision."""
     factor = 1 + economy.real_wage_growth
     return (years_ago(factor, 4) * years_ago(factor, 3) * years_ago(factor, 2)) ** (1 / 3)
 
 
 def disposable_income_factor(rules: Rules) -> Floats:
+    """Return the change in the disposable share of pay, from four years before each revision to three."""
     rate = rules.series("indexation.disposable_contribution_rate", ECONOMY_YEAR)
     share = rules.number("indexation.disposable_share") - rate / 2
     return years_ago(share, 3) / years_ago(share, 4)
@@ -47,7 +58,10 @@ def yearly_revisions(
     early_wage_mean: bool,
     rounded_price_in_wage_factor: bool,
 ) -> Revisions:
-    """The arguments are the points on which the official stages differ."""
+    """Return the revisions of new and older pensioners, from prices and net wages.
+
+    The keyword arguments are the points on which the official stages differ.
+    """
 
     def enacted(series: Floats) -> Floats:
         return rounding.enacted(series, REVISION_YEAR)

@@ -1,4 +1,4 @@
-"""Enacted revisions are rounded. The official stages do so in two ways, which differ only at ties."""
+"""Round enacted revisions. The official stages do so in two ways, which differ only at ties."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ _NEAR_A_TIE = 0.499999
 
 
 def round_scaled(values: Any, decimals: int = DECIMALS) -> Any:
-    """Scale, round halves away from zero, and scale back."""
+    """Round to some decimals by scaling up, rounding halves away from zero, and scaling back."""
     scale = 10.0**decimals
     scaled = values * scale
     whole = np.trunc(scaled)
@@ -23,7 +23,7 @@ def round_scaled(values: Any, decimals: int = DECIMALS) -> Any:
 
 
 def round_decimal(values: Any) -> Any:
-    """The decimal nearest to the exact binary value, as printing gives it."""
+    """Round to the three decimals that are nearest to the exact binary value, as printing does."""
     if np.ndim(values) == 0:
         return round(float(values), DECIMALS)
     scale = 10.0**DECIMALS
@@ -37,17 +37,18 @@ def round_decimal(values: Any) -> Any:
 
 @dataclass(frozen=True)
 class Rounding:
-    """One way of rounding, applied up to the last enacted year."""
+    """This applies one way of rounding to the years up to the last enacted one."""
 
     method: Callable[[Any], Any]
     last_year: int
 
     def enacted(self, series: Floats, axis: Axis) -> Floats:
+        """Return the series with its enacted years rounded."""
         count = self._enacted_years(axis)
         return np.concatenate([self.method(series[:count]), series[count:]])
 
     def compound(self, start: float, factors: Floats, axis: Axis) -> Floats:
-        """The running product, with each enacted year's value rounded before the next builds on it."""
+        """Return the running product, with each enacted year's value rounded before the next builds on it."""
         index = factors.copy()
         count = self._enacted_years(axis)
         level = start
@@ -57,4 +58,5 @@ class Rounding:
         return index
 
     def _enacted_years(self, axis: Axis) -> int:
+        """Count the years of the axis that are enacted."""
         return min(max(self.last_year + 1 - axis.first, 0), len(axis))

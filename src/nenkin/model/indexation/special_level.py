@@ -1,4 +1,4 @@
-"""The special level: for a decade, pensions were held above what the statute gave."""
+"""Compute the special level (特例水準), which held pensions above the statutory level until 2014."""
 
 from dataclasses import dataclass
 
@@ -15,18 +15,22 @@ from nenkin.model.indexation.rounding import DECIMALS, LEVEL_DECIMALS, round_sca
 
 @dataclass(frozen=True)
 class Level:
-    """A table by year of revision and age, with each cell's cohort a year earlier."""
+    """This pairs a table by year of revision and age with each cell's value for its cohort a year earlier."""
 
     now: Floats
     before: Floats
 
     @classmethod
     def starting_from(cls, start: Floats | float, table: Floats) -> "Level":
+        """Pair a table with its earlier values, given those of the year before its first."""
         return cls(table, predecessors(table, start))
 
 
 def special_factor(economy: Economy, revisions: Revisions, rules: Rules) -> Floats:
-    """The level's yearly factor: it falls only when prices pass their last low, and is then phased out."""
+    """Return the special level's yearly factor.
+
+    The level falls only when prices go below their last low. It is then phased out, and is zero afterwards.
+    """
     first_cut = REVISION_YEAR.at(rules.integer("indexation.special_level_first_cut_year"))
     end = REVISION_YEAR.at(rules.integer("indexation.special_level_end_year"))
     factor = np.zeros((len(REVISION_YEAR), len(REVISION_AGE)))
@@ -42,6 +46,7 @@ def special_factor(economy: Economy, revisions: Revisions, rules: Rules) -> Floa
 
 
 def special_earnings_level(factor: Floats, rules: Rules) -> Level:
+    """Return the special level of earnings-related pensions."""
     start = rules.entries("indexation.levels_2004")["special_earnings"]
     resets = rules.entries("indexation.special_earnings_reset")
     enacted = {REVISION_YEAR.at(int(year)): level for year, level in resets.items()}
@@ -49,7 +54,7 @@ def special_earnings_level(factor: Floats, rules: Rules) -> Level:
 
 
 def special_flat_amount(factor: Floats, rules: Rules) -> Level:
-    """In units of rounding."""
+    """Return the full basic pension at the special level, in hundreds of yen."""
     start = rules.entries("indexation.levels_2004")["special_flat"]
     base = rules.entries("indexation.flat_amounts_2004")["special"] / rules.number("indexation.amount_unit")
     index = _compound(start, factor, DECIMALS, {})
@@ -57,7 +62,7 @@ def special_flat_amount(factor: Floats, rules: Rules) -> Level:
 
 
 def paid_revision(statutory: Level, special: Level, factor: Floats, last_rounded_year: int) -> Floats:
-    """The yearly change in whichever of the two levels is the higher."""
+    """Return the yearly change in what is paid, which is the higher of the two levels."""
     revision = np.maximum(statutory.now, special.now) / np.maximum(statutory.before, special.before)
     enacted = REVISION_YEAR.span(last=last_rounded_year)
     was_statutory = statutory.before[enacted] >= special.before[enacted]
@@ -66,6 +71,7 @@ def paid_revision(statutory: Level, special: Level, factor: Floats, last_rounded
 
 
 def _compound(start: float, factor: Floats, decimals: int, enacted: dict[int, float]) -> Floats:
+    """Compound and round the factors along each cohort. A year in `enacted` takes its given level instead."""
     table = np.zeros_like(factor)
     younger = one_year_younger(REVISION_AGE)
     level = np.full(len(REVISION_AGE), start)

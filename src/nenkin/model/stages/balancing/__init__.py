@@ -1,1 +1,1 @@
-"""What `basic` and `employee_accounts` share: the slide, and an account held to its target."""
+"""This package holds what `basic` and `employee_accounts` share: the slide, and the test of balance."""

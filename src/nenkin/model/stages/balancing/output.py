@@ -1,4 +1,4 @@
-"""A slide and its outcome, as both balancing stages report them."""
+"""Both balancing stages report their slide and its outcome in these records."""
 
 from dataclasses import dataclass
 from typing import Annotated
@@ -10,7 +10,7 @@ from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, RESULT_YEAR, Floats, Record, 
 from nenkin.model.finance.slide import Ending, ended
 from nenkin.model.indexation.output import REVISION_AGE
 
-# Of those paid in a year, at its end. The first age holds everyone younger too.
+# The ages, at the end of a year, of those who are paid in it. The first age includes everyone younger.
 PAYMENT_AGE = ages(PENSION_AGE.first + 1, PENSION_AGE.last)
 
 _LEAST_STEP = 1e-13
@@ -19,23 +19,28 @@ _ROUNDING = 1e-9
 
 
 class Slide(Record):
+    """This is the level at which the macroeconomic slide leaves pensions, by year and age."""
+
     # The fraction of an unadjusted pension that the slide leaves. Younger pensioners take the first age's.
     level: Annotated[Floats, ACCOUNT_YEAR, REVISION_AGE]
 
     @property
     def end_year(self) -> int:
-        """The last year in which new pensioners' level falls. No answer if the account is unbalanced."""
+        """Return the last year in which new pensioners' level falls (調整終了年度).
+
+        The year has no meaning if the account is not balanced.
+        """
         falls = -np.diff(self.level[:, 0]) > _LEAST_STEP
         return int(ACCOUNT_YEAR.values[1:][falls].max(initial=ACCOUNT_YEAR.first))
 
     def ended(self, year: int, fraction: float) -> "Slide":
-        """This slide with a fraction of its step in a year, and no step after it."""
+        """Return this slide with only a fraction of its step in a year, and no step after it."""
         return Slide(ended(self.level, Ending(ACCOUNT_YEAR.at(year), fraction)))
 
 
 @dataclass(frozen=True)
 class Outlook:
-    """How an account stands against its target."""
+    """This says how an account stands against its target."""
 
     balanced: bool
     # Yen by which the opening reserve of the horizon's year exceeds the target.
@@ -45,6 +50,7 @@ class Outlook:
 
 
 def outlook_of(reserve: Floats, outgo: Floats, rules: Rules) -> Outlook:
+    """Say whether the reserve meets its target at the horizon (財政均衡), and when it first runs out."""
     horizon = ACCOUNT_YEAR.at(rules.integer("balance.horizon_year"))
     surplus = reserve[horizon - 1] - rules.number("balance.target_reserve_ratio") * outgo[horizon]
     rounding = _ROUNDING * np.abs(outgo)

@@ -1,4 +1,4 @@
-"""Rules and series in the form that both balancing kernels take: legacy/common/tables.h."""
+"""Lay out rules and series as both balancing kernels take them, in legacy/common/tables.h."""
 
 from typing import Any
 
@@ -14,18 +14,19 @@ MONTHS = 12
 
 
 def in_account_years(array: Floats, axis: Axis) -> Floats:
-    """Of an array whose first axis is a longer run of years."""
+    """Select the accounts' years from an array whose first axis is a longer run of years."""
     return array[axis.part(ACCOUNT_YEAR)]
 
 
 def at_youngest_age(amount: Floats) -> Floats:
-    """As a table by age, for pensions that are revised alike at every age."""
+    """Make a table by age with the whole amount at the first age, for pensions revised alike at all ages."""
     table = np.zeros((len(ACCOUNT_YEAR), len(PENSION_AGE)))
     table[:, 0] = amount
     return table
 
 
 def administration_terms(rules: Rules, rule: str) -> dict[str, Any]:
+    """Return the recorded administration cost (事務費), and the position of its last recorded year."""
     return {
         "recorded_administration": rules.series(rule, ACCOUNT_YEAR),
         "last_recorded_year": ACCOUNT_YEAR.at(max(rules.entries(rule))),
@@ -35,7 +36,10 @@ def administration_terms(rules: Rules, rule: str) -> dict[str, Any]:
 def slide_terms(
     rules: Rules, rate: Floats, *, end_year: int, unbalanced_end_year: int, given: Slide | None
 ) -> dict[str, Any]:
-    """An `end_year` of 0 has it solved. A `given` slide overrides both."""
+    """Gather the slide's rate, its nominal floor and carry-over, and the target that decides its end.
+
+    With an `end_year` of 0, the kernel solves for the year. A `given` slide is applied as it is.
+    """
     last_enacted = max(rules.entries("slide.enacted"))
 
     def position(year: int, name: str) -> int:

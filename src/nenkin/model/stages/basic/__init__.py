@@ -1,4 +1,7 @@
-"""The basic pension: its cost shared among the schemes, and the National Pension's account."""
+"""Stage `basic` shares the cost of the basic pension (基礎年金) among the schemes.
+
+It also projects the National Pension's account (国民年金勘定), and finds the slide that balances it.
+"""
 
 from nenkin.model.stages.basic.inputs import BasicInputs, read_inputs
 from nenkin.model.stages.basic.output import Basic

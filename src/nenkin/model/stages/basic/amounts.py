@@ -1,4 +1,4 @@
-"""Year-end amounts of the basic pension, corrected and gathered from the two benefit stages."""
+"""Gather the year-end amounts of the basic pension from the two benefit stages, and correct them."""
 
 from typing import NamedTuple
 
@@ -19,6 +19,8 @@ from nenkin.model.stages.national.output import BASIC_ITEM, National
 
 
 class _Item(NamedTuple):
+    """This says where one of the National Pension's items belongs in the basic pension's tables."""
+
     law: str
     kind: str
     part: str
@@ -51,13 +53,18 @@ _NATIONAL_ITEMS = {
 
 
 class YearEndAmounts(NamedTuple):
-    pensions: Floats  # B, by payer, kind, part, year and age
-    special_subsidy: Floats  # S, by part, year and age
+    """These are the yearly amounts in force at the end of each year, before the slide."""
+
+    # All basic pensions, by payer, kind, part, year and age.
+    pensions: Floats
+    # What the state pays directly (特別国庫負担), by part, year and age.
+    special_subsidy: Floats
 
 
 def year_end_amounts(
     national: National, employees: EmployeeBenefits, correction: Floats, rules: Rules
 ) -> YearEndAmounts:
+    """Return the basic pensions of all schemes, and the part of them that the state pays directly."""
     factor = _factors(correction)
     by_age = (len(BASIC_PART), len(ACCOUNT_YEAR), len(PENSION_AGE))
     pensions, special_subsidy = np.zeros((len(PAYER), len(BASIC_KIND), *by_age)), np.zeros(by_age)
@@ -81,7 +88,7 @@ def year_end_amounts(
 
 
 def _factors(correction: Floats) -> Floats:
-    """By payer, law, kind and year."""
+    """Return the factors that bring amounts to recent actual spending, by payer, law, kind and year."""
     factor = np.ones((len(PAYER), len(LAW), len(BASIC_KIND), len(ACCOUNT_YEAR)))
     factor[:, LAW.at("new")] = correction[CORRECTION.part(BASIC_KIND)]
     for payer in ("national", "private"):

@@ -1,4 +1,4 @@
-"""The stage's own input files: docs/reference/formats/basic.md."""
+"""Read the stage's own input files, which docs/formats/basic.md describes."""
 
 from typing import Annotated
 
@@ -17,17 +17,19 @@ _YEN_PER_LOAN_UNIT = 1e6
 
 
 class BasicInputs(Record):
-    # Yen a month; the first at the 2004 level.
+    """These are the premiums, loan repayments and corrections that the stage reads from files."""
+
+    # Both premiums are in yen a month. The ordinary one is at the level of 2004.
     premium: Annotated[Floats, ACCOUNT_YEAR]
     additional_premium: Annotated[Floats, ACCOUNT_YEAR]
-    # Of housing loans, in yen.
+    # Repayments of housing loans, in yen.
     loan_repayments: Annotated[Floats, ACCOUNT_YEAR]
     # Factors that bring year-end amounts to recent actual spending. The first three are for the new law.
     correction: Annotated[Floats, CORRECTION, ACCOUNT_YEAR]
 
 
 def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> BasicInputs:
-    """No variant or rule chooses among this stage's files."""
+    """Read the stage's three files, which are the same for all variants and rules."""
     premium, additional_premium = _read_premiums(folder)
     return BasicInputs(
         premium=premium,
@@ -38,6 +40,7 @@ def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> BasicI
 
 
 def _read_premiums(folder: InputFolder) -> Floats:
+    """Read the monthly premium and the additional premium (付加保険料) of each year."""
     sheet = folder.sheet("bas/base_data/hoken17000.csv")
     premiums = sheet.take(len(ECONOMY_YEAR), (1, 2), keys={0: ECONOMY_YEAR.values})
     sheet.finish()
@@ -45,6 +48,7 @@ def _read_premiums(folder: InputFolder) -> Floats:
 
 
 def _read_loan_repayments(folder: InputFolder) -> Floats:
+    """Read the repayments of housing loans in each year, and convert them to yen."""
     sheet = folder.sheet("bas/base_data/yuushi2024.csv")
     repayments = sheet.take(len(ACCOUNT_YEAR), 1, keys={0: ACCOUNT_YEAR.values})
     sheet.finish()
@@ -52,6 +56,7 @@ def _read_loan_repayments(folder: InputFolder) -> Floats:
 
 
 def _read_correction(folder: InputFolder) -> Floats:
+    """Read the factors that bring amounts to actual spending (実績補正). They are one in later years."""
     sheet = folder.sheet("bas/base_data/zisseki_hosei.csv")
     correction = np.ones((len(YEAR), len(CORRECTION)))
     correction[:_CORRECTED_YEARS] = sheet.take(

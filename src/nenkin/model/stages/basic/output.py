@@ -1,4 +1,7 @@
-"""What the stage gives, in nominal yen. Payments and account lines are zero in the opening year."""
+"""These records are the stage's results, in nominal yen.
+
+Payments and account lines are zero in the opening year.
+"""
 
 from typing import Annotated
 
@@ -10,20 +13,20 @@ PAYER = Axis("scheme", ("national", *SCHEME.labels))
 
 
 class BasicPayments(Record):
-    """A year's payments: basic.csv, whose other columns are sums of these."""
+    """These are each year's payments. The other columns of basic.csv are sums of them."""
 
-    # By the scheme in which they were earned.
+    # Benefits, by the scheme in which they were earned.
     benefits: Annotated[Floats, PAYER, BASIC_KIND, ACCOUNT_YEAR]
-    # Each scheme's share of the pooled cost, and the part of that which the state pays.
+    # Each scheme's share of the pooled cost (基礎年金拠出金), and the part that the state pays (国庫負担).
     contribution: Annotated[Floats, PAYER, ACCOUNT_YEAR]
     state_subsidy: Annotated[Floats, PAYER, ACCOUNT_YEAR]
-    # Monthly, with the state's part.
+    # The pooled cost a month for each contributor (拠出金単価), with the state's part.
     contribution_per_head: Annotated[Floats, ACCOUNT_YEAR]
     special_subsidy: Annotated[Floats, ACCOUNT_YEAR]
 
 
 class NationalAccount(Record):
-    """The columns of national.csv."""
+    """This is the National Pension's account, with the columns of national.csv."""
 
     income: Annotated[Floats, ACCOUNT_YEAR]
     contributions: Annotated[Floats, ACCOUNT_YEAR]
@@ -36,12 +39,12 @@ class NationalAccount(Record):
     other_outgo: Annotated[Floats, ACCOUNT_YEAR]
     reserve: Annotated[Floats, ACCOUNT_YEAR]
     reserve_ratio: Annotated[Floats, ACCOUNT_YEAR]
-    # At the 2004 level.
+    # The premium at the level of 2004.
     monthly_premium: Annotated[Floats, ACCOUNT_YEAR]
 
 
 class SharedCost(Record):
-    """What `employee_accounts` takes, before the slide."""
+    """This is the pooled cost before the slide, with each scheme's share, for stage `employee_accounts`."""
 
     # Yearly amounts at the end of the year, less the special subsidy.
     pooled: Annotated[Floats, BASIC_PART, ACCOUNT_YEAR, PENSION_AGE]
@@ -51,9 +54,9 @@ class SharedCost(Record):
 
 
 class NationalLines(Record):
-    """What the National Pension brings into a joint account besides its share of the pooled cost."""
+    """The National Pension brings these lines into a joint account, besides its share of the pooled cost."""
 
-    # With the child-care transfer.
+    # Premiums, with the transfer that makes up for the childcare exemption.
     contributions: Annotated[Floats, ACCOUNT_YEAR]
     own_subsidy: Annotated[Floats, ACCOUNT_YEAR]
     other_income: Annotated[Floats, ACCOUNT_YEAR]
@@ -66,17 +69,22 @@ class NationalLines(Record):
 
 
 class BasicByAge(Record):
+    """This splits the basic pension's payments by the age of the pensioner."""
+
     # A year's payments after the slide, from all schemes.
     benefits: Annotated[Floats, BASIC_KIND, ACCOUNT_YEAR, PAYMENT_AGE]
 
 
 class Basic(Record):
-    """Under aligned adjustment, and for past service, the account's reserve and outlook mean nothing."""
+    """This is the stage's whole result.
+
+    Under aligned adjustment, and for past service, the account's reserve and outlook have no meaning.
+    """
 
     slide: Slide
     adjusted: BasicPayments
     unadjusted: BasicPayments
-    # Yearly means; those of `national` are the payers of category 1.
+    # Yearly means of the contributors (拠出金算定対象者). Those of `national` are the payers of category 1.
     contributors: Annotated[Floats, PAYER, ACCOUNT_YEAR]
     account: NationalAccount
     outlook: Outlook

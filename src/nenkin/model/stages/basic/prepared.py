@@ -1,4 +1,4 @@
-"""What the stage needs that no economy changes."""
+"""Prepare the parts of the stage's input that are the same for every economy."""
 
 from typing import Annotated
 
@@ -13,6 +13,8 @@ from nenkin.model.stages.insured.output import INSURED_AGE, SLIDE_YEAR, Insured
 
 
 class PreparedBasic(Record):
+    """This holds the inputs, the slide rate and the head counts, which no economy changes."""
+
     inputs: BasicInputs
     slide_rate: Annotated[Floats, ACCOUNT_YEAR]
     # Means of two year-ends. An employee scheme's contributors are its members and their dependent spouses.
@@ -21,6 +23,7 @@ class PreparedBasic(Record):
 
 
 def prepare(inputs: BasicInputs, insured: Insured, rules: Rules) -> PreparedBasic:
+    """Count each employee scheme's contributors and the insured of category 1, as yearly means."""
     first, last = rules.labelled("basic.contribution_ages", ("first", "last"))
     age = INSURED_AGE.values
     counted = (age >= first) & (age <= last + added_years(rules, YEAR.values)[:, np.newaxis])
@@ -34,5 +37,6 @@ def prepare(inputs: BasicInputs, insured: Insured, rules: Rules) -> PreparedBasi
 
 
 def _yearly_mean(at_year_end: Floats) -> Floats:
+    """Return the mean of the counts at the start and at the end of each year."""
     opening = YEAR.span(ACCOUNT_YEAR.first - 1, ACCOUNT_YEAR.last - 1)
     return (at_year_end[..., opening] + at_year_end[..., YEAR.part(ACCOUNT_YEAR)]) / 2

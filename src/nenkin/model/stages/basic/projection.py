@@ -40,7 +40,11 @@ def project(
     *,
     given: Slide | None = None,
 ) -> Basic:
-    """A `given` slide is applied instead of solving for one: the joint one, or that behind past service."""
+    """Project the basic pension and the National Pension's account, with the slide that balances it.
+
+    A `given` slide is applied instead of solving for one. It is the joint slide of aligned adjustment, or the
+    slide with which past service is valued.
+    """
     amounts = year_end_amounts(national, employees, prepared.inputs.correction, rules)
     contributors = np.vstack([national.category1_payers, prepared.employee_contributors])
     state_share = rules.series("basic.state_share", ACCOUNT_YEAR)
@@ -78,6 +82,7 @@ def project(
 def _national_terms(
     prepared: PreparedBasic, national: National, premium: Floats, indexation: Indexation, rules: Rules
 ) -> dict[str, Any]:
+    """Gather the National Pension's own income and outgo, in the form that the kernel takes."""
     return {
         "opening_reserve": rules.number("basic.starting_reserve"),
         "yield": in_account_years(indexation.nominal.national_yield, ECONOMY_YEAR),
@@ -102,6 +107,7 @@ def _national_terms(
 def _national_lines(
     own: dict[str, Floats], special_subsidy: Floats, national: National, rules: Rules
 ) -> NationalLines:
+    """Gather the lines that the National Pension brings into a joint account."""
     widows = national.widow_pension.copy()
     if rules.keeps_slip("aligned_omits_old_widows"):
         widows[WIDOW_PENSION.span("old_law_paid", "old_law_exempt")] = 0

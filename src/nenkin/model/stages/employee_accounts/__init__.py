@@ -1,4 +1,7 @@
-"""The accounts of the employee schemes, and the replacement rate."""
+"""Stage `employee_accounts` projects the accounts of the employee schemes (厚生年金).
+
+It finds the earnings-related slide that balances them, and computes the replacement rate.
+"""
 
 from nenkin.model.stages.employee_accounts.inputs import AccountInputs, read_inputs
 from nenkin.model.stages.employee_accounts.output import EmployeeAccounts

@@ -1,4 +1,7 @@
-"""The model household: a man on the average wage, and a wife with the basic pension alone."""
+"""Compute the model household's pension (モデル年金) and its replacement rate (所得代替率).
+
+The household is a man on the average wage, and a wife who has the basic pension alone.
+"""
 
 import numpy as np
 
@@ -15,6 +18,7 @@ _MODEL_YEARS = ACCOUNT_YEAR.part(MODEL_YEAR)
 def replacement(
     basic: Slide, earnings: Slide, slide_rate: Floats, indexation: Indexation, rules: Rules
 ) -> Replacement:
+    """Return the model pension at 65 in each year, and its ratio to men's net wage."""
     growth = _net_wage_index(indexation, rules)
     gross_wage = rules.number("employee_accounts.model_wage")
     net_wage = _whole_yen(gross_wage * rules.number("employee_accounts.model_net_share")) * growth
@@ -42,7 +46,7 @@ def replacement(
 
 
 def _net_wage_index(indexation: Indexation, rules: Rules) -> Floats:
-    """1 in the first year. Each later year takes the growth of the year before."""
+    """Return the index of net wages, which starts at 1. Each year takes the growth of the year before."""
     year = MODEL_YEAR.values[:-1]
 
     def net_share(year: np.ndarray) -> Floats:
@@ -54,13 +58,16 @@ def _net_wage_index(indexation: Indexation, rules: Rules) -> Floats:
 
 
 def _gain_over_wages(indexation: Indexation) -> Floats:
-    """What pensions have gained since the first year by not following wages down: 1 under current law."""
+    """Return what pensions have gained by not following wages down, which is 1 under current law."""
     yearly = indexation.employees.gain_over_wages[REVISION_YEAR.span(MODEL_YEAR.first + 1, MODEL_YEAR.last)]
     return np.cumprod(np.append(1, yearly))
 
 
 def _earnings_pension(gain: Floats, rules: Rules) -> Floats:
-    """At the first year's wages. Each year of the career keeps its accrual rate, and all later gains."""
+    """Return the husband's monthly earnings-related pension (老齢厚生年金), at the wages of 2024.
+
+    Each year of his career keeps its own accrual rate, and has all later gains over wages.
+    """
     years_worked = rules.integer("employee_accounts.model_years")
     career = MODEL_YEAR.values[:, np.newaxis] - np.arange(1, years_worked + 1)
     revalued_wage = rules.number("employee_accounts.model_wage") * rules.number(
@@ -71,7 +78,7 @@ def _earnings_pension(gain: Floats, rules: Rules) -> Floats:
 
 
 def _basic_pensions(rules: Rules) -> Floats:
-    """At the first year's wages."""
+    """Return the model couple's two monthly basic pensions (老齢基礎年金), at the wages of 2024."""
     current_law = rules.entries("indexation.flat_amounts_2004")["statutory"]
     reform = rules.series("pension.full_basic_amount", MODEL_YEAR) / current_law
     amount = rules.number("employee_accounts.model_basic_pensions")
@@ -79,4 +86,5 @@ def _basic_pensions(rules: Rules) -> Floats:
 
 
 def _whole_yen(amount: Floats | float) -> Floats:
+    """Round to whole yen, with halves rounded up."""
     return np.floor(np.asarray(amount) + 0.5)

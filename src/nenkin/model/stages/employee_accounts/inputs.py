@@ -1,4 +1,4 @@
-"""The stage's one input file: docs/reference/formats/employee-accounts.md."""
+"""Read the stage's one input file, which docs/formats/employee-accounts.md describes."""
 
 from typing import Annotated
 
@@ -13,12 +13,14 @@ _LOAN_YEAR = years(2022, 2055)
 
 
 class AccountInputs(Record):
-    # Of the private scheme, in yen.
+    """This is what the stage reads from its file."""
+
+    # The private scheme's receipts from loans, in yen.
     loan_receipts: Annotated[Floats, ACCOUNT_YEAR]
 
 
 def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> AccountInputs:
-    """No variant or rule chooses among this stage's files."""
+    """Read the receipts from loans, which are the same for all variants and rules."""
     sheet = folder.sheet("emp/data/ez-arev/nof2024.csv")
     receipts = np.zeros(len(ACCOUNT_YEAR))
     receipts[ACCOUNT_YEAR.part(_LOAN_YEAR)] = sheet.take(

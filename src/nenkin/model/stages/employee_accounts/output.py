@@ -1,4 +1,7 @@
-"""What the stage gives, in nominal yen and persons. Account lines are zero in the opening year."""
+"""These records are the stage's results, in nominal yen and persons.
+
+Account lines are zero in the opening year.
+"""
 
 from typing import Annotated
 
@@ -12,7 +15,10 @@ MODEL_YEAR = years(RESULT_YEAR.first, ACCOUNT_YEAR.last)
 
 
 class SchemeAccounts(Record):
-    """The columns of employees.csv. Under aligned adjustment the National Pension is within `private`."""
+    """These are the schemes' accounts, with the columns of employees.csv.
+
+    Under aligned adjustment, `private` includes the National Pension.
+    """
 
     income: Annotated[Floats, ACCOUNT_SCHEME, ACCOUNT_YEAR]
     contributions: Annotated[Floats, ACCOUNT_SCHEME, ACCOUNT_YEAR]
@@ -29,7 +35,10 @@ class SchemeAccounts(Record):
 
 
 class UnadjustedLines(Record):
-    """The columns of employees_unadjusted.csv: with no slide at all."""
+    """These lines are as they would be with no slide at all.
+
+    They are the columns of employees_unadjusted.csv.
+    """
 
     benefits: Annotated[Floats, ACCOUNT_SCHEME, ACCOUNT_YEAR]
     basic_contribution: Annotated[Floats, ACCOUNT_SCHEME, ACCOUNT_YEAR]
@@ -37,14 +46,17 @@ class UnadjustedLines(Record):
 
 
 class Beneficiaries(Record):
-    """The columns of beneficiaries.csv: means of two year-ends."""
+    """These head counts are means of two year-ends. They are the columns of beneficiaries.csv."""
 
     insured: Annotated[Floats, ACCOUNT_SCHEME, ACCOUNT_YEAR]
     pensioners: Annotated[Floats, ACCOUNT_SCHEME, PENSIONER_KIND, ACCOUNT_YEAR]
 
 
 class Replacement(Record):
-    """The columns of replacement.csv. Amounts are monthly, and on the 40-year basis."""
+    """These are the model household's figures, with the columns of replacement.csv.
+
+    Amounts are monthly, and on the 40-year basis.
+    """
 
     slide_rate: Annotated[Floats, MODEL_YEAR]
     net_wage: Annotated[Floats, MODEL_YEAR]
@@ -57,16 +69,20 @@ class Replacement(Record):
 
 
 class BenefitsByAge(Record):
+    """This splits the schemes' payments by the age of the pensioner."""
+
     # A year's payments after the slide.
     benefits: Annotated[Floats, SCHEME, BENEFIT_PART, ACCOUNT_YEAR, PAYMENT_AGE]
 
 
 class EmployeeAccounts(Record):
+    """This is the stage's whole result."""
+
     earnings_slide: Slide
-    # The final one. Under aligned adjustment, `basic` runs again with this level.
+    # The basic pension's final slide. Under aligned adjustment, `basic` runs again with this level.
     basic_slide: Slide
     accounts: SchemeAccounts
-    # Of scheme `all`.
+    # How the four schemes together stand against their target.
     outlook: Outlook
     unadjusted: UnadjustedLines
     beneficiaries: Beneficiaries

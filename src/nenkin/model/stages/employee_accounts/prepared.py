@@ -1,4 +1,4 @@
-"""What the stage needs that no economy changes."""
+"""Prepare the parts of the stage's input that are the same for every economy."""
 
 from typing import Annotated
 
@@ -10,9 +10,12 @@ from nenkin.model.stages.insured.output import SLIDE_YEAR, Insured
 
 
 class PreparedAccounts(Record):
+    """This holds the inputs and the slide rate, which no economy changes."""
+
     inputs: AccountInputs
     slide_rate: Annotated[Floats, ACCOUNT_YEAR]
 
 
 def prepare(inputs: AccountInputs, insured: Insured, rules: Rules) -> PreparedAccounts:
+    """Pair the stage's inputs with the slide rate of the accounts' years."""
     return PreparedAccounts(inputs, in_account_years(insured.slide_rate, SLIDE_YEAR))

@@ -35,7 +35,10 @@ def project(
     *,
     given: Slide | None = None,
 ) -> EmployeeAccounts:
-    """A `given` slide is applied instead of solving for the earnings-related one, or for the joint one."""
+    """Project the schemes' accounts with the slide that balances them, and the replacement rate.
+
+    A `given` slide is applied instead of solving for the earnings-related one, or for the joint one.
+    """
     arguments = _arguments(prepared, employees, basic, indexation, rules)
     arguments["slide"] = slide_terms(
         rules,
@@ -73,6 +76,7 @@ def _arguments(
     indexation: Indexation,
     rules: Rules,
 ) -> dict[str, Any]:
+    """Gather all that the kernel takes, except the terms of the slide."""
     cost = basic.shared_cost
     return {
         "schemes": [
@@ -92,7 +96,10 @@ def _arguments(
 
 
 def fixed_end_year(rules: Rules) -> int:
-    """Either pension's fixed end year ends a joint slide."""
+    """Return the year in which the rules end the slide, or 0 if it is to be solved for.
+
+    Under aligned adjustment (調整期間の一致), either pension's fixed end year ends the joint slide.
+    """
     earnings, basic = rules.integer("balance.end_year_earnings"), rules.integer("balance.end_year_basic")
     if not rules.switch("balance.aligned"):
         return earnings
@@ -105,8 +112,10 @@ def fixed_end_year(rules: Rules) -> int:
 
 
 def unbalanced_end_year(rules: Rules) -> int:
+    """Return the year until which the slide runs if no end year balances the account."""
     return max(rules.integer("employee_accounts.unbalanced_end_year"), rules.integer("balance.horizon_year"))
 
 
 def with_total(by_scheme: Floats) -> Floats:
+    """Put the sum of the schemes in front of a table by scheme."""
     return np.concatenate([by_scheme.sum(axis=0, keepdims=True), by_scheme])

@@ -1,4 +1,4 @@
-"""Each scheme's terms, in the form that the kernel takes: legacy/employee_accounts/employee_accounts.h."""
+"""Lay out each scheme's terms as the kernel takes them, in legacy/employee_accounts/employee_accounts.h."""
 
 from typing import Any
 
@@ -16,6 +16,7 @@ from nenkin.model.stages.employee_benefits.output import EmployeeBenefits
 def scheme_terms(
     name: str, inputs: AccountInputs, employees: EmployeeBenefits, cost: SharedCost, rules: Rules
 ) -> dict[str, Any]:
+    """Gather one scheme's reserve, pay, contribution rate, pensions and share of the basic pension."""
     scheme, payer = SCHEME.at(name), PAYER.at(name)
     return {
         "opening_reserve": rules.entries("employee_accounts.opening_reserve")[name],
@@ -37,6 +38,7 @@ def scheme_terms(
 
 
 def newcomer_payroll(employees: EmployeeBenefits, rules: Rules) -> dict[str, Any]:
+    """Gather the pay of those whom wider coverage brings in, for the year in which they join."""
     times = len(SCHEME) if rules.keeps_slip("newcomer_pay_cap_compounded") else 1
     return {
         "pay": employees.newcomer_pay,
@@ -48,7 +50,7 @@ def newcomer_payroll(employees: EmployeeBenefits, rules: Rules) -> dict[str, Any
 
 
 def national_terms(basic: Basic, rules: Rules) -> dict[str, Any]:
-    """What aligned adjustment adds. The kernel does not look at it otherwise."""
+    """Gather the National Pension's lines, which the kernel reads only under aligned adjustment."""
     lines = basic.national_lines
     if lines is None:
         if rules.switch("balance.aligned"):
@@ -70,11 +72,12 @@ def national_terms(basic: Basic, rules: Rules) -> dict[str, Any]:
 
 
 def _no_lines() -> NationalLines:
+    """Return National Pension lines that are all zero."""
     return NationalLines(**{name: np.zeros([*map(len, axes)]) for name, axes in NationalLines.axes().items()})
 
 
 def cap_factor(rules: Rules, share_in_first_year: float) -> Floats:
-    """By sex and year."""
+    """Return the factor by which a higher cap (標準報酬月額の上限) raises pay, by sex and year."""
     rise = [rules.number(f"pay_cap.multiplier_{sex}") - 1 for sex in SEX.labels]
     elapsed = ACCOUNT_YEAR.values - rules.integer("pay_cap.start_year")
     return 1 + np.outer(rise, np.heaviside(elapsed, share_in_first_year))

@@ -1,4 +1,4 @@
-"""Stage `insured`: who is insured, by category, sex and age, and the slide rate.
+"""Stage `insured` projects the insured persons (被保険者) by category, sex and age, and the slide rate.
 
 Nothing here depends on the economy, so one result serves every economy.
 """
@@ -21,6 +21,11 @@ __all__ = ["Insured", "InsuredInputs", "project", "read_inputs"]
 
 
 def project(inputs: InsuredInputs, rules: Rules) -> Insured:
+    """Project the insured persons and the slide rate.
+
+    If the contribution period is extended, the kernel runs twice, because the slide rate follows the counts
+    without the extension.
+    """
     unextended = _run_kernel(inputs, rules, extended=False)
     in_force = _run_kernel(inputs, rules, extended=True) if extension_years(rules) else unextended
     return Insured(
@@ -33,9 +38,11 @@ def project(inputs: InsuredInputs, rules: Rules) -> Insured:
 
 
 def _run_kernel(inputs: InsuredInputs, rules: Rules, *, extended: bool) -> dict[str, Any]:
+    """Run the kernel in legacy/insured, with or without the extension of the contribution period."""
     return kernels.call("insured", "project_insured", kernel_input(inputs, rules, extended=extended))
 
 
 def _by_class(totals: dict[Any, Floats]) -> Floats:
+    """Arrange the kernel's totals as a table by year and INSURED_CLASS."""
     named = totals | dict(zip(SCHEME.labels, totals["members"], strict=True))
     return np.stack([named[label] for label in INSURED_CLASS.labels], axis=1)

@@ -1,4 +1,4 @@
-"""What the stage's input files hold. The letters are those of docs/method/insured.md."""
+"""These records hold the stage's input files. The letters are the symbols in docs/method/insured.md."""
 
 from typing import Annotated
 
@@ -29,46 +29,67 @@ ORIGIN = Axis("origin", ("category1", "category3", "uninsured"))
 
 
 class Population(Record):
-    """At mid-year. The last age holds everyone older too."""
+    """This is the projected population (将来推計人口) at mid-year. The last age includes everyone older."""
 
-    persons: Annotated[Floats, MID_YEAR, SEX, MID_YEAR_AGE]  # P
-    total: Annotated[Floats, MID_YEAR]  # T: all ages and both sexes
-    married_share: Annotated[Floats, MARRIAGE_YEAR, MID_YEAR_AGE]  # m: of women
-    # w: the share of each age at the census who are still that age at the end of the fiscal year.
+    # Persons by sex and age (P).
+    persons: Annotated[Floats, MID_YEAR, SEX, MID_YEAR_AGE]
+    # The stated total of all ages and both sexes (T).
+    total: Annotated[Floats, MID_YEAR]
+    # The share of women who are married (m).
+    married_share: Annotated[Floats, MARRIAGE_YEAR, MID_YEAR_AGE]
+    # The share of each age at the census who are still that age at the end of the fiscal year (w).
     staying_share: Annotated[Floats, SEX, CENSUS_AGE]
 
 
 class Labour(Record):
-    work_rate: Annotated[Floats, LABOUR_YEAR, LABOUR_GROUP, MID_YEAR_AGE]  # e: per head
-    employee_share: Annotated[Floats, MID_YEAR, LABOUR_GROUP, MID_YEAR_AGE]  # c: of people in work
-    regular_share: Annotated[Floats, JOB_RECORD_YEAR, LABOUR_GROUP, MID_YEAR_AGE]  # r: of employees
-    full_time_share: Annotated[Floats, JOB_RECORD_YEAR, LABOUR_GROUP, MID_YEAR_AGE]  # f
-    short_hours_share: Annotated[Floats, JOB_RECORD_YEAR, LABOUR_GROUP, MID_YEAR_AGE]  # p
-    short_hours_target: Annotated[Floats, LABOUR_YEAR]  # τ: of all employees
-    hours_share: Annotated[Floats, LABOUR_YEAR, SHORT_HOURS_JOB]  # h: of short-hours employees
-    coverage_rate: Annotated[Floats, LABOUR_YEAR, JOB]  # a
+    """These are the projected rates of work (労働力需給の推計), and the kinds of job that people hold."""
+
+    # The share of the population that is in work (就業率, e).
+    work_rate: Annotated[Floats, LABOUR_YEAR, LABOUR_GROUP, MID_YEAR_AGE]
+    # The share of people in work who are employees (c).
+    employee_share: Annotated[Floats, MID_YEAR, LABOUR_GROUP, MID_YEAR_AGE]
+    # The shares of employees in regular jobs (r), other full-time jobs (f) and short-hours jobs (p).
+    regular_share: Annotated[Floats, JOB_RECORD_YEAR, LABOUR_GROUP, MID_YEAR_AGE]
+    full_time_share: Annotated[Floats, JOB_RECORD_YEAR, LABOUR_GROUP, MID_YEAR_AGE]
+    short_hours_share: Annotated[Floats, JOB_RECORD_YEAR, LABOUR_GROUP, MID_YEAR_AGE]
+    # The share of all employees who are projected to work short hours (τ).
+    short_hours_target: Annotated[Floats, LABOUR_YEAR]
+    # The share of short-hours employees in each band of weekly hours (h).
+    hours_share: Annotated[Floats, LABOUR_YEAR, SHORT_HOURS_JOB]
+    # The share of each kind of job that employees' insurance covers (a).
+    coverage_rate: Annotated[Floats, LABOUR_YEAR, JOB]
 
 
 class Members(Record):
-    """Recorded persons at the end of each year."""
+    """These are the recorded insured persons at the end of each year."""
 
+    # The private scheme's general members, its miners and seamen (Z), and its part-timers (Q).
     general: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]
-    miners: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]  # Z
-    part_time: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]  # Q
-    mutual_aid: Annotated[Floats, MUTUAL_AID_SCHEME, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]  # M
-    category3: Annotated[Floats, SCHEME, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]  # D
-    compulsory: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]  # C
-    voluntary: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]  # V
+    miners: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]
+    part_time: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]
+    # Members of the mutual-aid schemes (共済組合, M).
+    mutual_aid: Annotated[Floats, MUTUAL_AID_SCHEME, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]
+    # Dependent spouses (第3号被保険者, D), by the scheme of the employee.
+    category3: Annotated[Floats, SCHEME, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]
+    # Compulsory (C) and voluntary (V) members of category 1 (第1号被保険者).
+    compulsory: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]
+    voluntary: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]
 
 
 class InsuredInputs(Record):
+    """This is all that the stage reads, for one choice of variants and rules."""
+
     population: Population
     labour: Labour
     members: Members
     # With notional category 3 members at the extended ages in the last year. Only an extension reads it.
     extended_members: Members
-    mutual_aid_projection: Annotated[Floats, MUTUAL_AID_SCHEME, MUTUAL_AID_YEAR, SEX, INSURED_AGE]  # M
-    category1_married_share: Annotated[Floats, CATEGORY1_AGE]  # μ: of women
-    # B: each step includes those before it. Only a coverage option reads the last two.
+    # The mutual-aid schemes' projected members (M).
+    mutual_aid_projection: Annotated[Floats, MUTUAL_AID_SCHEME, MUTUAL_AID_YEAR, SEX, INSURED_AGE]
+    # The share of women in category 1 who are married (μ).
+    category1_married_share: Annotated[Floats, CATEGORY1_AGE]
+    # The persons whom wider coverage (適用拡大) brings in (B). Each step includes those before it, and only a
+    # coverage option reads the last two.
     newly_covered: Annotated[Floats, COVERAGE_STEP, AGE_BAND, WEEKLY_HOURS, SEX, ORIGIN]
-    recorded_slide_factor: Annotated[Floats, SLIDE_RECORD_YEAR]  # φ
+    # The slide's factor in each past year (φ).
+    recorded_slide_factor: Annotated[Floats, SLIDE_RECORD_YEAR]

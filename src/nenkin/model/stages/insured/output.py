@@ -1,4 +1,4 @@
-"""What the stage hands on: whole persons at the end of each fiscal year, and the slide rate."""
+"""The stage's result is whole persons at the end of each fiscal year, and the slide rate."""
 
 from typing import Annotated
 
@@ -23,11 +23,14 @@ INSURED_CLASS = Axis(
 
 
 class Insured(Record):
-    """Each count is rounded on its own, so a total differs a little from the sum of its parts."""
+    """These are the projected insured persons and the slide rate.
 
-    # At mid-year; the last age holds everyone older too.
+    Each count is rounded on its own, so a total differs a little from the sum of its parts.
+    """
+
+    # The population at mid-year. The last age includes everyone older.
     population: Annotated[Floats, YEAR, SEX, INSURED_AGE]
-    # Insured employees, so under 70. The private scheme's include its part-timers.
+    # Insured employees, who are all under 70. The private scheme's include its part-timers.
     members: Annotated[Floats, SCHEME, YEAR, SEX, INSURED_AGE]
     # The private scheme's three kinds of worker, with those who are too old to be insured.
     private_general: Annotated[Floats, YEAR, SEX, INSURED_AGE]
@@ -36,16 +39,16 @@ class Insured(Record):
     # The parts of `private_part_time` brought in by the 2024 widening, and further by a coverage option.
     newly_covered_2024: Annotated[Floats, YEAR, SEX, INSURED_AGE]
     newly_covered_by_option: Annotated[Floats, WEEKLY_HOURS, YEAR, SEX, INSURED_AGE]
-    # Compulsory and voluntary.
+    # Category 1 includes both compulsory and voluntary members.
     category1: Annotated[Floats, YEAR, SEX, INSURED_AGE]
     category1_all_ages: Annotated[Floats, YEAR, SEX]
     category3: Annotated[Floats, YEAR, SEX, INSURED_AGE]
-    # By the spouse's scheme.
+    # Category 3, by the scheme of the employee who supports them.
     category3_by_scheme: Annotated[Floats, SCHEME, YEAR, SEX, INSURED_AGE]
     # As they would be with no extension of the contribution period; the same as above if there is none.
     category1_unextended: Annotated[Floats, YEAR, SEX, INSURED_AGE]
     category3_unextended: Annotated[Floats, YEAR, SEX, INSURED_AGE]
     # All ages and both sexes: the columns of insured.csv.
     totals: Annotated[Floats, YEAR, INSURED_CLASS]
-    # A fraction with four decimals, always from the counts with no extension.
+    # The slide rate is a fraction with four decimals, and always follows the counts with no extension.
     slide_rate: Annotated[Floats, SLIDE_YEAR]

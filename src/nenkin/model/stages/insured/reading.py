@@ -45,6 +45,7 @@ _OLDEST_LISTED_AGE = 120
 
 
 def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> InsuredInputs:
+    """Read the population, labour and member files that the variants and rules choose."""
     population = _population_code(folder, variants)
     recorded = [_member_table(folder, f"{year}map") for year in MEMBER_RECORD_YEAR.labels]
     members = extended = _members(recorded)
@@ -65,16 +66,19 @@ def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> Insure
 
 
 def _sheet(folder: InputFolder, name: str) -> Sheet:
+    """Open one of the stage's files by its short name."""
     return folder.sheet(f"{_FOLDER}/{name}.csv")
 
 
 def _columns(first: int, axis: Axis) -> range:
+    """Return the positions of one column for each label of an axis, beginning at `first`."""
     return range(first, first + len(axis))
 
 
 def _keyed_table(
     folder: InputFolder, name: str, key: Axis, width: int, minimum: float = 0.0, maximum: float = np.inf
 ) -> Floats:
+    """Read a file that has one row for each label of `key`, with `width` numbers after the label."""
     sheet = _sheet(folder, name)
     table = sheet.take(len(key), range(1, 1 + width), keys={0: key.values}, minimum=minimum, maximum=maximum)
     sheet.finish()
@@ -82,6 +86,7 @@ def _keyed_table(
 
 
 def _population_code(folder: InputFolder, variants: Variants) -> str:
+    """Return the three digits that name a population's files, and refuse a mix of variants that has none."""
     code = f"{_LEVELS[variants.fertility]}{_LEVELS[variants.mortality]}{_MIGRATION[variants.migration]}"
     name = f"{_FOLDER}/sinj/pop1-{code}.csv"
     if code not in _PUBLISHED_POPULATIONS and not folder.has(name):
@@ -94,6 +99,7 @@ def _population_code(folder: InputFolder, variants: Variants) -> str:
 
 
 def _population(folder: InputFolder, code: str) -> Population:
+    """Read the population of both sexes, the married share of women, and the spread of birthdays."""
     men, women = (_persons(_sheet(folder, f"sinj/pop{sex}-{code}"), sex) for sex in _SEX_CODES)
     sheet = _sheet(folder, "sinj/yuhaigr_suikei-2020")
     keys: dict[int, ArrayLike] = {0: MARRIAGE_YEAR.values, 1: _SEX_CODES[SEX.at("women")]}
@@ -108,7 +114,10 @@ def _population(folder: InputFolder, code: str) -> Population:
 
 
 def _persons(sheet: Sheet, sex: int) -> Floats:
-    """By year: the stated total, then each age. A file may list ages beyond the last, which join it."""
+    """Read one sex's population by year: the stated total, and then each age.
+
+    A file may list ages beyond the last, and they are added to the last.
+    """
     rows, end, width = len(_LONG_RUN_YEAR), 3 + len(CENSUS_AGE), 4 + _OLDEST_LISTED_AGE
     listed = 2 * np.isfinite(sheet.peek(range(end, width), rows)).sum(axis=0) > rows
     table = sheet.take(rows, range(2, end + listed.sum()), keys={0: _LONG_RUN_YEAR.values, 1: sex})
@@ -119,6 +128,8 @@ def _persons(sheet: Sheet, sex: int) -> Floats:
 
 
 def _labour(folder: InputFolder, code: int) -> Labour:
+    """Read the work rates, kinds of job and coverage rates of one labour projection."""
+
     def job_share(name: str) -> Floats:
         return _rates(folder, name, LABOUR_YEAR)[LABOUR_YEAR.part(JOB_RECORD_YEAR)]
 
@@ -142,6 +153,7 @@ def _labour(folder: InputFolder, code: int) -> Labour:
 
 
 def _rates(folder: InputFolder, name: str, year: Axis) -> Floats:
+    """Read a file of rates by year, labour group and age."""
     sheet = _sheet(folder, f"roud2024/{name}")
     blocks = [
         sheet.take(len(year), _columns(3, MID_YEAR_AGE), keys={0: year.values, 1: group}, maximum=1)
@@ -152,7 +164,7 @@ def _rates(folder: InputFolder, name: str, year: Axis) -> Floats:
 
 
 def _member_table(folder: InputFolder, name: str) -> Floats:
-    """By kind of member, sex and age."""
+    """Read one year's recorded members, by kind of member, sex and age."""
     sheet = _sheet(folder, f"map/{name}")
     blocks = [sheet.take(len(RECORD_AGE), range(1, 13), keys={0: RECORD_AGE.values}).T for _ in SEX.labels]
     sheet.finish()
@@ -160,6 +172,7 @@ def _member_table(folder: InputFolder, name: str) -> Floats:
 
 
 def _members(tables: list[Floats]) -> Members:
+    """Stack the years' tables of recorded members, and name each kind of member."""
     kinds = np.stack(tables, axis=1)
     return Members(
         general=kinds[0],
@@ -173,6 +186,7 @@ def _members(tables: list[Floats]) -> Members:
 
 
 def _mutual_aid(folder: InputFolder, scheme: int, population: str) -> Floats:
+    """Read one mutual-aid scheme's projected members, by year, sex and age."""
     sheet = _sheet(folder, f"kyos/{_MUTUAL_AID_FILES[scheme]}2022-{population}")
     listed = years(MEMBER_RECORD_YEAR.first, MUTUAL_AID_YEAR.last)
     blocks = [
@@ -184,6 +198,7 @@ def _mutual_aid(folder: InputFolder, scheme: int, population: str) -> Floats:
 
 
 def _newly_covered(folder: InputFolder, extent: int) -> Floats:
+    """Read the persons whom each step of wider coverage brings in. With no option, there is one step."""
     names = ["2024", f"2027-{extent}", f"2029-{extent}"] if extent else ["2024"]
     band = Axis("band", range(1, 1 + len(AGE_BAND)))
     persons = np.zeros([len(axis) for axis in (COVERAGE_STEP, AGE_BAND, WEEKLY_HOURS, SEX, ORIGIN)])

@@ -1,4 +1,4 @@
-"""The slide rate: the fall in the number of insured persons, and the allowance for longer lives."""
+"""Compute the rate of the macroeconomic slide (スライド調整率)."""
 
 import numpy as np
 
@@ -16,6 +16,10 @@ _FOUR_DECIMALS = 10_000
 
 
 def slide_rate(insured_at_year_end: Floats, recorded_factor: Floats, rules: Rules) -> Floats:
+    """Return each year's slide rate, to four decimals and never negative.
+
+    It combines the three-year mean fall in the number of insured persons with the allowance for longer lives.
+    """
     mean = _yearly_mean(insured_at_year_end, rules)
     change = (mean[_SPAN:] / mean[:-_SPAN]) ** (1 / _SPAN)
     factor = np.concatenate(
@@ -25,6 +29,7 @@ def slide_rate(insured_at_year_end: Floats, recorded_factor: Floats, rules: Rule
 
 
 def _yearly_mean(at_year_end: Floats, rules: Rules) -> Floats:
+    """Return the mean number of insured persons in each year: as recorded, or else from two year-ends."""
     recorded = rules.entries("insured.recorded_mean_insured")
     first = max(recorded) + 1
     ends = at_year_end[YEAR.span(first - 1, _MEAN_YEAR.last)]

@@ -1,4 +1,4 @@
-"""Inputs and rules, laid out as the kernel takes them: years and ages become positions."""
+"""Lay out the inputs and rules as the kernel takes them, with years and ages as positions."""
 
 from typing import Any
 
@@ -29,6 +29,7 @@ _SLIPS = ("mutual_aid_split_regular_only", "voluntary_entrants_removed_twice", "
 
 
 def kernel_input(inputs: InsuredInputs, rules: Rules, *, extended: bool) -> dict[str, Any]:
+    """Return the kernel's arguments, with or without the extension of the contribution period."""
     members = inputs.extended_members if extended else inputs.members
     added = added_years(rules, _KERNEL_YEAR.values) * extended
     extension = added[:, np.newaxis] / rules.number("insured.category3_rise_years")
@@ -50,6 +51,8 @@ def kernel_input(inputs: InsuredInputs, rules: Rules, *, extended: bool) -> dict
 
 
 def _age_limits(added: Integers, rules: Rules) -> dict[str, Any]:
+    """Return the positions of the ages at which each kind of insurance begins and ends."""
+
     def position(rule: str) -> int:
         return INSURED_AGE.at(rules.integer(f"insured.{rule}"))
 
@@ -67,10 +70,11 @@ def _age_limits(added: Integers, rules: Rules) -> dict[str, Any]:
 
 
 def _population(population: Population) -> dict[str, Floats]:
+    """Return the population, with the share of each cohort that is still the same age at the year's end."""
     census_age = INSURED_AGE.values - np.arange(len(_KERNEL_YEAR))[:, np.newaxis]
 
     def staying(age: Integers) -> Floats:
-        """Birthdays after the census are spread evenly."""
+        """Return the share still at this age. Those born after the census have evenly spread birthdays."""
         return np.where(census_age > 0, population.staying_share[:, np.maximum(age, 0)], 0.5).swapaxes(0, 1)
 
     return {
@@ -83,6 +87,7 @@ def _population(population: Population) -> dict[str, Floats]:
 
 
 def _labour(labour: Labour) -> dict[str, Any]:
+    """Return the labour series, each held at its last value to the end of the projection."""
     hours_share = np.zeros_like(labour.coverage_rate)
     hours_share[:, JOB.part(SHORT_HOURS_JOB)] = labour.hours_share
     return {
@@ -99,6 +104,10 @@ def _labour(labour: Labour) -> dict[str, Any]:
 
 
 def _coverage_start_years(rules: Rules) -> Integers:
+    """Return the position of the year in which each step of wider coverage begins.
+
+    With no coverage option, the last two steps lie beyond the projection.
+    """
     first = (
         rules.integer("coverage.start_year") if rules.integer("coverage.extent") else _KERNEL_YEAR.last + 1
     )
@@ -107,6 +116,7 @@ def _coverage_start_years(rules: Rules) -> Integers:
 
 
 def _mutual_aid(members: Members, projection: Floats) -> Floats:
+    """Join the mutual-aid schemes' recorded members and their projected ones into one table."""
     table = np.zeros((len(MUTUAL_AID_SCHEME), len(_KERNEL_YEAR), *projection.shape[2:]))
     table[:, _KERNEL_YEAR.part(MEMBER_RECORD_YEAR)] = _at_all_ages(members.mutual_aid, RECORD_AGE)
     table[:, _KERNEL_YEAR.part(MUTUAL_AID_YEAR)] = projection
@@ -114,17 +124,18 @@ def _mutual_aid(members: Members, projection: Floats) -> Floats:
 
 
 def _uninsured_retention(rules: Rules) -> Floats:
-    """The yearly factors that bring a share down to nothing in a straight line."""
+    """Return the yearly factors that bring the share in no category down to zero in a straight line."""
     years_left = np.maximum(rules.integer("insured.uninsured_end_year") - _KERNEL_YEAR.values, 0)
     return years_left / (years_left + 1)
 
 
 def _held(table: Floats) -> Floats:
-    """A table by year, with its last row repeated to the end."""
+    """Extend a table by year to the end of the projection, by repeating its last row."""
     return table[np.minimum(np.arange(len(MID_YEAR)), len(table) - 1)]
 
 
 def _at_all_ages(table: Floats, age: Axis) -> Floats:
+    """Extend a table by age to all of INSURED_AGE, with zero at the ages that it lacks."""
     full = np.zeros((*table.shape[:-1], len(INSURED_AGE)))
     full[..., INSURED_AGE.part(age)] = table
     return full
