@@ -1,7 +1,4 @@
-"""The built-in sample: a Japan-like population and schemes, made from formulas.
-
-See docs/reference/sample.md.
-"""
+"""Make the built-in sample, a population and schemes like Japan's, from formulas alone."""
 
 import hashlib
 
@@ -30,7 +27,7 @@ _ADDITIONAL_PREMIUM = 400
 
 
 def sample_inputs(economy: str, variants: Variants, rules: Rules) -> Inputs:
-    """Any mix of variants will do. The starting stocks are the same for all."""
+    """Return the sample's inputs for any mix of variants. The starting stocks are the same for all."""
     named_economy = sample_economy(economy)
     people = project_people(variants)
     covered = coverage(people.married_share[MID_YEAR.at(YEAR.first)])

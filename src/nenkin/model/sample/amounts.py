@@ -1,4 +1,4 @@
-"""Round sizes of the pensions awarded before the first year. New awards follow the rules instead."""
+"""The sample's starting pensions have these round sizes. New awards follow the rules instead."""
 
 from nenkin.axes import YEAR
 from nenkin.model.sample.curves import AGES

@@ -1,4 +1,4 @@
-"""Pay, and the service and earnings that each cohort has built up under an employees' scheme."""
+"""Make the sample's pay, and the service and earnings that each cohort has in an employees' scheme."""
 
 from typing import Annotated
 
@@ -32,20 +32,20 @@ _LEAVERS_SERVICE = 0.35
 
 
 class Cohorts(Record):
-    """One group in the first year. Everyone's service is their duration and half a year."""
+    """These are one group's cohorts in the first year. Everyone's service is their duration plus a half."""
 
     members: Annotated[Floats, AGE, DURATION]
     former_members: Annotated[Floats, AGE, DURATION]
     part_time_share: Annotated[Floats, AGE]
-    # Of service.
+    # The shares of service that lie before 2003, and between the ages of 20 and 59.
     early_share: Annotated[Floats, AGE]
     basic_share: Annotated[Floats, AGE]
-    # Revalued, with bonuses, for each year of service.
+    # The mean revalued pay, with bonuses, for each year of service.
     career_pay: Annotated[Floats, AGE]
 
 
 def pay(group: Group) -> Floats:
-    """Yen a year for full-time work, by AGE."""
+    """Return the yearly pay for full-time work, by AGE."""
     peaks = _WOMENS_PEAK_PAY if group.sex == "women" else _PEAK_PAY
     rise = peaks["private" if group.is_private else "mutual_aid"] - _STARTING_PAY
     hump = 1 - ramp(AGES, _PEAK_AGE, 20) ** 2
@@ -53,11 +53,12 @@ def pay(group: Group) -> Floats:
 
 
 def past_employment(share: Floats, sex: int) -> Floats:
-    """The years that each cohort spent at each age in jobs that hold this share of the population today."""
+    """Return the years that each cohort spent at each age in jobs that hold this share of people today."""
     return LIVED * share * (1 - _EARLIER_SHORTFALL[sex] * ramp(PAST_YEAR, YEAR.first, 1960))
 
 
 def cohorts(group: Group, people: People, coverage: Coverage) -> Cohorts:
+    """Return a group's members and former members in the first year, with their service and pay."""
     sex = SEX.at(group.sex)
     part_time = coverage.part_time[sex] * group.has_part_timers
     full_time = (coverage.miners if group.is_miners else coverage.members[SCHEME.at(group.scheme)])[sex]
@@ -80,13 +81,16 @@ def cohorts(group: Group, people: People, coverage: Coverage) -> Cohorts:
 
 
 def _ever_member(share: Floats, group: Group) -> Floats:
-    """With turnover, more people pass through a scheme than it holds at its peak."""
+    """Return the share of each age that has ever been a member.
+
+    With turnover, more people pass through a scheme than it holds at its peak.
+    """
     turnover = (2.0 if group.sex == "women" else 1.0) if group.has_part_timers else 0.3
     return 1 - (1 - np.maximum.accumulate(share)) ** (1 + turnover * ramp(AGES, 17, 50))
 
 
 def _by_duration(current: Floats, former: Floats, service: Floats) -> tuple[Floats, Floats]:
-    """Share out a cohort's service: those who are still members have more of it."""
+    """Spread members and former members over durations. Those who are still members have more service."""
     longest = np.clip(AGES - 18, 1, len(DURATION))
     of_members = np.minimum(ratio(service, current + _LEAVERS_SERVICE * former), 0.75 * longest)
     of_former = ratio(service - current * of_members, former)

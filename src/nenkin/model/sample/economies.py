@@ -1,4 +1,4 @@
-"""The eight named economies: flat decades, a burst of inflation, then each one's long run."""
+"""Make the sample's eight economies: flat decades, a burst of inflation, and then each one's long run."""
 
 from dataclasses import dataclass
 
@@ -34,6 +34,7 @@ _CYCLE_REAL_WAGES = 0.018
 
 
 def sample_economy(name: str) -> Economy:
+    """Return the sample's version of a named economy."""
     if name not in ECONOMY_FILES:
         raise InputError(unknown_name("economy", name, ECONOMY_FILES))
     trend, year = _LONG_RUN[name.removesuffix(_CYCLE_SUFFIX)], ECONOMY_YEAR.values

@@ -1,4 +1,4 @@
-"""One group's pensions in force in the first year: what its cohorts' careers would have earned."""
+"""Make one group's pensions in force in the first year, from what its cohorts' careers would have earned."""
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from nenkin.model.stages.employee_benefits.inputs.records import (
 Pension = dict[str, Floats]
 
 SERVICE = DURATION.values + 0.5
-# The former formula and the floor, against the current formula: neither binds at first.
+# The former formula and the cohort guarantee, against the current formula: neither binds at first.
 GUARANTEES = np.array([0.95, 0.8])
 _BORN = YEAR.first - AGES
 _LONG_RECORD_YEARS = 20
@@ -34,7 +34,10 @@ _COHORT_ACCRUAL = amounts.ACCRUAL_RATE * (1 + ramp(_BORN, 1946, 1926) / 3)
 def pensioner_stock(
     group: Group, cohorts: Cohorts, rates: Rates, people: People, entitled: Floats
 ) -> PensionerStock:
-    """`entitled` marks the ages that have reached the pension age."""
+    """Return a group's pensions of every kind.
+
+    `entitled` marks the ages that have reached the pension age.
+    """
     is_long = SERVICE > _LONG_RECORD_YEARS
     pensions = {
         f"{record}_{state}": _old_age(persons * lengths * entitled[:, np.newaxis], cohorts, rates)
@@ -49,6 +52,7 @@ def pensioner_stock(
 
 
 def _old_age(cells: Floats, cohorts: Cohorts, rates: Rates) -> Pension:
+    """Return the old-age pensions of the persons in `cells`, which is by age and duration."""
     persons, service = cells.sum(axis=1), cells @ SERVICE
     flat = amounts.FULL_BASIC * (cells @ np.minimum(SERVICE / amounts.FULL_YEARS, 1))
     basic = amounts.FULL_BASIC * service * cohorts.basic_share / amounts.FULL_YEARS
@@ -66,6 +70,7 @@ def _old_age(cells: Floats, cohorts: Cohorts, rates: Rates) -> Pension:
 
 
 def _disability(group: Group, cohorts: Cohorts, rates: Rates, people: People) -> Pension:
+    """Return the disability pensions that today's rates of award and lapse would have built up."""
     population = people.starting[SEX.at(group.sex)]
     awards = ratio(cohorts.members.sum(axis=1), population) * rates.disability * aged(15, 64)
     excess_lapse = 1 - (1 - rates.disability_lapse) / (1 - rates.old_age_lapse)
@@ -85,7 +90,7 @@ def _disability(group: Group, cohorts: Cohorts, rates: Rates, people: People) ->
 
 
 def _survivors(group: Group, cohorts: Cohorts, rates: Rates, people: People) -> Pension:
-    """Each age keeps the share who were widowed at it, at today's rates, or at any age before."""
+    """Return the survivors' pensions of all who were widowed at their age or before, at today's rates."""
     cells, spouses = cohorts.members + cohorts.former_members, people.starting[SEX.at(group.other_sex)]
     deceased = np.clip(2 * AGES - families.spouse_age(group.sex), 0, AGE.last).astype(np.int64)
     widowing = (rates.old_age_lapse * families.survivor_share(group.sex))[deceased] * aged(20, 100)
@@ -107,7 +112,7 @@ def _survivors(group: Group, cohorts: Cohorts, rates: Rates, people: People) -> 
 
 
 def _as_awarded(pensions: dict[str, Pension], rates: Rates) -> None:
-    """The private scheme's stock holds these amounts only for those who have such a dependant."""
+    """Keep supplements only for those who have such a dependant, as the private scheme's stock does."""
     disability, survivor = pensions["disability"], pensions["survivor"]
     disability["spouse_supplement"] *= rates.dependants[DEPENDANT.at("disability_spouse")]
     disability["basic_child_addition"] *= rates.dependants[DEPENDANT.at("disability_child")]
@@ -116,7 +121,10 @@ def _as_awarded(pensions: dict[str, Pension], rates: Rates) -> None:
 
 
 def _split_by_law(pensions: dict[str, Pension]) -> dict[str, Pension]:
-    """Under the old law, the flat rate stands for the basic pension, and is counted as one."""
+    """Split each kind of pension between the new law and the old, by birth year.
+
+    Under the old law, the flat rate takes the place of the basic pension, and is counted as one.
+    """
     split = {}
     for kind, pension in pensions.items():
         split[kind] = {item: values * (1 - amounts.OLD_LAW) for item, values in pension.items()}
@@ -128,7 +136,7 @@ def _split_by_law(pensions: dict[str, Pension]) -> dict[str, Pension]:
 
 
 def _stock(pensions: dict[str, Pension]) -> PensionerStock:
-    """Everyone claimed at the normal age."""
+    """Arrange the pensions as the stage's record. Everyone is taken to have claimed at the normal age."""
 
     def table(item: str) -> Floats:
         values = np.zeros((len(KIND_AND_CLASS), len(AGE)))

@@ -1,4 +1,4 @@
-"""The rates of one group of employees."""
+"""Make the sample's rates (基礎率) for one group of employees."""
 
 import numpy as np
 
@@ -36,6 +36,7 @@ _PAID_OTHERWISE = 0.99
 
 
 def rates(group: Group, people: People) -> Rates:
+    """Return a group's rates of exit and lapse, and the ages and shares of its dependants."""
     mortality = people.starting_mortality[SEX.at(group.sex)]
     working, is_women = _working(group), group.sex == "women"
     spouse_age = families.spouse_age(group.sex) * aged(15, AGE.last)
@@ -59,6 +60,7 @@ def rates(group: Group, people: People) -> Rates:
 
 
 def pay_rates(group: Group) -> PayRates:
+    """Return a group's pay scale, and the pay of those who enter it."""
     by_age = pay(group) * _working(group)
     return PayRates(
         pay_scale=by_age / by_age[AGE.at(20)],
@@ -68,6 +70,7 @@ def pay_rates(group: Group) -> PayRates:
 
 
 def survivor_shares(group: Group) -> SurvivorShares:
+    """Return the shares of deaths that leave a spouse or a child who can claim a pension."""
     spouse = families.survivor_share(group.sex) * aged(15, AGE.last)
     child = spouse * families.with_child_share() * (group.sex == "women")
     return SurvivorShares(
@@ -78,6 +81,7 @@ def survivor_shares(group: Group) -> SurvivorShares:
 
 
 def paid_shares(group: Group) -> ObservedPaidShares:
+    """Return the share of each kind of pension that is paid and not suspended."""
     pension = filled(_PAID_OTHERWISE, PAID_MEASURE, KIND, AGE)
     working = [at for at, kind in enumerate(KIND.labels) if str(kind).endswith("working")]
     scheme = "private" if group.is_private else "mutual_aid"
@@ -99,18 +103,22 @@ def paid_shares(group: Group) -> ObservedPaidShares:
 
 
 def _working(group: Group) -> Floats:
+    """Return 1 at the ages at which the group has members."""
     listed = working_ages(group)
     return aged(listed.first, listed.last)
 
 
 def _withdrawal(group: Group) -> Floats:
-    """High among the young, low in mid-career, and high again from 60."""
+    """Return the withdrawal rate, which is high among the young, low in mid-career, and high from 60."""
     prime = (0.045 if group.sex == "women" else 0.02) if group.is_private else 0.015
     return prime + 0.06 * falling(AGES, 27, 4) + (0.12 if group.is_private else 0.3) * rising(AGES, 63, 2)
 
 
 def _dependants(group: Group) -> Floats:
-    """A supplement is paid for a spouse under 65, and then moves to that spouse's own pension."""
+    """Return the number of dependants of each kind for each pensioner.
+
+    A supplement is paid for a spouse under 65, and then moves to that spouse's own pension.
+    """
     supporting = 0.05 if group.sex == "women" else 0.5
     spouse = supporting * rising(AGES, 31, 4) * falling(AGES, 68, 2)
     parent = families.with_child_share()

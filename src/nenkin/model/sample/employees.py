@@ -1,4 +1,4 @@
-"""The inputs of stage `employee_benefits`."""
+"""Make the sample's inputs for stage `employee_benefits`."""
 
 import numpy as np
 
@@ -34,6 +34,7 @@ _MEMBER_AGES = AGE.part(MEMBER_AGE)
 
 
 def employee_inputs(people: People, coverage: Coverage, variants: Variants, rules: Rules) -> EmployeeInputs:
+    """Return the inputs of all groups, with the life table and the rates of early claims."""
     return EmployeeInputs(
         groups={group: _group_inputs(group, people, coverage, rules) for group in GROUPS},
         labour=variants.labour,
@@ -46,7 +47,7 @@ def employee_inputs(people: People, coverage: Coverage, variants: Variants, rule
 
 
 def claiming_factors(claiming_age: np.ndarray, rules: Rules) -> Floats:
-    """By REDUCTION_RULE and claiming age."""
+    """Return the factor on a pension that is claimed early or late, by REDUCTION_RULE and claiming age."""
     months_late = 12 * (claiming_age - rules.integer("national.pension_age"))
     reduction = rules.labelled("employee_benefits.early_reduction_per_month", REDUCTION_RULE)[:, np.newaxis]
     increase = rules.number("employee_benefits.late_claim_monthly_increase")
@@ -54,6 +55,7 @@ def claiming_factors(claiming_age: np.ndarray, rules: Rules) -> Floats:
 
 
 def _group_inputs(group: Group, people: People, coverage: Coverage, rules: Rules) -> GroupInputs:
+    """Return one group's rates and starting stocks."""
     cohorts, rates = careers.cohorts(group, people, coverage), employee_rates.rates(group, people)
     schedule = group.sex if group.is_private else "men"
     pension_age = rules.series(f"employee_benefits.earnings_pension_age_{schedule}", YEAR.first - AGE.values)
@@ -69,6 +71,7 @@ def _group_inputs(group: Group, people: People, coverage: Coverage, rules: Rules
 
 
 def _member_stock(group: Group, cohorts: Cohorts, entitled: Floats) -> MemberStock:
+    """Return a group's members and deferred members in the first year, with their pay."""
     part_time, full_time_pay = _column(cohorts.part_time_share), _column(careers.pay(group))
     members = cohorts.members[_MEMBER_AGES]
     return MemberStock(
@@ -81,6 +84,7 @@ def _member_stock(group: Group, cohorts: Cohorts, entitled: Floats) -> MemberSto
 
 
 def _careers(persons: Floats, group: Group, cohorts: Cohorts) -> Careers:
+    """Give persons by age and duration the service and earnings of their cohort."""
     total = filled(SERVICE, MEMBER_AGE, DURATION)
     early = total * _column(cohorts.early_share)
     years = {
@@ -91,7 +95,8 @@ def _careers(persons: Floats, group: Group, cohorts: Cohorts) -> Careers:
     }
     before, since = np.array([early / _BONUS_FACTOR, total - early]) * _column(cohorts.career_pay)
     earned = {"total": before + since, "to_2003": before, "since_2003": since}
-    # The former formula has the higher accrual rate, so it starts from less. The floor is scaled later.
+    # The former formula has the higher accrual rate, so it starts from less.
+    # The cohort guarantee is scaled later.
     for basis, level in (("former", GUARANTEES[0] ** 2), ("floor", 1.0)):
         earned |= {f"{basis}_to_2003": level * before, f"{basis}_since_2003": level * since}
     service = np.array([years.get(str(item), 0 * total) for item in SERVICE_ITEM.labels])
@@ -103,4 +108,5 @@ def _careers(persons: Floats, group: Group, cohorts: Cohorts) -> Careers:
 
 
 def _column(by_age: Floats) -> Floats:
+    """Select the members' ages from a series by AGE, as a column."""
     return by_age[_MEMBER_AGES, np.newaxis]

@@ -1,4 +1,4 @@
-"""The inputs of stage `insured`."""
+"""Make the sample's inputs for stage `insured`."""
 
 import numpy as np
 
@@ -45,6 +45,7 @@ _BAND_YEARS = 5
 
 
 def insured_inputs(people: People, coverage: Coverage, variants: Variants, rules: Rules) -> InsuredInputs:
+    """Return the population, labour and recorded members, and those whom wider coverage brings in."""
     projected = people.year_end[YEAR_END.part(MUTUAL_AID_YEAR)]
     return InsuredInputs(
         population=_population(people),
@@ -60,6 +61,7 @@ def insured_inputs(people: People, coverage: Coverage, variants: Variants, rules
 
 
 def _population(people: People) -> Population:
+    """Arrange the sample's people as the stage's record, with the oldest ages added together."""
     persons = at_ages(people.mid_year, MID_YEAR_AGE).copy()
     persons[..., -1] = people.mid_year[..., AGE.span(MID_YEAR_AGE.last)].sum(axis=-1)
     return Population(
@@ -71,6 +73,7 @@ def _population(people: People) -> Population:
 
 
 def _members(people: People, coverage: Coverage, last_category3: Floats) -> Members:
+    """Count the members of the recorded years. `last_category3` is category 3's share in the last of them."""
     persons = people.year_end[YEAR_END.part(MEMBER_RECORD_YEAR)]
 
     def counted(share: Floats) -> Floats:
@@ -91,7 +94,10 @@ def _members(people: People, coverage: Coverage, last_category3: Floats) -> Memb
 
 
 def _newly_covered(people: People, coverage: Coverage, extent: int) -> Floats:
-    """Each measure draws evenly on the employees of its hours who are not yet insured."""
+    """Return the persons whom each step of wider coverage brings in.
+
+    Each measure draws evenly on the employees of its hours who are not yet insured.
+    """
     workers = coverage.uncovered_employees * people.year_end[YEAR_END.at(MEMBER_RECORD_YEAR.last)]
     mid, short = workers[PART_TIME_JOBS].sum(axis=0), workers[JOB.at("under_20")]
     by_hours = np.array([mid, workers.sum(axis=0) - mid - short, short])

@@ -1,4 +1,4 @@
-"""The inputs of stage `national`."""
+"""Make the sample's inputs for stage `national`."""
 
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import ACCOUNT_YEAR, SEX
@@ -21,6 +21,7 @@ from nenkin.model.stages.national.inputs import LIFE_TABLE_AGE, MARRIAGE_YEAR, M
 
 
 def national_inputs(people: People, coverage: Coverage, rules: Rules) -> NationalInputs:
+    """Return the National Pension's starting stocks and rates."""
     married = at_ages(people.married_share[MID_YEAR.part(MARRIAGE_YEAR)], MEMBER_AGE)
     return NationalInputs(
         stocks=stocks(people, coverage),

@@ -1,4 +1,4 @@
-"""The National Pension's rates."""
+"""Make the sample's rates for the National Pension."""
 
 import numpy as np
 
@@ -43,7 +43,7 @@ _DISABILITY_PAYABLE = 0.95
 
 
 def status_shares() -> Floats:
-    """Of category 1, by STATUS and AGE."""
+    """Return the share of category 1 that is liable, exempt or deferred, by STATUS and AGE."""
     student = 0.7 * falling(AGES, 22.5, 1)
     others = (1 - student) * aged(20, 60)
     shares = {
@@ -58,6 +58,7 @@ def status_shares() -> Floats:
 
 
 def payment() -> PaymentInputs:
+    """Return the rates at which premiums are paid, on time or later."""
     can_pay_back = np.zeros((len(STATUS), 1))
     can_pay_back[STATUS.span("three_quarter", "low_earner")] = 1
     back_payment = filled(_BACK_PAYMENT_RATE * can_pay_back, STATUS, SEX)
@@ -73,22 +74,30 @@ def payment() -> PaymentInputs:
 
 
 def disability_incidence() -> Floats:
-    """By DISABILITY_KIND and AGE. Those disabled young claim in their early twenties."""
+    """Return the rate of disability awards, by DISABILITY_KIND and AGE.
+
+    Those who were disabled young claim in their early twenties.
+    """
     young = np.exp((20 - AGES) / 2) * aged(20, 64)
     general = _DISABILITY_FACTOR * families.disability_rate() * aged(20, 64)
     return np.array([general, _DISABLED_YOUNG_SHARE * young / young.sum()])
 
 
 def survivor_incidence() -> Floats:
-    """For each death, by RECIPIENT and AGE. Few who die in category 1 leave a child and a full record."""
+    """Return the survivors' pensions for each death, by RECIPIENT and AGE.
+
+    Few who die in category 1 leave a child and a full record.
+    """
     return np.outer([0.15, 0.1, 0.15], families.with_child_share())
 
 
 def widow_incidence() -> Floats:
+    """Return the widows' pensions for each man's death, by his AGE."""
     return 0.1 * ramp(AGES, 30, 60)
 
 
 def member_rates(people: People) -> MemberRates:
+    """Return the insured persons' rates of exit, death, claim and disability."""
     death = at_ages(people.starting_mortality, MEMBER_AGE)
     leaving = 0.08 + 0.25 * rising(AGES, 22, 0.5) * falling(AGES, 30, 3)
     exits = at_ages(np.where(AGES == 60, 0.95, leaving), MEMBER_AGE) + death
@@ -111,12 +120,13 @@ def member_rates(people: People) -> MemberRates:
 
 
 def survivor_lapse() -> Floats:
-    """By RECIPIENT and AGE. The pension ends when the youngest child turns 18."""
+    """Return the lapse rate by RECIPIENT and AGE. The pension ends when the youngest child turns 18."""
     parent = 0.03 + 0.25 * rising(AGES, 50, 4)
     return np.array([parent, np.where(AGES < 19, 0.01, 0.99), parent])
 
 
 def pension_rates(people: People) -> PensionRates:
+    """Return the pensions' lapse rates, and the number of children for each pensioner."""
     mortality = people.starting_mortality
     children = np.array([families.CHILDREN_PER_PARENT, families.THIRD_CHILDREN_PER_PARENT]).reshape(-1, 1, 1)
     disabled_parents = 0.1 * at_ages(families.with_child_share(), ADULT_AGE) * children[..., np.newaxis]
@@ -136,6 +146,7 @@ def pension_rates(people: People) -> PensionRates:
 
 
 def payable_shares() -> PayableShares:
+    """Return the share of each kind of pension that is paid and not suspended."""
     disability = filled(_DISABILITY_PAYABLE, DISABILITY_KIND, SEX, GRADE, ADULT_AGE)
     return PayableShares(
         old_age=filled(_PAYABLE, SEX, OLD_AGE_PART, OLD_AGE),

@@ -1,4 +1,4 @@
-"""The National Pension's records and pensions in the first year: the years not spent as an employee."""
+"""Make the National Pension's starting records and pensions, from the years not spent as an employee."""
 
 import numpy as np
 
@@ -53,6 +53,7 @@ _GRADE_1_FACTOR = 1.25
 
 
 def stocks(people: People, coverage: Coverage) -> Stocks:
+    """Return the records of the insured and the deferred, and the pensions in force in the first year."""
     years = _years(coverage)
     insured_share = np.array([coverage.compulsory + coverage.voluntary, coverage.category3])
     insured, deferred = _records(insured_share, years, people)
@@ -79,6 +80,7 @@ def stocks(people: People, coverage: Coverage) -> Stocks:
 
 
 def _years(coverage: Coverage) -> Years:
+    """Return each cohort's insured, paid and exempt years for each head of the population."""
     employees = coverage.members.sum(axis=0) + coverage.miners + coverage.part_time
     employed = np.array([past_employment(employees[sex], sex) for sex in range(len(SEX))])
     outside = (LIVED - employed) * aged(20, 59)
@@ -104,7 +106,10 @@ def _years(coverage: Coverage) -> Years:
 
 
 def _records(insured_share: Floats, years: Years, people: People) -> tuple[Floats, Floats]:
-    """Each spell is a record of its own: the insured hold their current one, and the deferred all others."""
+    """Return the records of the insured and of the deferred.
+
+    Each spell is a record of its own: the insured hold their current one, and the deferred hold all others.
+    """
     longest = np.clip(AGES - 19, 1, amounts.FULL_YEARS)
     length = RECORD_LENGTH.values + 0.5
     spread = spread_over_lengths(np.minimum(longest / 2, _MEAN_SPELL_YEARS), longest, RECORD_LENGTH)
@@ -122,7 +127,7 @@ def _records(insured_share: Floats, years: Years, people: People) -> tuple[Float
 
 
 def _old_age_pensions(years: Years, people: People) -> dict[str, Floats]:
-    """Everyone claimed at the normal age, and is counted once, in category 1."""
+    """Return the old-age pensions. Everyone claimed at the normal age, and is counted once, in category 1."""
     persons = people.starting * aged(_PENSION_AGE, AGE.last)
     yearly = amounts.FULL_BASIC / amounts.FULL_YEARS * persons
     return {
@@ -135,7 +140,7 @@ def _old_age_pensions(years: Years, people: People) -> dict[str, Floats]:
 
 
 def _disability(insured_share: Floats, people: People) -> Floats:
-    """By DISABILITY_KIND, SEX, GRADE, FLAT_ITEM and AGE."""
+    """Return the disability pensions, by DISABILITY_KIND, SEX, GRADE, FLAT_ITEM and AGE."""
     general, young = national_rates.disability_incidence()
     mortality = people.starting_mortality
     excess_lapse = 1 - (1 - families.disability_lapse(mortality)) / (1 - mortality)
@@ -151,7 +156,7 @@ def _disability(insured_share: Floats, people: People) -> Floats:
 
 
 def _survivors(mens_deaths: Floats, womens_deaths: Floats) -> Floats:
-    """By RECIPIENT, FLAT_ITEM and AGE."""
+    """Return the survivors' pensions, by RECIPIENT, FLAT_ITEM and AGE."""
     awards = national_rates.survivor_incidence() * np.array([mens_deaths, mens_deaths, womens_deaths])
     recipients_age = (families.spouse_age("men"), families.child_age(), families.spouse_age("women"))
     persons = np.array(
@@ -167,7 +172,10 @@ def _survivors(mens_deaths: Floats, womens_deaths: Floats) -> Floats:
 
 
 def _widows(years: Years, people: People) -> Floats:
-    """By WIDOW_PENSION and WIDOW_AGE: three quarters of what the husband paid for, under the new law."""
+    """Return the widows' pensions, by WIDOW_PENSION and WIDOW_AGE.
+
+    Each is three quarters of what the husband paid for, under the new law.
+    """
     paid_for = (years["paid"][0] * people.starting * people.starting_mortality)[MEN] / amounts.FULL_YEARS
     awards = 0.75 * amounts.FULL_BASIC * paid_for * national_rates.widow_incidence() * aged(20, 64)
     new_law = at_ages(np.cumsum(_by_recipients_age(awards, families.spouse_age("men"))), WIDOW_AGE)
@@ -175,9 +183,11 @@ def _widows(years: Years, people: People) -> Floats:
 
 
 def _by_recipients_age(awards: Floats, age: Floats) -> Floats:
+    """Move awards from the age of the deceased to the age of the recipient."""
     return np.bincount(age.astype(np.int64), awards, len(AGE)).astype(np.float64)
 
 
 def _by_item(tables: dict[str, Floats], item: Axis, axis: int) -> Floats:
+    """Stack tables in the order of an axis's labels, with zeros for the items that have none."""
     nothing = np.zeros_like(tables["paid"])
     return np.stack([tables.get(str(label), nothing) for label in item.labels], axis=axis)

@@ -1,4 +1,4 @@
-"""A cohort-component population. Its variants part after the last year on record."""
+"""Project the sample's population by cohort. Its variants differ only after the last recorded year."""
 
 from typing import Annotated
 
@@ -36,6 +36,8 @@ _FALL_IN_MARRIAGE = 0.1
 
 
 class People(Record):
+    """This is the sample's population, with the rates that made it."""
+
     mid_year: Annotated[Floats, MID_YEAR, SEX, AGE]
     year_end: Annotated[Floats, YEAR_END, SEX, AGE]
     life_table: Annotated[Floats, SEX, LIFE_YEAR, AGE]
@@ -44,15 +46,17 @@ class People(Record):
 
     @property
     def starting(self) -> Floats:
-        """By SEX and AGE, when the starting stocks stand."""
+        """Return the population at the date of the starting stocks, by SEX and AGE."""
         return self.year_end[YEAR_END.at(YEAR.first)]
 
     @property
     def starting_mortality(self) -> Floats:
+        """Return the death rates of the first year, by SEX and AGE."""
         return self.life_table[:, LIFE_YEAR.at(YEAR.first)]
 
 
 def project_people(variants: Variants) -> People:
+    """Project the population from its census, with births, deaths and migrants in each year."""
     life_table, birth_rate = _life_table(variants), _birth_rate(variants)
     arrivals = _SEX_SHARE * _distribution(bell(AGES, _MIGRANTS_MEAN_AGE, 5))
     persons = np.zeros((len(MID_YEAR), len(SEX), len(AGE)))
@@ -72,14 +76,17 @@ def project_people(variants: Variants) -> People:
 
 
 def marriage_trend(year: np.ndarray) -> Floats:
+    """Return the married share of each year, relative to today's."""
     return 1 - _FALL_IN_MARRIAGE * ramp(year, RESULT_YEAR.first, LIFE_YEAR.last)
 
 
 def _married_share() -> Floats:
+    """Return the share of each age that is married today."""
     return _PEAK_MARRIED_SHARE * rising(AGES, 29, 3) * falling(AGES, 83, 6)
 
 
 def _life_table(variants: Variants) -> Floats:
+    """Return death rates by sex, year and age, from Gompertz's law with a rising modal age at death."""
     year = LIFE_YEAR.values[:, np.newaxis]
     gained = _YEARS_GAINED * (year - MID_YEAR.first) / (LIFE_YEAR.last - MID_YEAR.first)
     gained += _FURTHER_YEARS_GAINED[variants.mortality] * ramp(year, RESULT_YEAR.first, LIFE_YEAR.last)
@@ -89,13 +96,17 @@ def _life_table(variants: Variants) -> Floats:
 
 
 def _birth_rate(variants: Variants) -> Floats:
+    """Return the births for each woman, by year and age."""
     settled = ramp(MID_YEAR.values, RESULT_YEAR.first, _FERTILITY_SETTLED_YEAR)
     fertility = _RECENT_FERTILITY + (_FERTILITY[variants.fertility] - _RECENT_FERTILITY) * settled
     return np.outer(fertility, _distribution(bell(AGES, _MOTHERS_MEAN_AGE, 5) * aged(15, 49)))
 
 
 def _census(mortality: Floats) -> Floats:
-    """Cohorts are level but for two baby booms, halve from 1980, and were thinned by war before 1940."""
+    """Return the first year's population, by sex and age.
+
+    Cohorts are equal but for two baby booms, a fall by half from 1980, and smaller ones before 1940.
+    """
     born = MID_YEAR.first - AGES
     booms = 0.45 * bell(born, 1949, 2) + 0.3 * bell(born, 1973, 3.5)
     cohort = 1 + booms - 0.48 * ramp(born, 1980, 2020) - 0.6 * ramp(born, 1940, 1920)
@@ -103,10 +114,11 @@ def _census(mortality: Floats) -> Floats:
 
 
 def _at_year_end(persons: Floats) -> Floats:
-    """Half a year on, with birthdays spread evenly."""
+    """Move a mid-year population half a year on, with birthdays spread evenly."""
     younger, older = np.roll(persons[:-1], 1, axis=-1), np.roll(persons[1:], -1, axis=-1)
     return (younger + persons[:-1] + persons[1:] + older) / 4 * aged(1, AGE.last - 1)
 
 
 def _distribution(weights: Floats) -> Floats:
+    """Scale weights so that they add up to one."""
     return weights / weights.sum()

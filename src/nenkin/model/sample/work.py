@@ -1,4 +1,7 @@
-"""Who works, in what kind of job, and under which scheme. Shares are by LABOUR_GROUP and AGE."""
+"""Make the sample's shares of people in work, by kind of job and by scheme.
+
+Shares are by LABOUR_GROUP and AGE.
+"""
 
 from typing import Annotated
 
@@ -48,7 +51,7 @@ _REGISTERED_SHARE = 0.8
 
 
 class Coverage(Record):
-    """Shares of the population, at today's work rates."""
+    """These are the shares of the population in each kind of insurance, at today's work rates."""
 
     # Full-time members; the private scheme's are without its miners.
     members: Annotated[Floats, SCHEME, SEX, AGE]
@@ -64,6 +67,7 @@ class Coverage(Record):
 
 
 def labour(variants: Variants) -> Labour:
+    """Return the work rates, kinds of job and coverage rates of a labour setting."""
     advance = _ADVANCE[variants.labour] * ramp(LABOUR_YEAR.values, RESULT_YEAR.first, LABOUR_YEAR.last)
     jobs = at_ages(_job_shares(), MID_YEAR_AGE)
     regular, full_time, short_hours = (
@@ -83,6 +87,8 @@ def labour(variants: Variants) -> Labour:
 
 
 def coverage(married_share: Floats) -> Coverage:
+    """Divide each sex and age among the employees' schemes and categories 1 and 3."""
+
     def by_sex(share: Floats) -> Floats:
         men, married, unmarried = np.moveaxis(share, -2, 0)
         return np.stack([men, married_share * married + (1 - married_share) * unmarried], axis=-2)
@@ -108,18 +114,19 @@ def coverage(married_share: Floats) -> Coverage:
 
 
 def _work_rate(advance: Floats | float) -> Floats:
+    """Return the share in work, once `advance` of the possible rise in work has taken place."""
     prime = _PRIME_WORK_RATE + advance * _GAP_CLOSED * (_PRIME_WORK_RATE.max() - _PRIME_WORK_RATE)
     retirement_age = _MEDIAN_RETIREMENT_AGE + advance * _RETIREMENT_DELAY
     return prime * rising(AGES, 19.5, 1.5) * falling(AGES, retirement_age, 4.5)
 
 
 def _employee_share() -> Floats:
-    """The self-employed retire later."""
+    """Return the share of people in work who are employees. The self-employed retire later."""
     return 0.96 - 0.6 * rising(AGES, 70, 5)
 
 
 def _job_shares() -> Floats:
-    """By JOB too. Students and the old work short hours."""
+    """Return the share of employees in each JOB. Students and the old work short hours."""
     short = _PRIME_SHORT_HOURS_SHARE
     short = short + (1 - short) * (0.9 * falling(AGES, 21, 1) + 0.6 * rising(AGES, 67, 3))
     full_time = np.array([_REGULAR_SHARE_OF_FULL_TIME, 1 - _REGULAR_SHARE_OF_FULL_TIME])
@@ -127,7 +134,10 @@ def _job_shares() -> Floats:
 
 
 def _by_scheme(insured: Floats) -> tuple[Floats, Floats]:
-    """Civil servants and teachers are mostly graduates, and leave soon after 60."""
+    """Divide insured employees into the four schemes' members and the miners.
+
+    Civil servants and teachers are mostly graduates, and leave soon after 60.
+    """
     career = rising(AGES, 21, 1.5) * falling(AGES, 63, 1.5) * aged(18, 69)
     mutual_aid = np.array(list(_MUTUAL_AID_SHARE.values()))[..., np.newaxis] * career * insured
     miners = np.array([[_MINERS_SHARE], [0.0]]) * insured

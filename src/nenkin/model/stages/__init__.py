@@ -1,3 +1,3 @@
-"""The five stages of the projection."""
+"""The projection runs in these five stages."""
 
 STAGES = ("insured", "employee_benefits", "national", "basic", "employee_accounts")

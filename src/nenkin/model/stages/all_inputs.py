@@ -1,4 +1,4 @@
-"""All that a run takes from its inputs."""
+"""One record holds all that a run takes from its inputs."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ from nenkin.model.stages.national.inputs import NationalInputs
 
 @dataclass(frozen=True, eq=False)
 class Inputs:
-    """For one choice of variants and rules. No stage reads a file after this."""
+    """These are all stages' inputs for one choice of variants and rules. No stage reads a file itself."""
 
     insured: InsuredInputs
     employee_benefits: EmployeeInputs

@@ -1,4 +1,4 @@
-"""How the chain calls a stage, so that another engine can step in."""
+"""The chain calls each stage through a dispatcher, so that another engine can take its place."""
 
 from collections.abc import Callable
 from typing import Any, Self, TypeVar
@@ -15,14 +15,15 @@ class Dispatch:
 
     @property
     def names(self) -> dict[str, str]:
-        """Of each stage's engine."""
+        """Return the name of each stage's engine."""
         return dict.fromkeys(STAGES, COMPILED)
 
     def knowing(self, **known: Any) -> Self:
-        """With more of what later stages' tasks hold."""
+        """Return a dispatcher that also holds these values, for the tasks of later stages."""
         return self
 
     def run(self, stage: str, compiled: Callable[[], Output], /, **given: Any) -> Output:
+        """Run one stage, and return its output."""
         return compiled()
 
 

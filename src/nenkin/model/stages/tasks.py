@@ -1,4 +1,4 @@
-"""How a stage lets its caller choose where independent tasks run."""
+"""A stage takes a function of this type, so that its caller chooses where independent tasks run."""
 
 from collections.abc import Callable, Iterable
 from typing import Any

@@ -1,4 +1,4 @@
-"""Two stages in plain NumPy, one named quantity to a function: the worked example of an engine."""
+"""These two stages are in plain NumPy, with one quantity to a function, as an example of an engine."""
 
 from nenkin.pipeline.engines.python import basic, employee_accounts
 

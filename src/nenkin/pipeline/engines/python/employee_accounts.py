@@ -1,4 +1,7 @@
-"""Stage `employee_accounts`: docs/method/employee-accounts.md. Series are by scheme and year."""
+"""Compute stage `employee_accounts`, as in docs/method/employee-accounts.md.
+
+Series are by scheme and year.
+"""
 
 from dataclasses import replace
 from functools import cached_property
@@ -26,10 +29,13 @@ ONLY_PRIVATE = np.eye(len(SCHEME))[:, [PRIVATE]]
 
 
 def project(task: Task) -> dict[str, Floats]:
+    """Run the stage for one task, and return its arrays by name."""
     return AccountsStage(task).answer()
 
 
 class AccountsStage:
+    """Each method computes one quantity of the employee schemes' accounts."""
+
     def __init__(self, task: Task) -> None:
         self.task, self.rules, self.indexation = task, task.rules, needed(task.indexation)
         self.employees, self.basic = needed(task.employee_benefits), needed(task.basic)
@@ -41,22 +47,24 @@ class AccountsStage:
         self.basic_revision = in_account_years(self.indexation.basic.revision, REVISION_YEAR)
 
     def by_scheme(self, rule: str) -> Floats:
+        """Return a rule's value for each scheme, as a column."""
         return self.rules.labelled(f"employee_accounts.{rule}", SCHEME)[:, np.newaxis]
 
     # Pay and contributions
 
     def counted_pay(self, pay: Floats) -> Floats:
-        """Of both sexes. A higher cap has half its effect in its first year."""
+        """Return the pensionable pay of both sexes. A higher cap has half its effect in its first year."""
         counted: Floats = (cap_factor(self.rules, share_in_first_year=0.5) * pay).sum(axis=-2)
         return counted
 
     def counted_newcomer_pay(self, pay: Floats) -> Floats:
+        """Return the pensionable pay of those whom wider coverage brings in, in the year when they join."""
         times = len(SCHEME) if self.rules.keeps_slip("newcomer_pay_cap_compounded") else 1
         capped: Floats = (cap_factor(self.rules, share_in_first_year=1) ** times * pay).sum(axis=-2)
         return ONLY_PRIVATE * capped * self.rules.number("employee_accounts.newcomer_months") / MONTHS
 
     def mean_rate(self, months: float) -> Floats:
-        """Over the year's last `months`, some of which still bear last year's contribution rate."""
+        """Return the mean contribution rate of the year's last `months`, some of which have the old rate."""
         rules = (f"employee_accounts.contribution_rate_{scheme}" for scheme in SCHEME.labels)
         rate = np.array([self.rules.series(rule, ACCOUNT_YEAR) for rule in rules])
         at_new_rate = self.by_scheme("months_at_new_rate")
@@ -64,6 +72,7 @@ class AccountsStage:
 
     @cached_property
     def contributions(self) -> Floats:
+        """Return the contributions that are collected from members and from the newly covered."""
         members = self.counted_pay(self.employees.pay) * self.mean_rate(MONTHS)
         newcomer_rate = self.mean_rate(self.rules.number("employee_accounts.newcomer_months"))
         newcomers = self.counted_newcomer_pay(self.employees.newcomer_pay) * newcomer_rate
@@ -71,7 +80,7 @@ class AccountsStage:
 
     @cached_property
     def total_remuneration(self) -> Floats:
-        """With the pay of those on child-care leave, who are exempt."""
+        """Return total pay (総報酬), with that of members on childcare leave, who are exempt."""
         employees = self.employees
         newcomers = self.counted_newcomer_pay(employees.newcomer_pay + employees.newcomer_leave_pay)
         return flows(self.counted_pay(employees.pay + employees.leave_pay) + newcomers)
@@ -80,11 +89,13 @@ class AccountsStage:
 
     @cached_property
     def other_income(self) -> Floats:
+        """Return the payout from the spouses' reserve, and the private scheme's receipts from loans."""
         loans: Floats = self.task.inputs.loan_receipts
         return self.basic.shared_cost.spouse_fund[EMPLOYEES] + ONLY_PRIVATE * loans
 
     @cached_property
     def administration(self) -> Floats:
+        """Return each scheme's administration cost, which follows prices and its members."""
         inflation = in_account_years(self.indexation.nominal.inflation, ECONOMY_YEAR)
         return np.array(
             [
@@ -98,27 +109,30 @@ class AccountsStage:
     # Payments, with `earnings` for the earnings-related pension and `flat` for all else
 
     def benefits_by_age(self, earnings: Paying, flat: Paying) -> Floats:
-        """By scheme, part, year and age."""
+        """Return the benefits that are paid, by scheme, part, year and age."""
         related, flat_rate, supplement, _, _ = self.employees.pensions.swapaxes(0, 1)
         parts = [earnings.by_cohort(related), flat.by_cohort(flat_rate), flat.as_new_pensioner(supplement)]
         return np.stack(parts, axis=1)
 
     def transitional_subsidy(self, earnings: Paying, flat: Paying) -> Floats:
+        """Return the state subsidy on benefits that were earned before April 1961 (経過的国庫負担)."""
         _, _, _, on_related, on_flat_rate = self.employees.pensions.swapaxes(0, 1)
         subsidy: Floats = (earnings.by_cohort(on_related) + flat.by_cohort(on_flat_rate)).sum(axis=-1)
         return subsidy
 
     def basic_contribution(self, flat: Paying) -> Floats:
-        """Of the National Pension too, as is the next."""
+        """Return each scheme's contribution to the basic pension, with that of the National Pension."""
         return self.basic.shared_cost.share * flat.basic(self.basic.shared_cost.pooled)
 
     def basic_subsidy(self, flat: Paying) -> Floats:
+        """Return the state subsidy on each of those contributions."""
         cost = self.basic.shared_cost
         return cost.share * flat.basic(cost.state_share[:, np.newaxis] * cost.pooled)
 
     # The accounts and their slide
 
     def accounts(self, earnings_level: Floats, basic_level: Floats) -> Account:
+        """Return the four schemes' accounts at given levels of the two slides."""
         earnings, flat = (
             Paying(self.earnings_revision, earnings_level),
             Paying(self.basic_revision, basic_level),
@@ -136,7 +150,7 @@ class AccountsStage:
         return self.with_national_pension(schemes, flat) if self.aligned else schemes
 
     def with_national_pension(self, schemes: Account, flat: Paying) -> Account:
-        """Aligned adjustment books it within the private scheme."""
+        """Add the National Pension to the private scheme's account, as aligned adjustment does."""
         lines = needed(self.basic.national_lines)
         special = flat.basic(lines.special_subsidy)
         own_subsidy = lines.own_subsidy + flat.widows(lines.widow_subsidy)
@@ -155,29 +169,35 @@ class AccountsStage:
         )
 
     def flat_level(self, earnings_level: Floats) -> Floats:
+        """Return the level of flat amounts: the joint one if aligned, or else the basic pension's own."""
         return earnings_level if self.aligned else self.basic.slide.level
 
     def all_schemes(self, earnings_level: Floats) -> Account:
+        """Return the schemes' combined account, which the earnings-related slide must balance."""
         return self.accounts(earnings_level, self.flat_level(earnings_level)).together()
 
     @cached_property
     def slide(self) -> SlideRule:
+        """Return the slide that the rules prescribe for earnings-related pensions."""
         return books.slide_rule(self.rules, self.slide_rate, self.earnings_revision)
 
     @cached_property
     def ending(self) -> Ending | None:
+        """Return the slide's fixed or solved ending, or None if no end year balances the account."""
         if fixed := fixed_end_year(self.rules):
             return books.ending_in(fixed)
         return books.solved_ending(self.slide, self.all_schemes, self.rules)
 
     @cached_property
     def earnings_level(self) -> Floats:
+        """Return the level of earnings-related pensions: the given one, or that of the slide's ending."""
         if self.task.given:
             return self.task.given.level
         return self.slide.level(self.ending or books.ending_in(unbalanced_end_year(self.rules)))
 
     @cached_property
     def reported_basic_level(self) -> Floats:
+        """Return the basic pension's level as reported, with the official slip where there is no balance."""
         unbalanced = self.task.given is None and self.ending is None
         if unbalanced and self.rules.keeps_slip("aligned_level_lost_without_balance"):
             return self.basic.slide.level
@@ -186,6 +206,7 @@ class AccountsStage:
     # The answer
 
     def answer(self) -> dict[str, Floats]:
+        """Return all of the stage's arrays, under the names of its output record."""
         level, flat_level = self.earnings_level, self.flat_level(self.earnings_level)
         schemes, unadjusted = self.accounts(level, flat_level), self.accounts(NO_SLIDE, NO_SLIDE).lines()
         together = schemes.together().lines()
