@@ -12,13 +12,13 @@ from nenkin import port
 from nenkin.port.c.outline import outline
 from nenkin.port.c.tokens import tokenize
 from nenkin.port.encoding import detect, hold, readable, release
-from nenkin.port.fixing import fix_program
-from nenkin.port.fortran.layout import straighten
+from nenkin.port.fixes import fix_program
+from nenkin.port.fortran.fixed_form import straighten
 from nenkin.port.fortran.statements import statements
 from nenkin.port.fortran.units import units
 from nenkin.port.manifest import read_manifest
 from nenkin.port.source import Edit, Source
-from nenkin.port.tree import list_files
+from nenkin.port.source_folder import list_files
 
 C_PIECES = [
     *"(){}[];,=#\"'\\\n *",

@@ -36,7 +36,7 @@ def build(
 ) -> None:
     """Fix a copy of the sources, and build each program."""
     from nenkin import port
-    from nenkin.port.project import DIFF_NAME
+    from nenkin.port.meson_project import DIFF_NAME
 
     names = port.build(folder, out)
     print(f"Built {', '.join(names)}. The changes and their reasons are in {out / DIFF_NAME}")

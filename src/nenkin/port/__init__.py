@@ -4,7 +4,7 @@ The names in `__all__` are public (docs/reference/porting.md). The modules below
 """
 
 from nenkin.port.building import build
-from nenkin.port.proposal import init
+from nenkin.port.initial_manifest import init
 from nenkin.port.running import Output, programs, run
 
 __all__ = ["Output", "build", "init", "programs", "run"]

@@ -1,4 +1,4 @@
-"""`nenkin port build`: fix copies, compile them, and put the finished folder in place."""
+"""`nenkin port build` fixes copies of the sources, compiles them, and puts the finished folder in place."""
 
 import os
 import re
@@ -12,12 +12,12 @@ from pathlib import Path
 from nenkin.errors import InputError
 from nenkin.files.renaming import patiently
 from nenkin.port.encoding import Encoding, readable
-from nenkin.port.fixing import FixedProgram, fix_program
+from nenkin.port.fixes import FixedProgram, fix_program
 from nenkin.port.manifest import FILE_NAME, Manifest, read_manifest
-from nenkin.port.project import DIFF_NAME, write_project
+from nenkin.port.meson_project import DIFF_NAME, write_project
 from nenkin.port.record import RECORD_NAME, BuiltProgram, write_record
+from nenkin.port.source_folder import list_files
 from nenkin.port.toolchain import build_environment
-from nenkin.port.tree import list_files
 
 _OWN_ENTRIES = (RECORD_NAME, DIFF_NAME, "meson.build", "programs", "runtime")
 _USUAL_STACK_MEGABYTES = 8

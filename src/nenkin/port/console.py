@@ -1,4 +1,4 @@
-"""A program's output on the user's console."""
+"""Shows a program's output on the user's console."""
 
 from typing import TextIO
 

@@ -1,4 +1,4 @@
-"""What a build folder says about itself, which is all that running it needs."""
+"""Reads and writes the record in a build folder, which holds all that running the build needs."""
 
 import json
 from dataclasses import asdict, dataclass

@@ -1,4 +1,4 @@
-"""The user's own replacements: literal text, changed before any other fix."""
+"""Makes the user's own replacements of literal text, before any other fix."""
 
 import re
 from fnmatch import fnmatchcase

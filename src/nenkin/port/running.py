@@ -1,4 +1,4 @@
-"""`nenkin port run`: one process for each call, so that nothing a program does can harm the caller."""
+"""`nenkin port run` starts one process for each call, so that a program cannot harm its caller."""
 
 import os
 import re

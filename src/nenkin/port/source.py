@@ -1,4 +1,4 @@
-"""The working copy of one file, which remembers where each line came from and why it changed."""
+"""Holds the working copy of one file, and remembers where each line came from and why it changed."""
 
 import codecs
 from bisect import bisect_right

@@ -1,4 +1,4 @@
-"""The compilers and build tools, with a clear message where one is missing."""
+"""Finds the compilers and build tools, and says what to install where one is missing."""
 
 import os
 import shlex

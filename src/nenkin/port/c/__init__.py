@@ -1,1 +1,1 @@
-"""Reading and fixing C and C++."""
+"""These modules read and fix C and C++."""

@@ -1,10 +1,10 @@
-"""Standard headers that are missing or obsolete, and home-made declarations in their place."""
+"""Supplies standard headers that are missing or obsolete, and sets home-made declarations aside."""
 
 import os
 from collections.abc import Iterator
 
-from nenkin.port.c.dialect import OLD_CPP_HEADERS
-from nenkin.port.c.library import library_functions
+from nenkin.port.c.cpp_detection import OLD_CPP_HEADERS
+from nenkin.port.c.library_names import library_functions
 from nenkin.port.c.outline import outline
 from nenkin.port.c.tokens import text_at
 from nenkin.port.source import Edit, Source

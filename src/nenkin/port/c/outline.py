@@ -1,4 +1,4 @@
-"""What a C or C++ file defines and declares, old-style (K&R) definitions included."""
+"""Lists what a C or C++ file defines and declares, old-style (K&R) definitions included."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""Calls to the program's own functions before any declaration, which C takes to return an int."""
+"""Declares the program's own functions before their first call, as C would take them to return an int."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The preprocessing tokens of C and C++, those in macro bodies included."""
+"""Splits C and C++ into preprocessing tokens, those in macro bodies included."""
 
 import re
 from collections.abc import Sequence

@@ -1,1 +1,1 @@
-"""Reading and fixing Fortran."""
+"""These modules read and fix Fortran."""

@@ -1,4 +1,4 @@
-"""Vendors' edit descriptors that gfortran lacks: `\\`, `Q`, and expressions in angle brackets.
+"""Translates vendors' edit descriptors that gfortran lacks: `\\`, `Q`, and expressions in angle brackets.
 
 It has the others under -fdec: `$`, a missing width, a missing comma.
 """

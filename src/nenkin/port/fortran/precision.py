@@ -1,4 +1,4 @@
-"""Intrinsics called with the wrong precision, as in DSQRT(2.), ALOG(1D0) and SIGN(1., 1D0).
+"""Converts arguments of the wrong precision, as in DSQRT(2.), ALOG(1D0) and SIGN(1., 1D0).
 
 Old compilers converted such arguments. Types are read from a unit's own declarations. Where that misses a
 double, the edit is idle: DBLE of a double is itself.
@@ -8,7 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from nenkin.port.fortran.intrinsics import gives_meaning
+from nenkin.port.fortran.name_clashes import gives_meaning
 from nenkin.port.fortran.statements import Span, Statement
 from nenkin.port.fortran.units import KIND, NAME, TYPE, Unit, all_units, procedures
 from nenkin.port.source import Edit, Source

@@ -1,4 +1,4 @@
-"""Fortran as statements: continuations joined, and blanks, comments and the insides of constants hidden."""
+"""Splits Fortran into statements, with lines joined and blanks, comments and quoted text hidden."""
 
 import re
 from collections.abc import Iterator

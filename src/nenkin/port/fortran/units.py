@@ -1,4 +1,4 @@
-"""Program units: where each begins and ends, with its included files read in place."""
+"""Finds where each program unit begins and ends, with its included files read in place."""
 
 import re
 from collections.abc import Iterator

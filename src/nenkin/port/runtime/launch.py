@@ -1,4 +1,4 @@
-"""The process in which one program runs: launch.py MODULE STACK_MEGABYTES NAME [ARGUMENT]..."""
+"""Runs one program in this process: launch.py MODULE STACK_MEGABYTES NAME [ARGUMENT]..."""
 
 import locale
 import os

@@ -1,4 +1,4 @@
-"""The folders under which a program's absolute paths lie, from its constants and its file lists."""
+"""Finds the folders under which a program's absolute paths lie, in its constants and its file lists."""
 
 import os
 import re
@@ -10,7 +10,7 @@ from nenkin.files.text import read_text
 from nenkin.port.c.tokens import significant, text_at
 from nenkin.port.fortran.statements import statements
 from nenkin.port.source import Source
-from nenkin.port.tree import shared_start, suffix
+from nenkin.port.source_folder import shared_start, suffix
 
 _PATH = re.compile(r"(?:^|(?<=[\s,=<>\"']))((?:[A-Za-z]:)?(?:/[^\W\d][\w.-]*)+)(/|$)", re.MULTILINE)
 _FILE_LISTS = (".csv", ".txt", ".lst", ".list", ".dat", ".ctl", ".ini", ".cfg", ".prm")

@@ -1,4 +1,4 @@
-"""`nenkin port init`: scan a folder, and write the manifest that it seems to need."""
+"""`nenkin port init` scans a folder, and writes the manifest that it seems to need."""
 
 import json
 import os
@@ -10,15 +10,15 @@ from pathlib import Path, PurePosixPath
 
 from nenkin.errors import InputError
 from nenkin.files.renaming import patiently
-from nenkin.port.c.dialect import declares_c_linkage, is_cpp
+from nenkin.port.c.cpp_detection import declares_c_linkage, is_cpp
 from nenkin.port.encoding import Encoding
-from nenkin.port.fixing import fix_program
+from nenkin.port.fixes import fix_program
 from nenkin.port.manifest import FILE_NAME, FORMAT, Fix, Language, Manifest, Program
-from nenkin.port.roots import find_roots
+from nenkin.port.path_roots import find_roots
+from nenkin.port.program_files import find_programs
 from nenkin.port.source import Source
-from nenkin.port.survey import find_programs
+from nenkin.port.source_folder import SUFFIXES, Tree, list_files, suffix
 from nenkin.port.toolchain import MissingTool
-from nenkin.port.tree import SUFFIXES, Tree, list_files, suffix
 
 _PURPOSES: dict[Fix, str] = {
     "encoding": "protect Japanese text, and show output as Unicode",

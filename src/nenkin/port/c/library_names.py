@@ -1,4 +1,4 @@
-"""The names of this machine's C library, as its compiler reports them."""
+"""Asks the compiler for the names in this machine's C library."""
 
 from dataclasses import dataclass
 from functools import cache

@@ -1,4 +1,4 @@
-"""A procedure of the user's that shares its name with an intrinsic, which would be called in its place."""
+"""Declares a procedure of the user's EXTERNAL where an intrinsic of its name would be called instead."""
 
 import re
 from collections import defaultdict

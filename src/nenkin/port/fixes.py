@@ -1,36 +1,36 @@
-"""The fixes, in the order in which they are made, and the compiler flags that belong to each."""
+"""Makes the fixes in their order, and lists the compiler flags that belong to each."""
 
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from nenkin.port.c import characters, clashes, headers, prototypes, returns
-from nenkin.port.c import files as c_files
-from nenkin.port.fortran import files as fortran_files
-from nenkin.port.fortran import formats, intrinsics, precision, vendor
-from nenkin.port.fortran.runtime import use_runtime
+from nenkin.port.c import file_calls, headers, japanese_text, prototypes, return_values
+from nenkin.port.c.name_clashes import rename_clashes
+from nenkin.port.fortran import file_names, formats, precision, vendor_statements
+from nenkin.port.fortran.name_clashes import declare_externals
+from nenkin.port.fortran.runtime_modules import use_runtime
 from nenkin.port.manifest import Fix, Manifest, Program
 from nenkin.port.source import Source
-from nenkin.port.tree import Tree, suffix
+from nenkin.port.source_folder import Tree, suffix
 
 Step = tuple[Fix, Callable[[list[Source]], int]]
 
 _C_STEPS: list[Step] = [
-    ("name-clashes", clashes.rename_clashes),
-    ("returns", returns.complete_returns),
+    ("name-clashes", rename_clashes),
+    ("returns", return_values.complete_returns),
     ("declarations", headers.complete_headers),
     ("declarations", prototypes.add_prototypes),
-    ("paths", c_files.move_paths),
-    ("closing", c_files.guard_closing),
-    ("encoding", characters.protect_characters),
+    ("paths", file_calls.move_paths),
+    ("closing", file_calls.guard_closing),
+    ("encoding", japanese_text.protect_characters),
 ]
 _FORTRAN_STEPS: list[Step] = [
-    ("vendor-extensions", vendor.standardise),
+    ("vendor-extensions", vendor_statements.standardise),
     ("vendor-extensions", formats.translate_formats),
-    ("name-clashes", intrinsics.declare_externals),
+    ("name-clashes", declare_externals),
     ("loose-types", precision.match_arguments),
-    ("paths", fortran_files.move_paths),
+    ("paths", file_names.move_paths),
 ]
 
 _TRUSTING = [

@@ -1,4 +1,4 @@
-"""Which files make up which program: each main, and whatever it needs, from as near as possible."""
+"""Finds the files of each program: its main, and the nearest files that define what it needs."""
 
 import re
 from dataclasses import dataclass, field
@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from nenkin.port.c.outline import outline, signature
 from nenkin.port.fortran.units import NAME, called, procedures, units
 from nenkin.port.source import Source
-from nenkin.port.tree import nearness
+from nenkin.port.source_folder import nearness
 
 _LISTS_PROCEDURES = re.compile(r"EXTERNAL|USE")
 

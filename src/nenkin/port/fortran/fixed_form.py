@@ -1,4 +1,4 @@
-"""Fixed form: tabs, sequence numbers and long lines.
+"""Deals with the tabs, sequence numbers and long lines of fixed form.
 
 The copy is compiled with no limit on a line's length, so lines may grow when they are fixed. What the limit
 of 72 columns did is therefore done here: cards lose their numbers, and continued constants are padded.

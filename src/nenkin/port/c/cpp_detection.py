@@ -1,4 +1,4 @@
-"""Whether a file named .c is C++."""
+"""Tells whether a file named .c is written in C++."""
 
 from nenkin.port.c.outline import BASIC_TYPES, outline
 from nenkin.port.c.tokens import text_at

@@ -1,4 +1,4 @@
-"""Japanese text that a compiler for UTF-8 misreads."""
+"""Protects Japanese text that a compiler for UTF-8 would misread."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""The meson project that holds the fixed copies, and the diff that explains them."""
+"""Writes the meson project that holds the fixed copies, and the diff that explains them."""
 
 import re
 import shutil
@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from nenkin.port.c.outline import outline
-from nenkin.port.fixing import FLAGS, FixedProgram, family
+from nenkin.port.fixes import FLAGS, FixedProgram, family
 from nenkin.port.manifest import Manifest
 from nenkin.port.source import Source
 

@@ -1,4 +1,4 @@
-"""Statements of DEC, IBM, CDC and Microsoft compilers that have a standard spelling."""
+"""Gives statements of DEC, IBM, CDC and Microsoft compilers their standard spelling."""
 
 import re
 from collections.abc import Iterator

@@ -1,8 +1,8 @@
-"""A function or global of the user's that shares its name with one of the library's."""
+"""Renames a function or global of the user's that shares its name with one of the library's."""
 
 from collections.abc import Iterator
 
-from nenkin.port.c.library import library_functions
+from nenkin.port.c.library_names import library_functions
 from nenkin.port.c.outline import TAGS, Function, outline, signature
 from nenkin.port.c.tokens import text_at
 from nenkin.port.source import Edit, Source

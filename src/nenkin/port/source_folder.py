@@ -1,4 +1,4 @@
-"""The user's folder: which files are sources, and what each includes. Nothing here writes to it."""
+"""Reads the sources in the user's folder, with the files that each includes. Nothing here writes to it."""
 
 import os
 import posixpath
@@ -10,10 +10,10 @@ from pathlib import Path, PurePosixPath
 
 from nenkin.errors import InputError
 from nenkin.files.text import read_bytes
-from nenkin.port.c.library import HEADERS
+from nenkin.port.c.library_names import HEADERS
 from nenkin.port.c.tokens import tokenize
 from nenkin.port.encoding import Encoding, detect, hold
-from nenkin.port.fortran.layout import is_free_form, straighten
+from nenkin.port.fortran.fixed_form import is_free_form, straighten
 from nenkin.port.fortran.units import included_names
 from nenkin.port.manifest import FILE_NAME, Language, Manifest
 from nenkin.port.record import RECORD_NAME

@@ -1,4 +1,4 @@
-"""Functions that return no value: main's would be a random exit status, and in C++ any other crashes."""
+"""Adds missing return values. Without one, main gives a random exit status and a C++ function crashes."""
 
 from collections.abc import Iterator
 from itertools import takewhile
