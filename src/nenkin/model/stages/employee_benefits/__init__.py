@@ -1,4 +1,4 @@
-"""Members, pay and benefits of the four employee schemes."""
+"""Project the members, pay and benefits of the four employee schemes (厚生年金)."""
 
 from nenkin.model.stages.employee_benefits.inputs import EmployeeInputs, read_inputs
 from nenkin.model.stages.employee_benefits.output import EmployeeBenefits, Projection

@@ -1,4 +1,4 @@
-"""The factors by year and age that depend on the economy (docs/method/employee-benefits/factors.md)."""
+"""Derive the factors that depend on the economy (docs/method/employee-benefits/factors.md)."""
 
 from typing import Annotated
 
@@ -17,20 +17,28 @@ _WAGE_DELAY = 3
 
 
 class EconomyFactors(Record):
-    """The same for all groups."""
+    """The factors by year and age that the kernel takes. They are the same for all groups."""
 
-    wage_growth: Annotated[Floats, YEAR]  # gw
-    wage_index: Annotated[Floats, YEAR]  # W
-    flat_index: Annotated[Floats, YEAR]  # B
-    earnings_revision: Annotated[Floats, YEAR, BASIS, AGE]  # r
-    # cf, without the group's cap and the accrual rate.
+    # One plus the nominal growth of wages (gw).
+    wage_growth: Annotated[Floats, YEAR]
+    # The level of wages, which is 1 in the base year (W).
+    wage_index: Annotated[Floats, YEAR]
+    # The level of new flat amounts, which is 1 in the base year (B).
+    flat_index: Annotated[Floats, YEAR]
+    # The yearly revision of earnings-related amounts, on each basis (r).
+    earnings_revision: Annotated[Floats, YEAR, BASIS, AGE]
+    # What a yen of the year's pay adds to career pay, before any higher cap or new accrual rate (cf).
     credit: Annotated[Floats, YEAR, BASIS, AGE]
+    # The level of a cohort's pensions, by which a deceased's amount becomes a survivor's.
     level: Annotated[Floats, YEAR, BASIS, AGE]
-    flat_revision: Annotated[Floats, YEAR, AGE]  # rf
+    # The yearly revision of flat amounts (rf).
+    flat_revision: Annotated[Floats, YEAR, AGE]
+    # A cohort's flat amounts over those of new pensioners.
     lag: Annotated[Floats, YEAR, AGE]
 
 
 def economy_factors(economy: EconomyTables, rules: Rules) -> EconomyFactors:
+    """Derive the kernel's factors from the revisions and indices of one economy."""
     wages, prices = economy.wage_revision[:, np.newaxis], economy.price_revision[:, np.newaxis]
     current = np.where(REVISION_AGE.first >= AGES, wages, prices)
     former, flat = _at_every_age(economy.former_revision), _at_every_age(economy.flat_revision)
@@ -48,11 +56,12 @@ def economy_factors(economy: EconomyTables, rules: Rules) -> EconomyFactors:
 
 
 def _at_every_age(table: Floats) -> Floats:
+    """Extend a table by revision age to all ages. Younger ages take the value of the first."""
     return table.take(np.maximum(AGES - REVISION_AGE.first, 0), axis=1)
 
 
 def _along_cohorts(factors: Floats) -> Floats:
-    """By YEAR and age, the product of a cohort's factors so far. The unborn take those of age 0."""
+    """Multiply each cohort's factors up to each year. Before birth, those of age 0 are used."""
     products = factors.copy()
     products[:, 0] = np.cumprod(factors[:, 0])
     for year in range(1, len(products)):
@@ -61,6 +70,7 @@ def _along_cohorts(factors: Floats) -> Floats:
 
 
 def _credit(economy: EconomyTables, revision: Floats, former_so_far: Floats, rules: Rules) -> Floats:
+    """Return what a yen of each year's pay adds to revalued career pay (再評価率), by basis and age."""
     year = np.minimum(np.arange(len(YEAR)), len(YEAR) - 1 - _WAGE_DELAY)
     prices = economy.net_pay_factor * economy.inflation[year + 1] * economy.inflation[year + 2]
     coming = np.ones_like(revision)
@@ -75,6 +85,7 @@ def _credit(economy: EconomyTables, revision: Floats, former_so_far: Floats, rul
 
 
 def _level(wage_gaps: Floats, rules: Rules) -> Floats:
+    """Return each cohort's level of earnings-related pensions, by year, basis and age."""
     early = {int(year): gap for year, gap in rules.entries("employee_benefits.early_wage_gaps").items()}
     gaps = np.append([early.get(year, 1.0) for year in range(min(early), REVISION_YEAR.first)], wage_gaps)
     level = np.ones((len(YEAR), len(BASIS), len(AGE)))

@@ -57,7 +57,7 @@ class SchemeTotals(Record):
 
 @cache
 def layout(record: type[Record]) -> np.dtype[np.void]:
-    """A record's numbers, arrays and inner records as one structure."""
+    """Describe a record's numbers, arrays and inner records as one structure."""
     parts: list[Any] = []
     kinds: dict[str, Any] = {field.name: field.type for field in fields(record)}
     for name, kind in kinds.items():
@@ -72,22 +72,25 @@ def layout(record: type[Record]) -> np.dtype[np.void]:
 
 @cache
 def group_layout() -> np.dtype[np.void]:
+    """Describe the structure that the kernel calls `projected_group`."""
     return np.dtype([("terms", layout(Terms)), ("tables", layout(GroupTables))], align=True)
 
 
 def pack_group(terms: Terms, tables: GroupTables, place: Structures) -> None:
-    """`place` is one element of an array of `group_layout`."""
+    """Copy a group's terms and tables into `place`, one element of an array of `group_layout`."""
     _fill(place["terms"], terms)
     _fill(place["tables"], tables)
 
 
 def pack_economy(factors: EconomyFactors) -> Structures:
+    """Copy the factors of one economy into the structure that the kernel takes."""
     packed = np.zeros(1, layout(EconomyFactors))
     _fill(packed[0, ...], factors)
     return packed
 
 
 def _fill(target: Any, record: Record) -> None:
+    """Copy a record's fields, and those of its inner records, into a structure."""
     for name in target.dtype.names:
         if target[name].dtype.names is None:
             target[name] = getattr(record, name)
@@ -97,13 +100,13 @@ def _fill(target: Any, record: Record) -> None:
 
 @cache
 def fastest_build() -> ModuleType:
-    """Both builds give the same bits."""
+    """Return the AVX2 build if the processor can run it, or the portable one. Both give the same bits."""
     portable = import_module(PORTABLE)
     return import_module(AVX2) if portable.processor_has_avx2() and find_spec(AVX2) else portable
 
 
 def project_scheme(groups: Structures, economy: Structures) -> Mapping[str, Floats]:
-    """The fields of SchemeTotals, not yet checked to be finite."""
+    """Run the kernel on one scheme. Return the fields of SchemeTotals, not yet checked to be finite."""
     totals = np.zeros(1, layout(SchemeTotals))
     status = fastest_build().project_scheme(*(array.view(np.int8) for array in (groups, economy, totals)))
     if status != 0:

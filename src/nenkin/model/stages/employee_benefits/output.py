@@ -49,6 +49,8 @@ class EmployeeBenefits(Record):
 
 @dataclass(frozen=True, eq=False)
 class Projection:
+    """The stage's result for `employee_accounts`, and its result for `basic`."""
+
     benefits: EmployeeBenefits
     # The same, but with the basic pension that is paid under today's earnings test. No pay cap touches it.
     for_basic: EmployeeBenefits

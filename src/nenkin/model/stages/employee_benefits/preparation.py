@@ -1,4 +1,4 @@
-"""All that no economy changes."""
+"""Prepare the tables and starting stocks, which do not depend on the future economy."""
 
 from dataclasses import dataclass
 
@@ -19,6 +19,8 @@ from nenkin.model.stages.tasks import MapTasks
 
 @dataclass(frozen=True, eq=False)
 class Widening:
+    """One expansion of coverage (適用拡大): its year, and the pay of those whom it brings in."""
+
     year: int
     # The newcomers' year-end pay at the base year's wages: contributory and on leave, by sex, year and age.
     pay: Floats
@@ -26,7 +28,7 @@ class Widening:
 
 @dataclass(frozen=True, eq=False)
 class Prepared:
-    """Keep this to project many economies."""
+    """All that `project` needs besides the economy. Keep it to project many economies."""
 
     # For each scheme, the tables and terms of its groups as the kernel takes them.
     schemes: tuple[Structures, ...]
@@ -47,7 +49,10 @@ def prepare(
     past_service_only: bool = False,
     map_tasks: MapTasks = map,
 ) -> Prepared:
-    """Only the years up to 2022 are taken from the indexation, and all official economies agree on those."""
+    """Derive the tables and terms of every group, and lay them out as the kernel reads them.
+
+    Only the years up to 2022 are taken from the indexation, and all official economies agree on those.
+    """
     history = history_of(indexation)
     groups = np.zeros(len(GROUPS), group_layout())
     newcomers = np.zeros((len(WIDENING), 2, len(SEX), len(YEAR), len(AGE)))
@@ -74,7 +79,7 @@ def prepare(
 
 
 def _newcomers_pay(tables: GroupTables, rules: Rules) -> Floats:
-    """By widening, contributory or on leave, year and age."""
+    """Return the total pay of newcomers, by widening, contributory or on leave, year and age."""
     earned = tables.targets.widening_target * tables.pay.widening_pay
     if not rules.keeps_slip("newcomer_pay_over_70"):
         earned[..., AGE.span(rules.integer("employee_benefits.last_insured_age"))] = 0

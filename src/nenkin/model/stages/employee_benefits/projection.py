@@ -1,4 +1,4 @@
-"""The money of one economy."""
+"""Run the kernel for one economy, and turn its year-end totals into the stage's output."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -34,7 +34,7 @@ _BASIC_SHAPE = (len(LAW), len(BASIC_KIND), len(BASIC_PART))
 def project(
     prepared: Prepared, indexation: Indexation, rules: Rules, *, map_tasks: MapTasks = map
 ) -> Projection:
-    """`rules` are those of the preparation.
+    """Project members, pay and benefits under one economy. `rules` are those of the preparation.
 
     An economy with another past than the prepared one is still right, but is prepared afresh each time.
     """
@@ -76,7 +76,7 @@ def project(
 def _pay(
     totals: Mapping[str, Floats], widenings: Iterable[Widening], wage_index: Floats, rules: Rules
 ) -> tuple[Floats, Floats, Floats, Floats]:
-    """Means over the year: contributory pay by age and pay on leave, of members and then of newcomers."""
+    """Return the year's mean contributory pay by age and pay on leave, of members and then of newcomers."""
     last_year = (
         rules.labelled("employee_benefits.pay_weight_of_last_year", SCHEME).reshape(-1, 1, 1) / _MONTHS
     )
@@ -99,18 +99,19 @@ def _pay(
 
 
 def _mean(year_ends: Floats, last_year: Floats | float = 0.5) -> Floats:
+    """Return each year's mean of two year-ends, with `last_year` as the weight of the first."""
     return last_year * year_ends[..., :-1] + (1 - last_year) * year_ends[..., 1:]
 
 
 def _mean_by_age(year_ends: Floats, last_year: Floats | float = 0.5) -> Floats:
-    """By year and PAY_AGE. Last year-end's members are now a year older."""
+    """Return the same mean by year and PAY_AGE. Last year-end's members are now a year older."""
     return last_year * _pooled(year_ends[..., :-1, :], aged=1) + (1 - last_year) * _pooled(
         year_ends[..., 1:, :]
     )
 
 
 def _pooled(by_age: Floats, aged: int = 0) -> Floats:
-    """By PAY_AGE, so many years later. Its last age takes all older ones."""
+    """Move values to PAY_AGE, `aged` years later. Its last age takes all older ones."""
     pooled = by_age[..., AGE.span(PAY_AGE.first - aged, PAY_AGE.last - aged)].copy()
     pooled[..., -1] += by_age[..., AGE.span(PAY_AGE.last - aged + 1)].sum(axis=-1)
     return pooled

@@ -24,7 +24,7 @@ class Terms(Record):
     has_part_timers: bool
     keeps_old_law_supplement_age: bool
     keeps_short_retired_excess: bool
-    last_member_age: int  # X
+    last_member_age: int
     last_insured_age: int
     basic_first_age: int
     earliest_claim_age: int
@@ -55,28 +55,36 @@ class Terms(Record):
     least_service_years: float
     old_law_least_service_years: float
     deferred_survivor_years: float
-    late_claim_increase: float  # for a year
+    # The increase for one year of late claiming.
+    late_claim_increase: float
+    # A pension in payment stays at this fraction of a new one or more (`indexation.cohort_floor`).
     cohort_guarantee: float
+    # The survivors' three-quarters: the fraction of the deceased's pension in 遺族厚生年金.
     survivor_fraction: float
     survivor_uplift: float
     top_up_subsidy_share: float
     subsidy_base_factor: float
-    formula_share: Annotated[Floats, BASIS]  # β
+    # The factor on the former formula's accrual rates, on each basis (β).
+    formula_share: Annotated[Floats, BASIS]
     survivor_step: Annotated[Floats, BASIS]
     transfer_to_working: Annotated[Floats, RETENTION_MEASURE]
     transfer_shift_long: Annotated[Floats, RETENTION_MEASURE]
     transfer_shift_short: Annotated[Floats, RETENTION_MEASURE]
     long_record_years: Annotated[Floats, BIRTH_YEAR]
     mature_record_years: Annotated[Floats, BIRTH_YEAR]
-    credit_factor: Annotated[Floats, YEAR]  # cap × accrual
-    lifted_share: Annotated[Floats, YEAR]  # λ
+    # The factor on a year's pay from a higher cap and from a new accrual rate.
+    credit_factor: Annotated[Floats, YEAR]
+    # How far the earnings test (在職老齢年金) is lifted, from 0 to 1 (λ).
+    lifted_share: Annotated[Floats, YEAR]
+    # The full basic pension under the rules, over that of the base year.
     basic_amount_factor: Annotated[Floats, YEAR]
-    # load, for earnings-related and flat components, and for supplements.
+    # The factors on paid amounts: for earnings-related and flat components, and for supplements.
     loading: Annotated[Floats, YEAR, KIND]
     supplement_loading: Annotated[Floats, YEAR, KIND]
 
 
 def terms_of(group: Group, rules: Rules, *, past_service_only: bool) -> Terms:
+    """Read the rules of the yearly projection for one group."""
     sector = "private" if group.is_private else "mutual_aid"
     people = "miners" if group.is_miners else group.name if group.is_private else sector
 
@@ -155,33 +163,37 @@ def terms_of(group: Group, rules: Rules, *, past_service_only: bool) -> Terms:
 
 
 def widening_years(rules: Rules) -> tuple[int, int | None]:
-    """By WIDENING. The second is None without a coverage option."""
+    """Return the years of the enacted widening of coverage and of an option's, which may be None."""
     option = rules.integer("coverage.start_year") if rules.integer("coverage.extent") else None
     return rules.integer("employee_benefits.widening_year"), option
 
 
 def _elapsed(year: float | None) -> int:
+    """Count a year from the base year. None becomes a year after the last, which stands for never."""
     return _NEVER if year is None else int(year) - YEAR.first
 
 
 def _over_base_year(name: str, rules: Rules) -> Floats:
+    """Return a rule's value in each year over its value in the base year."""
     values = rules.series(name, YEAR)
     return values / values[0]
 
 
 def _cap_factor(group: Group, rules: Rules) -> Floats:
-    """A higher cap has half its effect in its first year."""
+    """Return the factor on pay from a higher cap, by year. It has half its effect in its first year."""
     effect = np.clip((YEAR.values - rules.integer("pay_cap.start_year") + 1) / 2, 0, 1)
     return 1 + (rules.number(f"pay_cap.multiplier_{group.sex}") - 1) * effect
 
 
 def _subsidy_base_factor(group: Group, rules: Rules) -> float:
+    """Return the factor that fits the share of service before 1961 to a scheme's subsidy."""
     factor = float(rules.entries("employee_benefits.subsidy_base_factor")[group.scheme])
     is_corrected = group.scheme == "local_civil" and not rules.keeps_slip("local_subsidy_factor")
     return factor / _PER_THOUSAND if is_corrected else factor
 
 
 def _loading(group: Group, rules: Rules) -> Floats:
+    """Return the factor on paid amounts by year and kind: for back payments, or for mutual aid's old law."""
     if not group.is_private:
         by_kind = rules.labelled(f"employee_benefits.old_law_loading_{group.scheme}", KIND)
         return np.tile(by_kind, (len(YEAR), 1))

@@ -1,4 +1,4 @@
-"""The National Pension: basic pension earned in categories 1 and 3, and its own benefits."""
+"""Project the National Pension (国民年金): the basic pension of categories 1 and 3, and its own benefits."""
 
 from nenkin.model.stages.national.inputs import NationalInputs, read_inputs
 from nenkin.model.stages.national.output import National

@@ -30,13 +30,13 @@ def stacked(slices: Mapping[str, Floats | float], labels: Axis) -> Floats:
 
 
 def ratio_or_zero(numerator: Floats | float, denominator: Floats | float) -> Floats:
-    """The method's u ÷ v."""
+    """Divide, but give zero where the denominator is negligible (÷ in the method pages)."""
     negligible = np.abs(denominator) < NEGLIGIBLE
     return np.where(negligible, 0.0, numerator / np.where(negligible, 1.0, denominator))
 
 
 def year_earlier(table: Floats) -> Floats:
-    """The method's prime: from a table by YEAR and age, each cohort a year earlier, by ACCOUNT_YEAR."""
+    """From a table by YEAR and age, return each cohort's value a year earlier, by ACCOUNT_YEAR."""
     earlier = np.zeros_like(table[..., 1:, :])
     earlier[..., 1:] = table[..., :-1, :-1]
     return earlier

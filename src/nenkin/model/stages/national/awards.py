@@ -29,6 +29,8 @@ _MEN, _WOMEN = map(SEX.at, ("men", "women"))
 
 
 class Awards(Record):
+    """The new awards (新規裁定) of each benefit, by year."""
+
     # In full pensions, but the additional pension in yen.
     old_age: Annotated[Floats, SEX, ACCOUNT_YEAR, CLAIMING_AGE, OLD_AGE_PART]
     # In persons.
@@ -50,7 +52,10 @@ def new_awards(
     rules: Rules,
     covered: Floats,
 ) -> Awards:
-    """`covered` is 1 in the years whose disabilities and deaths give a benefit, and 0 in the others."""
+    """Turn the claims, disabilities and deaths of each year into awards.
+
+    `covered` is 1 in the years whose disabilities and deaths give a benefit, and 0 in the others.
+    """
     rates, covered_by_age = inputs.member_rates, covered[:, np.newaxis]
     widow_incidence = rates.widow_incidence * decrements.marriage_trend[_MEN]
     husbands_pension = exits.widow_credit[_CATEGORY1, _MEN] / period.full_record_at(MEMBER_AGE)
@@ -70,6 +75,7 @@ def new_awards(
 
 
 def _old_age(claimed: Floats, claiming_factor: Floats, period: Period, rules: Rules) -> Floats:
+    """Turn claimants' records into old-age basic pensions (老齢基礎年金), by the age of claiming."""
     birth_year = ACCOUNT_YEAR.values[:, np.newaxis] - CLAIMING_AGE.values
     first, second = claiming_factor
     factor = np.where(birth_year < rules.integer("national.second_claiming_table_birth_year"), first, second)
@@ -87,6 +93,7 @@ def _old_age(claimed: Floats, claiming_factor: Floats, period: Period, rules: Ru
 
 
 def _exposed_to_disability(people: People, period: Period) -> Floats:
+    """Return the people who can be awarded each kind of disability pension."""
     insured = year_earlier(people.members).sum(axis=0)
     general = np.where(MEMBER_AGE.values < period.end_age, insured, people.non_employees)
     return np.array([general, people.mid_year_population])
@@ -95,6 +102,7 @@ def _exposed_to_disability(people: People, period: Period) -> Floats:
 def _survivors(
     incidence: Floats, people: People, decrements: Decrements, period: Period, rules: Rules
 ) -> Floats:
+    """Count the new survivors' basic pensions (遺族基礎年金), by recipient, year and age at death."""
     deaths = year_earlier(people.members) * decrements.death * (MEMBER_AGE.values < period.end_age)
     waiting = MEMBER_AGE.span(period.end_age, rules.integer("national.pension_age") - 1)
     deaths[_CATEGORY1, ..., waiting] = (people.non_employees * _waiting_mortality(decrements, rules))[
@@ -107,7 +115,7 @@ def _survivors(
 
 
 def _waiting_mortality(decrements: Decrements, rules: Rules) -> Floats:
-    """Of those who have stopped contributing and are below the pension age."""
+    """Return the death rates of those who have stopped contributing and are below the pension age."""
     own = decrements.life_table[..., LIFE_TABLE_AGE.part(MEMBER_AGE)]
     if not rules.keeps_slip("survivor_mortality_swapped"):
         return own

@@ -42,6 +42,7 @@ RECORD_PART = Axis(
         "additional",
     ),
 )
+# The welfare floor raises a small pension to the old-age welfare pension (老齢福祉年金).
 OLD_AGE_PART = Axis(
     "part",
     ("paid_category1", "paid_category3", "fully_exempt", "partly_exempt", "welfare_floor", "additional"),

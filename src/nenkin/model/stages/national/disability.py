@@ -16,6 +16,7 @@ _YEARS_ON = ACCOUNT_YEAR.values[:, np.newaxis] - YEAR.first
 def disability_tables(
     inputs: NationalInputs, lapse: Floats, awards: Floats, rules: Rules
 ) -> dict[str, object]:
+    """Gather the opening stocks, awards and rates of the disability basic pension (障害基礎年金)."""
     opening = by_label(widened(inputs.stocks.disability, ADULT_AGE), FLAT_ITEM, axis=-2)
     children, later_children = widened(inputs.pension_rates.disability_children, ADULT_AGE)
     grade_1 = inputs.member_rates.grade_1_share
@@ -33,6 +34,7 @@ def disability_tables(
 
 
 def old_law_disability_tables(inputs: NationalInputs, rules: Rules) -> dict[str, object]:
+    """Gather the opening stocks and payable shares of old-law disability pensions."""
     opening = by_label(widened(inputs.stocks.old_law_disability, ADULT_AGE), OLD_LAW_DISABILITY_ITEM, axis=-2)
     return {
         **opening,
@@ -41,6 +43,7 @@ def old_law_disability_tables(inputs: NationalInputs, rules: Rules) -> dict[str,
 
 
 def _payable(shares: PayableShares, rules: Rules) -> Floats:
+    """Return the share of disability pensions that is not suspended, by kind, sex, grade, year and age."""
     age = ADULT_AGE.values
     # The oldest cohorts keep their share.
     model_age = np.maximum(np.minimum(age, rules.integer("national.last_new_law_age")), age - _YEARS_ON)
@@ -57,7 +60,10 @@ def _payable(shares: PayableShares, rules: Rules) -> Floats:
 
 
 def _old_law_payable(shares: Floats, rules: Rules) -> Floats:
-    """A cohort keeps its share of a year before the starting stocks, until it takes the pension age's."""
+    """Return the same share under the old law.
+
+    A cohort keeps its share of a year before the starting stocks, until it takes that of the pension age.
+    """
     age, pension_age = ADULT_AGE.values, rules.integer("national.pension_age")
     first_age = age - _YEARS_ON - 1
     model_age = np.where(age >= pension_age, np.maximum(first_age, pension_age), first_age)

@@ -45,31 +45,40 @@ _LIFE_TABLE_RADIX = 100_000
 class PaymentInputs(Record):
     """Who in category 1 pays, in the base year."""
 
-    status_share: Annotated[Floats, STATUS, SEX, MEMBER_AGE]  # s⁰
-    payment_rate: Annotated[Floats, PAYING_STATUS, SEX, MEMBER_AGE]  # p⁰
-    additional_share: Annotated[Floats, SEX, MEMBER_AGE]  # z⁰
+    # The share of the insured who are liable, or in each kind of exemption (s⁰).
+    status_share: Annotated[Floats, STATUS, SEX, MEMBER_AGE]
+    # The share of those who owe a premium who pay it (p⁰).
+    payment_rate: Annotated[Floats, PAYING_STATUS, SEX, MEMBER_AGE]
+    # The share who pay the additional premium (z⁰).
+    additional_share: Annotated[Floats, SEX, MEMBER_AGE]
     # The share of a year's exemptions that is paid back in that year, and in each later one.
     back_payment_current: Annotated[Floats, STATUS, SEX]
     back_payment_earlier: Annotated[Floats, STATUS, SEX]
-    target_rate: Annotated[Floats, ACCOUNT_YEAR]  # τ
+    # The overall payment rate, 納付率, that each year is assumed to reach (τ).
+    target_rate: Annotated[Floats, ACCOUNT_YEAR]
 
 
 class NationalInputs(Record):
+    """All that the stage reads from files."""
+
     stocks: Stocks
     member_rates: MemberRates
     pension_rates: PensionRates
     payable: PayableShares
     payment: PaymentInputs
-    life_table: Annotated[Floats, SEX, LIFE_TABLE_YEAR, LIFE_TABLE_AGE]  # q
-    married_share: Annotated[Floats, SEX, MARRIAGE_YEAR, MEMBER_AGE]  # μ
+    # The probability of death in the year (q).
+    life_table: Annotated[Floats, SEX, LIFE_TABLE_YEAR, LIFE_TABLE_AGE]
+    # The share who are married (μ).
+    married_share: Annotated[Floats, SEX, MARRIAGE_YEAR, MEMBER_AGE]
     birth_rate: Annotated[Floats, ACCOUNT_YEAR, MOTHER_AGE]
-    claiming_factor: Annotated[Floats, CLAIMING_TABLE, CLAIMING_AGE]  # κ
+    # The factor on a pension claimed at each age, for earlier and for later cohorts (κ).
+    claiming_factor: Annotated[Floats, CLAIMING_TABLE, CLAIMING_AGE]
     # The factor on the amounts of the deferring cohorts.
     phase_in: Annotated[Floats, SEX, LATE_CLAIMING_AGE, PHASE_IN_YEAR]
 
 
 def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> NationalInputs:
-    """No rule chooses a file of this stage; `rules` is there as in every stage."""
+    """Read the stage's files. No rule chooses a file here, but every stage takes `rules`."""
     return NationalInputs(
         stocks=read_stocks(folder),
         member_rates=read_member_rates(folder),
@@ -87,6 +96,8 @@ def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> Nation
 
 
 def _payment(folder: InputFolder) -> PaymentInputs:
+    """Read who in category 1 pays, is exempt and pays back."""
+
     def by_sex(name: str, values: int) -> Floats:
         return read_pair(folder, name, _PAYMENT_SEXES, MEMBER_AGE, values, maximum=1).swapaxes(0, 1)
 
@@ -110,6 +121,7 @@ def _payment(folder: InputFolder) -> PaymentInputs:
 
 
 def _life_table(folder: InputFolder, mortality: Level) -> Floats:
+    """Read the probabilities of death of one mortality variant, by sex, year and age."""
     sheet = open_rates(folder, f"QX-{_LIFE_TABLES[mortality]}2023")
     table = sheet.take(
         len(SEX) * len(LIFE_TABLE_YEAR),
@@ -123,6 +135,7 @@ def _life_table(folder: InputFolder, mortality: Level) -> Floats:
 
 
 def _birth_rate(folder: InputFolder, fertility: Level) -> Floats:
+    """Read the birth rates of one fertility variant, by year and mother's age."""
     sheet = open_rates(folder, f"birth_ratio_{_BIRTH_TABLES[fertility]}")
     columns = range(1, 1 + len(_FILED_YEAR))
     table = sheet.take(len(_FILED_MOTHER_AGE), columns, keys={0: _FILED_MOTHER_AGE.values}, maximum=1)
@@ -131,6 +144,7 @@ def _birth_rate(folder: InputFolder, fertility: Level) -> Floats:
 
 
 def _phase_in(folder: InputFolder) -> Floats:
+    """Read the factors that phase in late claims, by sex, claiming age and year."""
     sheet = open_rates(folder, "waribiki_2024")
     keys = np.meshgrid(range(len(SEX)), LATE_CLAIMING_AGE.values, PHASE_IN_YEAR.values, indexing="ij")
     factors = sheet.take(keys[0].size, 4, keys={column: keys[column].ravel() for column in (2, 1, 0)})

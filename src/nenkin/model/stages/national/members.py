@@ -27,11 +27,12 @@ from nenkin.model.stages.national.stocks import EXEMPT_BEFORE, EXEMPT_SINCE, MEM
 class Exits(Record):
     """Totals over those who claim or die in the year, before the incidence of each benefit."""
 
-    claimed_record: Annotated[Floats, CATEGORY, SEX, ACCOUNT_YEAR, CLAIMING_AGE, RECORD_PART]  # R
-    # Paid years' worth of pension, among the deceased who qualify.
+    # The total record of those who claim an old-age pension (R).
+    claimed_record: Annotated[Floats, CATEGORY, SEX, ACCOUNT_YEAR, CLAIMING_AGE, RECORD_PART]
+    # The credited years of the deceased who qualify for a widows' pension.
     widow_credit: Annotated[Floats, CATEGORY, SEX, ACCOUNT_YEAR, MEMBER_AGE]
     lump_sum: Annotated[Floats, CATEGORY, SEX, ACCOUNT_YEAR, MEMBER_AGE]
-    # Their number.
+    # This is a number of lump sums, not an amount.
     additional_lump_sums: Annotated[Floats, CATEGORY, SEX, ACCOUNT_YEAR, MEMBER_AGE]
 
 
@@ -43,6 +44,7 @@ def project_members(
     period: Period,
     rules: Rules,
 ) -> Exits:
+    """Follow the members of each category and sex, and sum the records of those who claim or die."""
     common = {
         "extended": period.extended,
         "closing": period.closing,
@@ -70,7 +72,7 @@ def project_members(
 
 
 def pension_credit(rules: Rules) -> Floats:
-    """By RECORD_PART, the basic pension that a year earns, against a paid year."""
+    """Return the basic pension that a year of each RECORD_PART earns, as a fraction of a paid year."""
     before, since = (
         rules.number("national.exempt_credit_before"),
         rules.number("national.exempt_credit_since"),
@@ -86,6 +88,7 @@ def pension_credit(rules: Rules) -> Floats:
 
 
 def _opening_people(stock: Floats, rules: Rules) -> dict[str, Floats]:
+    """Turn a starting stock's months by status into the mean records that the kernel keeps."""
     years = by_label(stock / MONTHS, MEMBER_ITEM)
     before, since = (np.array([years[name] for name in names]) for names in (EXEMPT_BEFORE, EXEMPT_SINCE))
     due_share = rules.labelled("national.premium_share", PARTIAL_EXEMPTION).reshape(-1, 1, 1)
@@ -102,6 +105,7 @@ def _opening_people(stock: Floats, rules: Rules) -> dict[str, Floats]:
 
 
 def _death_rules(period: Period, rules: Rules) -> dict[str, object]:
+    """Gather the rules of the widows' pension (寡婦年金) and the death lump sum (死亡一時金)."""
     scale = rules.entries("national.lump_sum")
     ordinary = list(scale.values())
     longer = np.array([*ordinary, rules.number("national.extended_lump_sum")])

@@ -45,6 +45,8 @@ class NationalByAge(NamedTuple):
 
 
 class National(Record):
+    """The basic pensions, the payers and the scheme's own benefits, by year."""
+
     # Earned in categories 1 and 3, and in force at the end of the year.
     basic_pension: Annotated[Floats, BASIC_ITEM, ACCOUNT_YEAR, PENSION_AGE]
     # Over the year, the partly exempt weighted by what they pay. Includes the next two.

@@ -22,6 +22,8 @@ _SURVIVOR_BLOCK = 308
 
 
 class PayableShares(Record):
+    """The share of each pension that is not suspended (支給率)."""
+
     old_age: Annotated[Floats, SEX, OLD_AGE_PART, OLD_AGE]
     old_law_old_age: Annotated[Floats, OLD_LAW_PENSION, SEX, OLD_LAW_ITEM, OLD_AGE]
     five_year_pension: Annotated[Floats, SEX, OLD_AGE]
@@ -34,6 +36,7 @@ class PayableShares(Record):
 
 
 def read_payable_shares(folder: InputFolder) -> PayableShares:
+    """Read the payable shares of every pension."""
     sheets = [open_rates(folder, f"113_1{sex}_shikyuritsu") for sex in SEX_LETTERS]
     men, women = sheets
 

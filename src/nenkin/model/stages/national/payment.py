@@ -32,6 +32,8 @@ _PARTLY_EXEMPT = STATUS.part(PARTIAL_EXEMPTION)
 
 
 class Payers(Record):
+    """Yearly mean numbers: contributors, the two groups of exempt parents, and additional payers."""
+
     category1: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
     maternity: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
     childcare: Annotated[Floats, ACCOUNT_YEAR, MEMBER_AGE]
@@ -39,11 +41,15 @@ class Payers(Record):
 
 
 class Payment(Record):
-    addition: Annotated[Floats, CATEGORY, SEX, ACCOUNT_YEAR, MEMBER_AGE, RECORD_PART]  # ρ
+    """The result of this step."""
+
+    # What a year of insurance adds to each part of a record (ρ).
+    addition: Annotated[Floats, CATEGORY, SEX, ACCOUNT_YEAR, MEMBER_AGE, RECORD_PART]
     payers: Payers
 
 
 def project_payment(inputs: NationalInputs, people: People, period: Period, rules: Rules) -> Payment:
+    """Project who pays and who is exempt (免除), and what that adds to records."""
     shares = status_shares(inputs, people, period, rules)
     insured = over_the_year(people.insured[CATEGORY.at(1)])
     maternity, childcare = move_parents(shares, inputs.birth_rate, insured, rules)
@@ -67,6 +73,7 @@ def project_payment(inputs: NationalInputs, people: People, period: Period, rule
 
 
 def _target_rate(inputs: PaymentInputs, rules: Rules) -> Floats:
+    """Return the overall payment rate to reach in each year. Wider coverage raises it."""
     rise = rules.entries("national.coverage_payment_rise").get(coverage_label(rules), 0.0)
     return inputs.target_rate + rise * (ACCOUNT_YEAR.values >= rules.integer("coverage.start_year"))
 
@@ -74,7 +81,7 @@ def _target_rate(inputs: PaymentInputs, rules: Rules) -> Floats:
 def _payment_rates(
     inputs: PaymentInputs, shares: Floats, people: People, period: Period, rules: Rules
 ) -> Floats:
-    """The input rates, moved so that the overall rate meets the year's target."""
+    """Return the input payment rates, moved so that the overall rate meets the year's target."""
     paying = shares[STATUS.part(PAYING_STATUS)]
     base = inputs.payment_rate[:, :, np.newaxis]
     counted = over_the_year(people.category1_unextended) * paying
@@ -92,6 +99,7 @@ def _payment_rates(
 def _yearly_addition(
     inputs: PaymentInputs, shares: Floats, rates: Floats, period: Period, rules: Rules
 ) -> dict[str, Floats]:
+    """Return what a year in category 1 adds to each part of a record, with back payments (追納)."""
     later_years = rules.number("national.back_payment_years")
     back_rate = inputs.back_payment_current + later_years * inputs.back_payment_earlier
     paid_back = shares * back_rate[..., np.newaxis, np.newaxis]

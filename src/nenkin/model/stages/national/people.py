@@ -11,16 +11,24 @@ from nenkin.model.stages.national.stocks import MEMBER_ITEM, Stocks
 
 
 class People(Record):
-    insured: Annotated[Floats, CATEGORY, SEX, YEAR, MEMBER_AGE]  # L
-    # H: the same, but for the starting stock in the first year.
+    """Head counts at the end of each year, unless the name says otherwise."""
+
+    # The insured of categories 1 and 3 (L).
+    insured: Annotated[Floats, CATEGORY, SEX, YEAR, MEMBER_AGE]
+    # The same, but with the starting stock in the first year (H).
     members: Annotated[Floats, CATEGORY, SEX, YEAR, MEMBER_AGE]
-    category1_unextended: Annotated[Floats, SEX, YEAR, MEMBER_AGE]  # L°
-    population: Annotated[Floats, SEX, YEAR, MEMBER_AGE]  # Pop
-    mid_year_population: Annotated[Floats, SEX, ACCOUNT_YEAR, MEMBER_AGE]  # Pm
-    non_employees: Annotated[Floats, SEX, ACCOUNT_YEAR, MEMBER_AGE]  # Pn
+    # Category 1 as it would be without a longer contribution period (L°).
+    category1_unextended: Annotated[Floats, SEX, YEAR, MEMBER_AGE]
+    # The whole population (Pop).
+    population: Annotated[Floats, SEX, YEAR, MEMBER_AGE]
+    # Each cohort's mean population over the year (Pm).
+    mid_year_population: Annotated[Floats, SEX, ACCOUNT_YEAR, MEMBER_AGE]
+    # That population less the members of the employee schemes (Pn).
+    non_employees: Annotated[Floats, SEX, ACCOUNT_YEAR, MEMBER_AGE]
 
 
 def count_people(insured: Insured, stocks: Stocks) -> People:
+    """Take the head counts from the stage `insured`, at the ages that this stage uses."""
     counts = np.array([_younger_by(0, insured.category1), _younger_by(0, insured.category3)])
     members = counts.copy()
     members[:, :, 0] = stocks.insured[:, :, MEMBER_ITEM.at("persons")].sum(axis=-1)
@@ -37,5 +45,5 @@ def count_people(insured: Insured, stocks: Stocks) -> People:
 
 
 def _younger_by(years: int, counts: Floats) -> Floats:
-    """By SEX, YEAR and MEMBER_AGE, the count at so many years below that age."""
+    """Return the count at `years` below each age, by SEX, YEAR and MEMBER_AGE."""
     return counts[..., INSURED_AGE.span(MEMBER_AGE.first - years, MEMBER_AGE.last - years)].swapaxes(0, 1)

@@ -14,12 +14,14 @@ from nenkin.model.stages.national.axes import AGE, MEMBER_AGE
 
 @dataclass(frozen=True, eq=False)
 class Period:
+    """The contribution period (拠出期間) by year and age."""
+
     # The age at which contributions end before any extension.
     end_age: int
     is_ever_extended: bool
-    # e, by ACCOUNT_YEAR.
+    # The years added so far, by ACCOUNT_YEAR (e).
     steps: Integers
-    # K, by AMOUNT_YEAR and AGE.
+    # The years that earn a full pension, by AMOUNT_YEAR and AGE (K).
     full_record: Floats
     # By ACCOUNT_YEAR and MEMBER_AGE: in the added years, and in the year in which those end.
     extended: NDArray[np.bool_]
@@ -28,21 +30,25 @@ class Period:
     model_ages: slice
 
     def full_record_at(self, age: Axis) -> Floats:
-        """K by ACCOUNT_YEAR and the given ages."""
+        """Return the years that earn a full pension, by ACCOUNT_YEAR and the given ages."""
         return self.full_record[AMOUNT_YEAR.part(ACCOUNT_YEAR), AGE.part(age)]
 
     def within_period(self) -> NDArray[np.bool_]:
-        """The cells up to the year's end age, by ACCOUNT_YEAR and MEMBER_AGE."""
+        """Mark the ages up to each year's end age, by ACCOUNT_YEAR and MEMBER_AGE."""
         return MEMBER_AGE.values <= self.end_age + self.steps[:, np.newaxis]
 
     def stretched(self, table: Floats, model_ages: slice | None = None) -> Floats:
-        """A table whose last axes broadcast to ACCOUNT_YEAR and MEMBER_AGE, carried into the added years."""
+        """Extend a table by year and age over the ages that a longer period adds.
+
+        Those ages take the mean over the model ages, and the new end age takes the value of the old one.
+        """
         before_end = table[..., model_ages or self.model_ages].mean(axis=-1, keepdims=True)
         at_end = table[..., MEMBER_AGE.span(self.end_age, self.end_age)]
         return np.where(self.extended, before_end, np.where(self.closing, at_end, table))
 
 
 def contribution_period(rules: Rules) -> Period:
+    """Work out from the rules which years and ages a longer contribution period adds."""
     ordinary = rules.integer("national.full_record_years")
     end_age = MEMBER_AGE.first + ordinary
     year = AMOUNT_YEAR.values[:, np.newaxis]

@@ -28,7 +28,7 @@ class Prepared:
 
     # The fields of the kernel's `national_pension_tables`.
     tables: Mapping[str, object]
-    # K, by AMOUNT_YEAR and AMOUNT_AGE.
+    # The years that earn a full pension, by AMOUNT_YEAR and AMOUNT_AGE.
     full_record: Floats
     payers: Payers
     lump_sum: Floats
@@ -38,6 +38,7 @@ class Prepared:
 def prepare(
     inputs: NationalInputs, insured: Insured, rules: Rules, past_service_only: bool = False
 ) -> Prepared:
+    """Project payment, members and awards, and gather the tables of pensions for the kernel."""
     period = contribution_period(rules)
     people = count_people(insured, inputs.stocks)
     decrements = project_decrements(inputs, period, rules)
@@ -61,5 +62,6 @@ def prepare(
 
 
 def _record_rise(full_record: Floats) -> Floats:
+    """Return each cohort's full contribution period over that of a year earlier."""
     by_year = full_record[AMOUNT_YEAR.part(YEAR)]
     return ratio_or_zero(by_year[1:], year_earlier(by_year))

@@ -21,6 +21,7 @@ _NEW_PENSIONER = AMOUNT_AGE.at(REVISION_AGE.first)
 
 
 def project(prepared: Prepared, indexation: Indexation, rules: Rules) -> National:
+    """Project the pensions in payment under one economy, and gather the stage's output."""
     amounts = _amounts(prepared.full_record, indexation.basic, rules)
     pensions = call("national", "national_project_pensions", {"amounts": amounts, "tables": prepared.tables})
     payers = prepared.payers
@@ -40,6 +41,8 @@ def project(prepared: Prepared, indexation: Indexation, rules: Rules) -> Nationa
 
 
 def _amounts(full_record: Floats, basic: BasicIndexation, rules: Rules) -> dict[str, Floats]:
+    """Return the yearly revisions, the full pension and the additions for children, in nominal yen."""
+
     def in_yen(stated: Floats | float) -> Floats:
         return indexed_amount(stated, basic, rules)[AMOUNT_YEAR.part(ACCOUNT_YEAR)]
 
@@ -59,6 +62,7 @@ def _amounts(full_record: Floats, basic: BasicIndexation, rules: Rules) -> dict[
 
 
 def _by_item(pensions: dict[str, Floats]) -> Floats:
+    """Arrange the kernel's basic pensions along BASIC_ITEM."""
     items = dict(pensions)
     items["disability"], items["disability_before_20"] = pensions["disability"]
     items["disability_supplement"], items["disability_before_20_supplement"] = pensions[

@@ -10,11 +10,12 @@ from nenkin.files.sheet import Sheet
 
 
 def open_rates(folder: InputFolder, name: str) -> Sheet:
+    """Open one of the stage's rate files."""
     return folder.sheet(f"nat/base_data/kisoritu/{name}.csv")
 
 
 def take_block(sheet: Sheet, block: int, age: Axis, values: int = 1, maximum: float = np.inf) -> Floats:
-    """By column and age."""
+    """Read the next block, by column and age."""
     columns = range(2, 2 + values)
     return sheet.take(len(age), columns, keys={1: age.values, 0: block}, maximum=maximum).T
 

@@ -30,10 +30,16 @@ _WIFE_AGE, _CHILD_AGE, _HUSBAND_AGE = RECIPIENT_AGES
 
 
 class MemberRates(Record):
-    exit: Annotated[Floats, CATEGORY, SEX, MEMBER_AGE]  # w⁰, with death
-    death: Annotated[Floats, CATEGORY, SEX, MEMBER_AGE]  # d⁰
-    claim: Annotated[Floats, SEX, CLAIMING_AGE]  # η
-    disability: Annotated[Floats, DISABILITY_KIND, SEX, MEMBER_AGE]  # i, i20
+    """The rates at which the insured leave, claim, become disabled and leave survivors."""
+
+    # The rate of all exits, deaths included (w⁰).
+    exit: Annotated[Floats, CATEGORY, SEX, MEMBER_AGE]
+    # The death rate of the insured (d⁰).
+    death: Annotated[Floats, CATEGORY, SEX, MEMBER_AGE]
+    # The share of those without a pension who claim at each age (η).
+    claim: Annotated[Floats, SEX, CLAIMING_AGE]
+    # The rate of new disability pensions of each kind (i).
+    disability: Annotated[Floats, DISABILITY_KIND, SEX, MEMBER_AGE]
     grade_1_share: Annotated[Floats, DISABILITY_KIND, SEX]
     # The rest are by the age at death. Awards for each death (ι⁰, ℓ), and the recipient's mean age (α).
     survivor_incidence: Annotated[Floats, CATEGORY, RECIPIENT, MEMBER_AGE]
@@ -44,11 +50,13 @@ class MemberRates(Record):
 
 
 class PensionRates(Record):
-    old_age_lapse: Annotated[Floats, SEX, ADULT_AGE]  # m⁰
+    """The shares of pensions that end in a year (失権率), and pensioners' children."""
+
+    old_age_lapse: Annotated[Floats, SEX, ADULT_AGE]
     disability_lapse: Annotated[Floats, DISABILITY_KIND, SEX, ADULT_AGE]
     survivor_lapse: Annotated[Floats, RECIPIENT, AGE]
     widow_lapse: Annotated[Floats, WIDOW_AGE]
-    # For each pensioner: ν1 and ν3.
+    # These two are numbers of children per pensioner (ν1 and ν3).
     disability_children: Annotated[Floats, CHILD_ORDER, DISABILITY_KIND, SEX, ADULT_AGE]
     survivor_children: Annotated[Floats, CHILD_ORDER, RECIPIENT, AGE]
     # The factor on a partial early pension when it becomes whole.
@@ -56,6 +64,8 @@ class PensionRates(Record):
 
 
 def read_member_rates(folder: InputFolder) -> MemberRates:
+    """Read the rates of the insured, for both categories and sexes."""
+
     def by_member_age(name: str, *blocks: int, maximum: float = 1.0) -> list[Floats]:
         return read_blocks(folder, name, dict.fromkeys(blocks, MEMBER_AGE), maximum)
 
@@ -92,6 +102,8 @@ def read_member_rates(folder: InputFolder) -> MemberRates:
 
 
 def read_pension_rates(folder: InputFolder) -> PensionRates:
+    """Read the lapse rates, the numbers of children and the uplifts of partial pensions."""
+
     def by_adult_age(name: str, *blocks: int) -> Floats:
         tables = [
             read_blocks(folder, name.format(sex), dict.fromkeys(blocks, ADULT_AGE)) for sex in SEX_LETTERS
@@ -117,10 +129,12 @@ def read_pension_rates(folder: InputFolder) -> PensionRates:
 
 
 def _by_recipient(*tables: Floats) -> Floats:
+    """Stack the tables of wives, children and husbands over all ages."""
     return np.array([widened(table, age) for table, age in zip(tables, RECIPIENT_AGES, strict=True)])
 
 
 def _grade_1_share(folder: InputFolder, sex: str) -> Floats:
+    """Read the share of each kind of disability pension that is in grade 1."""
     sheet = open_rates(folder, f"107_1{sex}_tokyuwariai")
     shares = sheet.take(len(DISABILITY_KIND), 1, keys={0: (11, 12)}, maximum=1)
     sheet.finish()
@@ -128,6 +142,7 @@ def _grade_1_share(folder: InputFolder, sex: str) -> Floats:
 
 
 def _children(folder: InputFolder) -> tuple[Floats, Floats]:
+    """Read the numbers of children per disability pensioner, and per survivor."""
     disability = dict.fromkeys((13, 14, 15, 16), ADULT_AGE)
     mens = disability | {17: _WIFE_AGE, 18: _WIFE_AGE, 19: _CHILD_AGE, 20: _CHILD_AGE}
     men = read_blocks(folder, "108_1m_kakyuwariai", mens, np.inf)
@@ -142,6 +157,7 @@ def _children(folder: InputFolder) -> tuple[Floats, Floats]:
 
 
 def _uplift(folder: InputFolder, category: int, sex: str) -> Floats:
+    """Read the factors on partial early pensions when they become whole."""
     sheet = open_rates(folder, f"114_{category}{sex}_ichibu")
     birth_year, claiming_age = np.meshgrid(
         PARTIAL_BIRTH_YEAR.values, EARLY_CLAIMING_AGE.values, indexing="ij"

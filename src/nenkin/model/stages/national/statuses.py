@@ -23,7 +23,7 @@ _MEN, _WOMEN = map(SEX.at, ("men", "women"))
 
 
 def status_shares(inputs: NationalInputs, people: People, period: Period, rules: Rules) -> Floats:
-    """Before maternity and childcare."""
+    """Project the share of category 1 in each status, before the exemptions for maternity and childcare."""
     current = inputs.payment.status_share.copy()
     current[NOT_LIABLE] *= period.within_period()[0]
     current[LOW_EARNER] *= MEMBER_AGE.values <= rules.integer("national.deferral_age_limit")
@@ -48,6 +48,7 @@ def status_shares(inputs: NationalInputs, people: People, period: Period, rules:
 
 
 def liable_share(shares: Floats) -> Floats:
+    """Return the share who owe the full premium, which is everyone in no other status."""
     return 1 - shares[NOT_LIABLE].sum(axis=0)
 
 
@@ -79,7 +80,7 @@ def move_parents(shares: Floats, birth_rate: Floats, insured: Floats, rules: Rul
 
 
 def _population_drift(people: People, rules: Rules) -> Floats:
-    """From the second year, the factors that tie statutory exemptions and students to the population."""
+    """Return the yearly factors that keep statutory exemptions and students in step with the population."""
     insured, population = over_the_year(people.category1_unextended), people.population[:, 1:]
     growth = ratio_or_zero(population[:, 1:], population[:, :-1])
     statutory = insured[:, :-1] * growth * ratio_or_zero(1.0, insured[:, 1:])
@@ -89,10 +90,12 @@ def _population_drift(people: People, rules: Rules) -> Floats:
 
 
 def coverage_label(rules: Rules) -> str:
+    """Return the label under which rules hold their value for this run's coverage option."""
     return f"coverage_{rules.integer('coverage.extent')}"
 
 
 def _check_shares(shares: Floats) -> None:
+    """Refuse inputs whose exempt shares add up to more than 1."""
     for _, *cell in np.argwhere(shares < -NEGLIGIBLE)[:1]:
         where = describe_cell((SEX, ACCOUNT_YEAR, MEMBER_AGE), cell)
         raise InputError(

@@ -50,7 +50,7 @@ _WIDOW_COLUMNS = ([6, 7, 8, 9, 10, 12, 13, 14, 15], [3], [4, 11])
 
 
 class Stocks(Record):
-    """Cells that no file holds, such as category 3's exemptions, are zero."""
+    """The starting stocks (基礎数). Cells that no file holds, such as category 3's exemptions, are zero."""
 
     insured: Annotated[Floats, CATEGORY, SEX, MEMBER_ITEM, MEMBER_AGE, RECORD_LENGTH]
     deferred: Annotated[Floats, CATEGORY, SEX, MEMBER_ITEM, MEMBER_AGE, RECORD_LENGTH]
@@ -66,6 +66,7 @@ class Stocks(Record):
 
 
 def read_stocks(folder: InputFolder) -> Stocks:
+    """Read the starting stocks of members and of every pension."""
     disability = [_disability(folder, 8, "Shogai_Ippan"), _disability(folder, 9, "Shogai_20mae")]
     survivor_files = ((11, "1m_Izoku_Oya"), (12, "1m_Izoku_Ko"), (11, "1f_Izoku_Oya"))
     widows = _by_age(folder, 13, "1m_Kafu", _FILED_WIDOW_AGE, 14)[:, _FILED_WIDOW_AGE.part(WIDOW_AGE)]
@@ -96,10 +97,12 @@ def read_stocks(folder: InputFolder) -> Stocks:
 
 
 def _open(folder: InputFolder, number: int, name: str) -> Sheet:
+    """Open one of the stage's stock files."""
     return folder.sheet(f"nat/base_data/kisosu/{number:02}_{name}.csv")
 
 
 def _by_age(folder: InputFolder, number: int, name: str, age: Axis, values: int) -> Floats:
+    """Read a file with one row for each age, by column and age."""
     sheet = _open(folder, number, name)
     table = sheet.take(len(age), range(2, 2 + values), keys={0: number, 1: age.values})
     sheet.finish()
@@ -120,6 +123,7 @@ def _by_item(sheet: Sheet, number: int, items: range, age: Axis, values: int) ->
 
 
 def _members(folder: InputFolder, number: int, name: str) -> Floats:
+    """Read the insured or the deferred people of both categories and sexes, with their records."""
     stock = np.zeros((len(CATEGORY), len(SEX), len(MEMBER_ITEM), len(MEMBER_AGE), len(RECORD_LENGTH)))
     filed = stock[..., MEMBER_AGE.part(_FILED_MEMBER_AGE), RECORD_LENGTH.part(_FILED_LENGTH)]
     for category, items in ((1, range(len(MEMBER_ITEM))), (3, range(MEMBER_ITEM.at("paid") + 1))):
@@ -131,6 +135,7 @@ def _members(folder: InputFolder, number: int, name: str) -> Floats:
 
 
 def _old_age(folder: InputFolder, number: int, name: str) -> Floats:
+    """Read the whole or the partial old-age pensions of both categories and sexes."""
     stock = np.zeros((len(CATEGORY), len(SEX), len(OLD_AGE_ITEM), len(OLD_AGE), len(CLAIMING_AGE)))
     paid = OLD_AGE_ITEM.at("paid")
     for category, items in ((1, range(len(OLD_AGE_ITEM))), (3, range(paid, paid + 1))):
@@ -143,7 +148,7 @@ def _old_age(folder: InputFolder, number: int, name: str) -> Floats:
 
 
 def _old_law(folder: InputFolder, number: int, name: str, required: Axis) -> Floats:
-    """Summed over claiming ages. Those beyond the required ones count if the file has them."""
+    """Read old-law pensions, summed over claiming ages. Ages beyond `required` count if the file has them."""
     sheet = _open(folder, number, name)
     has_more = 2 * np.isfinite(sheet.peek(3 + len(required), len(OLD_AGE))).sum() > len(OLD_AGE)
     claiming_ages = len(CLAIMING_AGE if has_more else required)
@@ -151,6 +156,7 @@ def _old_law(folder: InputFolder, number: int, name: str, required: Axis) -> Flo
 
 
 def _disability(folder: InputFolder, number: int, name: str) -> Floats:
+    """Read disability pensions by sex, grade, item and age."""
     values = len(GRADE) * len(OLD_LAW_DISABILITY_ITEM)
     tables = [_by_age(folder, number, f"1{sex}_{name}", ADULT_AGE, values) for sex in SEX_LETTERS]
     return np.reshape(tables, (len(SEX), len(GRADE), -1, len(ADULT_AGE)))

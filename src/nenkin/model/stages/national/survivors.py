@@ -9,6 +9,7 @@ from nenkin.model.stages.national.stocks import FLAT_ITEM
 
 
 def survivor_tables(inputs: NationalInputs, lapse: Floats, awards: Floats) -> dict[str, object]:
+    """Gather the opening stocks, awards and rates of the survivors' basic pension."""
     opening = by_label(inputs.stocks.survivors, FLAT_ITEM, axis=1)
     children, later_children = inputs.pension_rates.survivor_children
     return {
@@ -26,6 +27,7 @@ def survivor_tables(inputs: NationalInputs, lapse: Floats, awards: Floats) -> di
 
 
 def widow_tables(inputs: NationalInputs, awards: Floats, period: Period) -> dict[str, object]:
+    """Gather the same for the widows' pension, which is not paid while the widow still contributes."""
     still_contributing = period.extended[:, MEMBER_AGE.part(WIDOW_PAYMENT_AGE)]
     return {
         "first_age": WIDOW_AGE.first,

@@ -22,7 +22,7 @@ _MORTALITY_CODES = {"low": "L", "medium": "M", "high": "H"}
 def read_inputs(
     folder: InputFolder, variants: Variants, rules: Rules, *, map_tasks: MapTasks = map
 ) -> EmployeeInputs:
-    """Only mortality chooses a file, and no rule does."""
+    """Read the rates and starting stocks of all nine groups. Mortality chooses the life table."""
     life_table = folder.sheet(f"emp/data/u-sinj/QX-{_MORTALITY_CODES[variants.mortality]}2023.csv")
     rate, remainder = rate_files.read_early_claims(folder.sheet(f"{_RATES}/kragsg_2024.csv"))
     groups: dict[Group, GroupInputs] = {}
@@ -38,6 +38,7 @@ def read_inputs(
 
 
 def _read_scheme(folder: InputFolder, scheme: str) -> dict[Group, GroupInputs]:
+    """Read the rate files and stock files of one scheme's groups."""
     code, groups = _SCHEME_CODES[scheme], groups_of(scheme)
     rates, pay_rates, survivors, paid = (
         folder.sheet(f"{_RATES}/{name}_{code}2024.csv") for name in ("kisor", "hou", "yuizor", "sikur")

@@ -32,6 +32,7 @@ COMPONENT = Axis(
     ),
 )
 EARNINGS_COMPONENT = Axis("component", ("earnings_related", "earnings_related_minor"))
+# The current formula, the formula from before 2000, and the cohort guarantee (80% of a new pension).
 BASIS = Axis("basis", ("current", "former", "floor"))
 GUARANTEE = Axis("basis", BASIS.labels[1:])
 PERIOD = Axis("period", ("early", "late"))
@@ -47,6 +48,7 @@ CLASS_OF = np.array([claim for _, claim in _HELD], dtype=np.int64)
 
 GRADE = Axis("grade", ("grade_1", "grade_2", "grade_3"))
 ROUTE = Axis("route", ("spouse", "child"))
+# A widening is an expansion of coverage (適用拡大).
 WIDENING = Axis("widening", ("enacted", "option"))
 EARLY_CLAIM_AGE = ages(60, 64)
 CLAIM_AGE = Axis("claim_age", range(60, 66))

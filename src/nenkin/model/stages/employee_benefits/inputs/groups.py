@@ -7,6 +7,8 @@ from nenkin.axes import SCHEME, SEX
 
 @dataclass(frozen=True)
 class Group:
+    """The men, the women or the miners and seamen (坑内員・船員) of one scheme."""
+
     scheme: str
     # "men", "women" or "miners", who are men too.
     people: str
@@ -37,7 +39,7 @@ class Group:
 
 
 def groups_of(scheme: str) -> tuple[Group, ...]:
-    """In the order of the scheme's files."""
+    """Return a scheme's groups, in the order of its files."""
     extra = ("miners",) if scheme == "private" else ()
     return tuple(Group(scheme, str(people)) for people in (*SEX.labels, *extra))
 

@@ -1,4 +1,4 @@
-"""The files of rates. Each scheme's file holds all of its groups."""
+"""Read the files of assumed rates (基礎率). Each scheme's file holds all of its groups."""
 
 from collections.abc import Iterator
 
@@ -48,6 +48,7 @@ def working_ages(group: Group) -> Axis:
 
 
 def read_rates(sheet: Sheet, group: Group) -> Rates:
+    """Read one group's rates of lapse and exit, and its tables of families."""
     routes = _routes(group)
     old_age_lapse, disability_lapse, survivor_lapse = _by_age(sheet, AGE, 3)
     withdrawal, disability, death = _by_age(sheet, working_ages(group), 3)
@@ -79,6 +80,7 @@ def read_rates(sheet: Sheet, group: Group) -> Rates:
 
 
 def read_pay(sheet: Sheet, groups: tuple[Group, ...]) -> list[PayRates]:
+    """Read the pay scale and the pay of entrants, for each group of a scheme."""
     listed = working_ages(groups[0])
     scale, entry = _by_age(sheet, listed, len(groups)), _by_age(sheet, listed, len(groups))
     newcomers = _by_age(sheet, listed, len(groups)) if groups[0].is_private else np.zeros_like(entry)
@@ -87,6 +89,7 @@ def read_pay(sheet: Sheet, groups: tuple[Group, ...]) -> list[PayRates]:
 
 
 def read_survivor_shares(sheet: Sheet, group: Group) -> SurvivorShares:
+    """Read the shares of one group's deaths that leave a survivor."""
     columns = range(1, 1 + len(_ADULT_AGE))
     spouse = sheet.take(len(LIFE_YEAR), columns, keys={0: LIFE_YEAR.values - _CENTURY})
     routes = _routes(group)
@@ -101,7 +104,7 @@ def read_survivor_shares(sheet: Sheet, group: Group) -> SurvivorShares:
 
 
 def read_paid_shares(sheet: Sheet, *, with_retention: bool) -> Iterator[ObservedPaidShares]:
-    """For each sex."""
+    """Read the shares of pensions that are not suspended, for each sex in turn."""
     shares = [
         [_paid_block(sheet, sex, measure) for measure in range(len(PAID_MEASURE))] for sex in range(len(SEX))
     ]
@@ -131,6 +134,7 @@ def read_early_claims(sheet: Sheet) -> tuple[Floats, Floats]:
 
 
 def read_life_table(sheet: Sheet) -> Floats:
+    """Read the probabilities of death by sex, year and age."""
     columns = range(1, 1 + len(_LIFE_TABLE_AGE))
     keys = LIFE_YEAR.values - _CENTURY
     deaths = [
@@ -142,26 +146,29 @@ def read_life_table(sheet: Sheet) -> Floats:
 
 
 def _paid_block(sheet: Sheet, sex: int, measure: int) -> Floats:
+    """Read the paid shares of one sex and measure, by column and age."""
     sheet.take(1, 2, keys={0: YEAR.first - _CENTURY, 1: sex + 1, 2: measure + 1})
     return _by_age(sheet, AGE, len(KIND) + len(BASIC_COLUMN) + 1)
 
 
 def _routes(group: Group) -> int:
-    """Only women have the second route."""
+    """Return how many kinds of survivor a group has: a spouse, and for women also a child."""
     return len(ROUTE) if group.sex == "women" else 1
 
 
 def _for_all_routes(rows: list[Floats]) -> Floats:
+    """Add rows of zeros for the kinds of survivor that a group does not have."""
     return np.pad(rows, ((0, len(ROUTE) - len(rows)), (0, 0)))
 
 
 def _by_age(sheet: Sheet, listed: Axis, columns: int, maximum: float = np.inf) -> Floats:
-    """The next block, by column and AGE."""
+    """Read the next block, by column and AGE."""
     block = sheet.take(len(listed), range(1, 1 + columns), keys={0: listed.values}, maximum=maximum)
     return _at_all_ages(block.T, listed)
 
 
 def _at_all_ages(table: Floats, listed: Axis) -> Floats:
+    """Extend a table to all ages, with zeros at those that the file does not list."""
     wide = np.zeros((*table.shape[:-1], len(AGE)))
     wide[..., AGE.part(listed)] = table
     return wide

@@ -50,33 +50,60 @@ PENSION_SERVICE_PERIOD = Axis("period", ("to_1961", "to_1997", "to_2003", "since
 
 
 class Rates(Record):
-    old_age_lapse: Annotated[Floats, AGE]  # qo*
-    disability_lapse: Annotated[Floats, AGE]  # qd*
-    survivor_lapse: Annotated[Floats, AGE]  # qs*
-    withdrawal: Annotated[Floats, AGE]  # uw*
-    disability: Annotated[Floats, AGE]  # ud*
-    death: Annotated[Floats, AGE]  # um*
-    reentry_share: Annotated[Floats, AGE]  # re*
-    survivor_age: Annotated[Floats, ROUTE, AGE]  # sa
-    spouse_age: Annotated[Floats, AGE]  # sp, not yet rounded
-    with_child_share: Annotated[Floats, AGE]  # ch*
-    grade_share: Annotated[Floats, GRADE]  # gr
-    old_grade_share: Annotated[Floats, GRADE]  # gro
-    dependants: Annotated[Floats, DEPENDANT, AGE]  # K1 to K11
-    leave_share: Annotated[Floats, AGE]  # lv
-    child_care_credit: Annotated[Floats, AGE]  # cc
+    """One group's rates by age, as observed."""
+
+    # The probability that an old-age pension ends in the year (qo*).
+    old_age_lapse: Annotated[Floats, AGE]
+    # The same for a disability pension (qd*).
+    disability_lapse: Annotated[Floats, AGE]
+    # The same for a survivor's pension (qs*).
+    survivor_lapse: Annotated[Floats, AGE]
+    # The rate at which members leave, other than by disability or death (uw*).
+    withdrawal: Annotated[Floats, AGE]
+    # The rate at which members become disabled (ud*).
+    disability: Annotated[Floats, AGE]
+    # The rate at which members die (um*).
+    death: Annotated[Floats, AGE]
+    # The least share of entrants who are former members (re*).
+    reentry_share: Annotated[Floats, AGE]
+    # The survivor's mean age, by the age of the deceased (sa).
+    survivor_age: Annotated[Floats, ROUTE, AGE]
+    # The mean age of a pensioner's spouse, not yet rounded (sp).
+    spouse_age: Annotated[Floats, AGE]
+    # The share of survivors who have a child (ch*).
+    with_child_share: Annotated[Floats, AGE]
+    # The shares of disability pensions by grade (gr).
+    grade_share: Annotated[Floats, GRADE]
+    # The same under the old law (gro).
+    old_grade_share: Annotated[Floats, GRADE]
+    # The number of each kind of dependant per pension (K1 to K11).
+    dependants: Annotated[Floats, DEPENDANT, AGE]
+    # The share of pay that is exempt from contributions during child-care leave (lv).
+    leave_share: Annotated[Floats, AGE]
+    # The extra pay that is credited for child care, as a share of pay (cc).
+    child_care_credit: Annotated[Floats, AGE]
 
 
 class PayRates(Record):
-    pay_scale: Annotated[Floats, AGE]  # sc*
-    entry_pay: Annotated[Floats, AGE]  # pe*
-    full_time_newcomer_pay: Annotated[Floats, AGE]  # pf*
+    """One group's pay by age, as observed."""
+
+    # The index of pay by age (sc*).
+    pay_scale: Annotated[Floats, AGE]
+    # The yearly pay of entrants (pe*).
+    entry_pay: Annotated[Floats, AGE]
+    # The yearly pay of those working 30 hours or more whom wider coverage brings in (pf*).
+    full_time_newcomer_pay: Annotated[Floats, AGE]
 
 
 class SurvivorShares(Record):
-    spouse: Annotated[Floats, LIFE_YEAR, AGE]  # sv
-    child: Annotated[Floats, AGE]  # sv
-    of_disabled: Annotated[Floats, ROUTE, AGE]  # svd
+    """The shares of deaths that leave a survivor (有遺族率), by the age of the deceased."""
+
+    # The survivor is a spouse (sv).
+    spouse: Annotated[Floats, LIFE_YEAR, AGE]
+    # The survivor is a child (sv).
+    child: Annotated[Floats, AGE]
+    # The deceased had a disability pension (svd).
+    of_disabled: Annotated[Floats, ROUTE, AGE]
 
 
 class ObservedPaidShares(Record):
@@ -85,19 +112,25 @@ class ObservedPaidShares(Record):
     pension: Annotated[Floats, PAID_MEASURE, KIND, AGE]
     basic: Annotated[Floats, BASIC_COLUMN, AGE]
     orphan_basic: Annotated[Floats, AGE]
-    already_awarded: Annotated[Floats, PAID_MEASURE, OLD_AGE_KIND, AWARD_AGE]  # d
-    record_retention: Annotated[Floats, OLD_AGE_KIND, RETENTION_MEASURE]  # rr
+    # The share of the pensions that are due which have been awarded (d).
+    already_awarded: Annotated[Floats, PAID_MEASURE, OLD_AGE_KIND, AWARD_AGE]
+    # The share of short records that stay short once service in other schemes is counted (rr).
+    record_retention: Annotated[Floats, OLD_AGE_KIND, RETENTION_MEASURE]
 
 
 class Careers(Record):
     """Persons, and their means per head. An item 'to' a year starts where the one before it ends."""
 
     persons: Annotated[Floats, MEMBER_AGE, DURATION]
-    service: Annotated[Floats, SERVICE_SCOPE, SERVICE_ITEM, MEMBER_AGE, DURATION]  # s*
-    earnings: Annotated[Floats, EARNINGS_ITEM, MEMBER_AGE, DURATION]  # e*
+    # Years of service (s*).
+    service: Annotated[Floats, SERVICE_SCOPE, SERVICE_ITEM, MEMBER_AGE, DURATION]
+    # Revalued career pay (e*).
+    earnings: Annotated[Floats, EARNINGS_ITEM, MEMBER_AGE, DURATION]
 
 
 class MemberStock(Record):
+    """One group's members and deferred members at the end of the base year, with yearly pay per head."""
+
     members: Careers
     deferred: Careers
     part_time_members: Annotated[Floats, MEMBER_AGE, DURATION]
@@ -115,6 +148,8 @@ class PensionerStock(Record):
 
 
 class GroupInputs(Record):
+    """All that the files hold for one group."""
+
     rates: Rates
     pay: PayRates
     survivors: SurvivorShares
@@ -125,10 +160,13 @@ class GroupInputs(Record):
 
 
 class EmployeeInputs(Record):
+    """All that the stage reads from files."""
+
     groups: Mapping[Group, GroupInputs]
     labour: Labour
-    # Q, as a probability.
+    # The probability of death in the year (Q).
     life_table: Annotated[Floats, SEX, LIFE_YEAR, AGE]
-    early_claim_rate: Annotated[Floats, SEX, EARLY_CLAIM_AGE]  # ec
-    # e*: what is left of a pension claimed at that age.
+    # The share of deferred members who claim early at each age (ec).
+    early_claim_rate: Annotated[Floats, SEX, EARLY_CLAIM_AGE]
+    # The fraction that is left of a pension claimed at each age (e*).
     early_claim_remainder: Annotated[Floats, SEX, REDUCTION_RULE, EARLY_CLAIM_AGE]

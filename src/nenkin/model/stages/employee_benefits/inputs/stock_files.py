@@ -1,4 +1,4 @@
-"""The files of starting stocks: a run of blocks, each with one row for each age."""
+"""Read the files of starting stocks (基礎数). Each is a run of blocks, with one row for each age."""
 
 from itertools import groupby
 
@@ -39,6 +39,7 @@ _AMOUNT_UNIT = 1000
 
 
 def read_member_stock(sheet: Sheet) -> MemberStock:
+    """Read one group's members and deferred members, with their service and pay."""
     durations = np.arange(1, 1 + len(DURATION))
     blocks = _read_blocks(sheet, _MEMBER_LAYOUT, _LISTED_MEMBER_AGE, durations, width=len(DURATION) + 2)
     blocks = blocks[:, _LISTED_MEMBER_AGE.part(MEMBER_AGE)].copy()
@@ -56,6 +57,7 @@ def read_member_stock(sheet: Sheet) -> MemberStock:
 
 
 def read_pensioner_stock(sheet: Sheet) -> PensionerStock:
+    """Read one group's pensions in force. The normal claim class is the total less the other classes."""
     kinds = len(OLD_AGE_KIND)
     first_columns = np.array([1, *(1 + kinds * (1 + age - min(_CLAIM_AGES)) for age in _CLAIM_AGES)])
     old_age = (np.arange(kinds)[:, np.newaxis] + first_columns).ravel()
@@ -75,7 +77,7 @@ def read_pensioner_stock(sheet: Sheet) -> PensionerStock:
 
 
 def _read_blocks(sheet: Sheet, layout: str, listed: Axis, columns: np.ndarray, width: int) -> Floats:
-    """The blocks that are used, by block, age and column."""
+    """Read a whole file, and return the blocks that are used, by block, age and column."""
     # The members' row for the age before their first is not used, so it may be empty in any file.
     unused = listed.values < (MEMBER_AGE.first if listed is _LISTED_MEMBER_AGE else 0)
     blank = np.where(unused | _leaves_out_zeros(sheet, width), 0.0, np.nan)

@@ -9,7 +9,12 @@ from nenkin.axes import SEX, Floats
 from nenkin.model.stages.employee_benefits.inputs.groups import GROUPS, Group
 from nenkin.model.stages.employee_benefits.inputs.records import EmployeeInputs, GroupInputs, MemberStock
 from nenkin.model.stages.employee_benefits.tables.early_claims import early_claims
-from nenkin.model.stages.employee_benefits.tables.economy import History, economy_tables, history_of
+from nenkin.model.stages.employee_benefits.tables.economy import (
+    EconomyTables,
+    History,
+    economy_tables,
+    history_of,
+)
 from nenkin.model.stages.employee_benefits.tables.exits import exits
 from nenkin.model.stages.employee_benefits.tables.families import dependants_factor, families
 from nenkin.model.stages.employee_benefits.tables.lapses import lapses, mortality_by_sex
@@ -21,7 +26,6 @@ from nenkin.model.stages.employee_benefits.tables.pensioner_stocks import (
     starting_pensioners,
 )
 from nenkin.model.stages.employee_benefits.tables.records import (
-    EconomyTables,
     GroupTables,
     StartingCounts,
     StartingMoney,
@@ -46,7 +50,7 @@ __all__ = [
 def prepare_tables(
     inputs: EmployeeInputs, insured: Insured, history: History, rules: Rules
 ) -> Callable[[Group], GroupTables]:
-    """A group's tables are made when asked for, on any thread, which saves memory."""
+    """Return a function that makes a group's tables. Making them only when asked for saves memory."""
     statute = statutes(history, rules)
     mortality = mortality_by_sex(inputs.life_table, rules)
     claims = {sex: early_claims(inputs, str(sex), rules) for sex in SEX.labels}
@@ -80,6 +84,7 @@ def prepare_tables(
 
 
 def _starting_counts(given: GroupInputs, rules: Rules) -> StartingCounts:
+    """Gather one group's persons and years of service at the end of the base year."""
     stock = given.member_stock
     pensioners, before_1961, since_1961 = starting_pensioners(given.pensioner_stock, rules)
     return StartingCounts(
@@ -95,6 +100,7 @@ def _starting_counts(given: GroupInputs, rules: Rules) -> StartingCounts:
 
 
 def _starting_money(stock: MemberStock, amounts: Floats, guaranteed: Floats, rules: Rules) -> StartingMoney:
+    """Gather one group's pay, career pay and pensions at the end of the base year."""
     loses_late_pay = rules.keeps_slip("deferred_guarantee_loses_late_pay")
     return StartingMoney(
         pay=stock.pay,

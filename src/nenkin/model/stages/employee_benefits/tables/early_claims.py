@@ -1,4 +1,4 @@
-"""The factors on pensions claimed before the pension age."""
+"""Derive the factors on pensions that are claimed early (繰上げ)."""
 
 import numpy as np
 
@@ -13,6 +13,7 @@ _MONTHS = 12
 
 
 def early_claims(inputs: EmployeeInputs, sex: str, rules: Rules) -> EarlyClaims:
+    """Return the rate of early claims of one sex, and the factors on each part of such a pension."""
     timing_sex = "men" if rules.keeps_slip("early_claims_use_mens_timing") else sex
     remainder = np.pad(inputs.early_claim_remainder[SEX.at(timing_sex)], ((0, 0), (0, 1)), constant_values=1)
     remainder = remainder[:, :, np.newaxis]

@@ -1,11 +1,11 @@
 """What the stage takes from the indexation."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 from nenkin.assumptions.economy import ECONOMY_YEAR
-from nenkin.axes import YEAR, years
-from nenkin.model.indexation.output import REVISION_YEAR, Indexation
-from nenkin.model.stages.employee_benefits.tables.records import EconomyTables
+from nenkin.axes import YEAR, Floats, Record, years
+from nenkin.model.indexation.output import REVISION_AGE, REVISION_YEAR, Indexation
 
 HISTORY_YEAR = years(REVISION_YEAR.first, YEAR.first)
 
@@ -14,13 +14,40 @@ HISTORY_YEAR = years(REVISION_YEAR.first, YEAR.first)
 class History:
     """All of an economy that reaches the prepared tables. Economies with equal histories can share them."""
 
-    opening_flat_level: float  # A
+    # The level of flat amounts in the base year, against that of 2004 (A).
+    opening_flat_level: float
     wage_index_2022: float
     # The wage revision over the price revision, by HISTORY_YEAR.
     revision_gaps: tuple[float, ...]
 
 
+class EconomyTables(Record):
+    """The economy as all groups see it. Growth and revisions are factors, such as 1.013."""
+
+    # The nominal growth of wages (gw).
+    wage_growth: Annotated[Floats, YEAR]
+    # The growth of prices (gp).
+    inflation: Annotated[Floats, YEAR]
+    # The level of wages, which is 1 in the base year (W).
+    wage_index: Annotated[Floats, YEAR]
+    # The revision of earnings-related pensions up to age 67 (rw).
+    wage_revision: Annotated[Floats, REVISION_YEAR]
+    # Their revision from age 68 (rp).
+    price_revision: Annotated[Floats, REVISION_YEAR]
+    # The revision under the former formula. Younger pensioners take that of the first age (rg).
+    former_revision: Annotated[Floats, REVISION_YEAR, REVISION_AGE]
+    # The revision of flat amounts, likewise (rf).
+    flat_revision: Annotated[Floats, REVISION_YEAR, REVISION_AGE]
+    # The level of new flat amounts, which is 1 in the base year (B).
+    flat_index: Annotated[Floats, YEAR]
+    # The revaluation of the latest year's pay under the current formula (dn).
+    net_pay_factor: Annotated[Floats, YEAR]
+    # The same under the former formula (df).
+    former_pay_factor: Annotated[Floats, YEAR]
+
+
 def history_of(indexation: Indexation) -> History:
+    """Take from an economy the past values on which the prepared tables depend."""
     employees = indexation.employees
     past = ECONOMY_YEAR.part(HISTORY_YEAR)
     return History(
@@ -31,6 +58,7 @@ def history_of(indexation: Indexation) -> History:
 
 
 def economy_tables(indexation: Indexation) -> EconomyTables:
+    """Take from the indexation the series that the stage uses, over the stage's years."""
     nominal, employees = indexation.nominal, indexation.employees
     projected, revised = ECONOMY_YEAR.part(YEAR), ECONOMY_YEAR.part(REVISION_YEAR)
     return EconomyTables(

@@ -1,4 +1,4 @@
-"""The rates at which members leave, and the share of entrants who come back."""
+"""Derive the rates at which members leave (脱退率), and the share of entrants who are former members."""
 
 import numpy as np
 
@@ -33,6 +33,7 @@ def exits(
     group: Group,
     rules: Rules,
 ) -> Exits:
+    """Return one group's rates of exit, disability, death and re-entry, by year and age."""
     retired = by_cohort(statute.earnings_pension_age) < AGES
     disability = np.where(
         rules.integer("employee_benefits.standard_pension_age") > AGES, rates.disability, 0.0
@@ -64,6 +65,7 @@ def exits(
 
 
 def _death_improvement(mortality: Mortality, group: Group, rules: Rules) -> Floats:
+    """Return the factor on members' observed death rates as the life table improves."""
     improvement, to_base_year = mortality.improvement, mortality.improvement[0]
     if group.is_private and rules.keeps_slip("private_mortality_single_year_base"):
         return quotient(improvement, to_base_year)
@@ -73,11 +75,13 @@ def _death_improvement(mortality: Mortality, group: Group, rules: Rules) -> Floa
 
 
 def _force(probability: Floats) -> Floats:
+    """Turn a yearly probability into a force of decrement."""
     certain = probability >= 1 - NEGLIGIBLE
     return np.where(certain, _CERTAIN, -np.log(np.where(certain, 1, 1 - probability)))
 
 
 def _private_withdrawal(rates: Rates, labour: Labour, group: Group, rules: Rules) -> Floats:
+    """Return the private scheme's withdrawal rates, which fall as labour participation rises."""
     if labour == "current":
         return rates.withdrawal
     fall = rules.series(f"employee_benefits.exit_fall_{labour}_{group.sex}", AGE)
@@ -88,7 +92,10 @@ def _private_withdrawal(rates: Rates, labour: Labour, group: Group, rules: Rules
 def _mutual_aid_withdrawal(
     rates: Rates, disability: Floats, mortality: Mortality, group: Group, rules: Rules
 ) -> Floats:
-    """Withdrawal takes up what the other causes lose, so that the base year's total is the observed one."""
+    """Return a mutual-aid scheme's withdrawal rates.
+
+    They gain what the other causes of exit lose, so that the base year's total is the observed one.
+    """
     withdrawal = rates.withdrawal + rates.death * (1 - mortality.improvement[0])
     if group.scheme == "private_school":
         return np.asarray(withdrawal)

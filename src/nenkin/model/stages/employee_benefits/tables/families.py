@@ -1,4 +1,4 @@
-"""Survivors, and the dependants of pensioners."""
+"""Derive the tables of survivors, and of the dependants who bring a supplement (加給年金)."""
 
 import numpy as np
 
@@ -23,6 +23,7 @@ _SURVIVORS = KIND.span("survivor")
 
 
 def families(given: GroupInputs, statute: Statute, group: Group, rules: Rules) -> Families:
+    """Return one group's survivors per death, disability grades and dependants per pension."""
     rates, survivors = given.rates, given.survivors
     spouse, child, transfer = _dependants(rates.dependants, statute.third_child_amount / statute.child_amount)
     build_up = _child_build_up(group, rules)
@@ -43,7 +44,7 @@ def families(given: GroupInputs, statute: Statute, group: Group, rules: Rules) -
 
 
 def dependants_factor(tables: Families, years: slice = slice(None)) -> Floats:
-    """By year, kind and age: what turns each of the three shares of dependants into ds, dc and dt."""
+    """Return the factor on the three shares of dependants, by year, kind and age."""
     short_records = tables.short_record_dependants[years, np.newaxis]
     factor = np.ones((len(short_records), len(KIND), len(AGE)))
     factor[:, _SHORT_RECORDS] = short_records
@@ -52,9 +53,11 @@ def dependants_factor(tables: Families, years: slice = slice(None)) -> Floats:
 
 
 def _dependants(observed: Floats, third_child_weight: float) -> Floats:
+    """Return the spouses, children and transfer additions per pension, each by kind and age."""
     column = dict(zip(DEPENDANT.labels, observed, strict=True))
 
     def children(pension: str) -> Floats:
+        """Count children, with a third child weighted by its smaller supplement."""
         return np.asarray(column[f"{pension}_child"] + third_child_weight * column[f"{pension}_third_child"])
 
     shares = np.zeros((3, len(KIND), len(AGE)))
@@ -71,13 +74,17 @@ def _dependants(observed: Floats, third_child_weight: float) -> Floats:
 
 
 def _short_record_dependants(group: Group, rules: Rules) -> Floats:
+    """Return the factor on the dependants of short records, which rises with the birth year."""
     born = rules.entries("employee_benefits.short_record_dependants_birth_years")
     steps = np.clip(BORN, born["first"] - 1, born["last"]) - (born["first"] - 1)
     return np.asarray(rules.entries("employee_benefits.short_record_dependants")[group.sex] * steps)
 
 
 def _child_build_up(group: Group, rules: Rules) -> Floats:
-    """The years in which a widower of each age can have gained a basic pension, over the years observed."""
+    """Return the factor on the share of widowers with a child.
+
+    It is the years in which a widower of each age can have gained a basic pension, over the years observed.
+    """
     if group.sex == "men":
         return np.ones(BORN.shape)
     build_up = rules.entries("employee_benefits.widower_build_up")

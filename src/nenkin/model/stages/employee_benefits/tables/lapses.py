@@ -1,4 +1,4 @@
-"""The probabilities that pensions end, as mortality improves."""
+"""Derive the probabilities that pensions end (失権率), as mortality improves."""
 
 from dataclasses import dataclass
 
@@ -17,11 +17,14 @@ from nenkin.model.stages.employee_benefits.tables.records import Lapses
 class Mortality:
     """One sex's life tables, against those of the years in which the rates were observed."""
 
-    observed: Floats  # Q̄, by age
-    improvement: Floats  # Q / Q̄, by year and age
+    # The mean probability of death in those years, by age (Q̄).
+    observed: Floats
+    # Each year's probability of death over that mean, by year and age.
+    improvement: Floats
 
 
 def mortality_by_sex(life_table: Floats, rules: Rules) -> dict[str, Mortality]:
+    """Return how the life table of each sex improves on the years in which the rates were observed."""
     years = rules.entries("employee_benefits.life_table_base_years")
     observed = life_table[:, LIFE_YEAR.span(years["first"], years["last"])].mean(axis=1, keepdims=True)
     improvement = over_the_projection(quotient(life_table, observed))
@@ -29,6 +32,7 @@ def mortality_by_sex(life_table: Floats, rules: Rules) -> dict[str, Mortality]:
 
 
 def lapses(rates: Rates, mortality: dict[str, Mortality], group: Group, rules: Rules) -> Lapses:
+    """Return one group's probabilities that old-age, disability and survivors' pensions end."""
     old_age = _improved(rates.old_age_lapse, mortality[group.sex].improvement, rules)
     disability = np.minimum(old_age * quotient(rates.disability_lapse, rates.old_age_lapse), 1)
     survivor = _survivor_lapse(rates, mortality[group.other_sex], group, rules)
@@ -40,6 +44,7 @@ def lapses(rates: Rates, mortality: dict[str, Mortality], group: Group, rules: R
 
 
 def _survivor_lapse(rates: Rates, survivors: Mortality, group: Group, rules: Rules) -> Floats:
+    """Return the lapse of survivors' pensions, which at older ages follows the other sex's mortality."""
     observed = rates.survivor_lapse.copy()
     if group.sex == "women" and not group.is_private:
         limits = rules.entries("employee_benefits.widower_life_table_ages")
@@ -50,7 +55,7 @@ def _survivor_lapse(rates: Rates, survivors: Mortality, group: Group, rules: Rul
 
 
 def _improved(observed: Floats, improvement: Floats, rules: Rules) -> Floats:
-    """The oldest ages keep their observed ratio to the last age that follows the life table."""
+    """Apply the improvement. The oldest ages keep their ratio to the last age that follows the life table."""
     last = AGE.at(rules.integer("employee_benefits.last_life_table_age"))
     lapse = np.minimum(observed * improvement, 1)
     lapse[:, last + 1 :] = np.minimum(
@@ -60,6 +65,7 @@ def _improved(observed: Floats, improvement: Floats, rules: Rules) -> Floats:
 
 
 def _fade_peak(disability: Floats, rules: Rules) -> None:
+    """Smooth away, over the first years, the peak in disability lapses at the standard pension age."""
     peak = AGE.at(rules.integer("employee_benefits.standard_pension_age"))
     faded = np.minimum(
         1, (ELAPSED[:, 0] + 1) / rules.number("employee_benefits.disability_lapse_smoothing_years")

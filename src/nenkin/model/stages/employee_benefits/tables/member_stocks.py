@@ -10,7 +10,7 @@ from nenkin.model.stages.employee_benefits.tables.grid import quotient
 
 
 def starting_service(careers: Careers, rules: Rules) -> Floats:
-    """By SERVICE_RECORD, age and duration."""
+    """Return the years of service per head, by SERVICE_RECORD, age and duration."""
     item = dict(zip(SERVICE_ITEM.labels, careers.service.swapaxes(0, 1), strict=True))
     early = item["to_1986"] + item["to_1997"] + item["to_2003"]
     periods = early + item["since_2003"]
@@ -22,7 +22,7 @@ def starting_service(careers: Careers, rules: Rules) -> Floats:
 
 
 def starting_earnings(careers: Careers, rules: Rules, *, subtract_late: bool = False) -> Floats:
-    """By BASIS, PERIOD, age and duration."""
+    """Return the revalued career pay per head, by BASIS, PERIOD, age and duration."""
     item = dict(zip(EARNINGS_ITEM.labels, careers.earnings, strict=True))
     early = item["to_1961"] + item["to_1986"] + item["to_1997"] + item["to_2003"]
     # The guarantees follow the revalued periods wherever those do not add up to the stated total.
@@ -35,6 +35,6 @@ def starting_earnings(careers: Careers, rules: Rules, *, subtract_late: bool = F
 
 
 def _without_the_oldest(records: Floats, rules: Rules) -> Floats:
-    """Those old enough to have served before 1961 are never projected as members."""
+    """Clear the records of those old enough to have served before 1961, who are not projected as members."""
     records[..., MEMBER_AGE.span(rules.integer("employee_benefits.service_before_1961_age")), :] = 0
     return records

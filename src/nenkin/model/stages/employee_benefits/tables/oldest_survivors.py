@@ -9,7 +9,7 @@ from nenkin.model.stages.employee_benefits.tables.grid import BORN
 
 
 def oldest_survivors_share(observed: Floats, sector: str, sex: str, rules: Rules) -> Floats:
-    """By year, and by age from `survivor_paid_first_age`."""
+    """Return the paid share of survivors' pensions by year, and by age from `survivor_paid_first_age`."""
     first = AGE.at(rules.entries("employee_benefits.survivor_paid_first_age")[sector])
     last = AGE.at(rules.entries("employee_benefits.survivor_paid_last_age")[sector])
     drift = rules.entries("employee_benefits.survivor_paid_drift")[sex]
@@ -31,7 +31,11 @@ def oldest_survivors_share(observed: Floats, sector: str, sex: str, rules: Rules
 
 
 def _settled_share(observed: Floats, shape: Floats, first: int, last: int) -> Floats:
-    """The younger ages' line runs one age on, then takes the observed shape, then runs straight."""
+    """Return the paid share by age for the later cohorts.
+
+    The trend of the younger ages is extended by one age. The share then follows the observed shape up to
+    `last`, and a straight line that does not fall after it.
+    """
     share = observed.copy()
     share[first : last + 1] = shape[first : last + 1] * (2 * observed[first - 1] - observed[first - 2])
     for at in range(last + 1, len(AGE)):

@@ -1,6 +1,6 @@
-"""The shares of pensions that are not suspended, carried forward from those of the base year.
+"""Carry forward from the base year the shares of pensions that are not suspended (支給率).
 
-The steps are numbered as on the method page. Most change a table in place.
+The steps are those of "Paid shares" in docs/method/employee-benefits/tables.md. Most change a table in place.
 """
 
 import numpy as np
@@ -24,6 +24,7 @@ _OUTSTANDING: dict[str, dict[int, tuple[tuple[int, ...], float]]] = {
 
 
 def paid_shares(observed: ObservedPaidShares, group: Group, rules: Rules) -> PaidShares:
+    """Return one group's paid shares under current law, by year, kind and age."""
     own = "late" if group.is_private and group.sex == "women" else "early"
     survivors = "late" if group.is_private and group.sex == "men" else "early"
     rise, survivors_rise = (
@@ -51,14 +52,14 @@ def paid_shares(observed: ObservedPaidShares, group: Group, rules: Rules) -> Pai
 
 
 def _disability(share: Floats, anchor: int, rules: Rules) -> None:
-    """Step 1, on one kind."""
+    """Give disability pensions of later cohorts the share at the anchor age, and 1 from age 65 (step 1)."""
     reached = (anchor < AGES) & (anchor + ELAPSED >= AGES)
     under_65 = rules.integer("employee_benefits.standard_pension_age") > AGES
     np.copyto(share, np.where(under_65, share[..., :1, AGE.at(anchor), np.newaxis], 1.0), where=reached)
 
 
 def _children(share: Floats, eventual: Floats | float, rules: Rules) -> None:
-    """Step 2, on one kind."""
+    """Move children's paid share to its eventual value, as new awards replace the starting stock (step 2)."""
     children = AGE.span(last=rules.integer("employee_benefits.adult_survivor_age") - 1)
     replaced = np.minimum(1, ELAPSED / (AGES[children] + 1))
     share[..., children] *= 1 - replaced
@@ -66,7 +67,10 @@ def _children(share: Floats, eventual: Floats | float, rules: Rules) -> None:
 
 
 def _late_awards(awarded: Floats, schedule: str, pension_age: int, rules: Rules) -> Floats:
-    """Step 3: factors by measure, year (the first few), old-age kind and AWARD_AGE."""
+    """Return the factors by which late awards catch up in the first years (step 3).
+
+    They are by measure, year, old-age kind and AWARD_AGE.
+    """
     years = rules.integer("employee_benefits.late_award_years")
     standard = AWARD_AGE.at(rules.integer("employee_benefits.standard_pension_age"))
     factor = np.ones((len(PAID_MEASURE), years + 1, len(OLD_AGE_KIND), len(AWARD_AGE)))
@@ -83,7 +87,7 @@ def _late_awards(awarded: Floats, schedule: str, pension_age: int, rules: Rules)
 
 
 def _old_law(pension: Floats, basic: Floats, group: Group, rules: Rules) -> None:
-    """Step 4."""
+    """Let each old-law cohort keep its paid share as it ages (step 4)."""
     first_age = rules.entries("employee_benefits.old_law_cohort_age")
     aged = np.maximum(ELAPSED - 1, 0) if group.is_private else ELAPSED
     for kind in range(KIND.at("old_long_retired"), KIND.at("old_short_working") + 1):
@@ -94,21 +98,21 @@ def _old_law(pension: Floats, basic: Floats, group: Group, rules: Rules) -> None
 
 
 def _follow_cohorts(share: Floats, first_age: int, aged: np.ndarray) -> None:
-    """From an age on, a cohort keeps the share that it had before that age, or so many years ago."""
+    """From `first_age` on, give a cohort the share that it had `aged` years ago, or just before that age."""
     older = AGE.span(first_age)
     source = np.maximum((AGES - aged)[:, older], first_age - 1)
     share[..., older] = share[..., 0, :].take(source - AGE.first, axis=-1)
 
 
 def _below_pension_age(share: Floats, rise: dict[int, int]) -> None:
-    """Step 5."""
+    """Give the ages that fall below the rising pension age the share of the age before them (step 5)."""
     for age, year in rise.items():
         since = YEAR.span(year)
         share[..., since, :, AGE.at(age)] = share[..., since, :, AGE.at(min(rise) - 1)]
 
 
 def _oldest(pension: Floats, group: Group, rules: Rules) -> None:
-    """Step 6."""
+    """Adjust the shares at the oldest ages, as cohorts with more pension of their own arrive (step 6)."""
     sector = "private" if group.is_private else "mutual_aid"
     first_age = rules.entries("employee_benefits.survivor_paid_first_age")[sector]
     aged = ELAPSED * (rules.integer("employee_benefits.own_pension_first_birth_year") <= BORN)
@@ -119,7 +123,7 @@ def _oldest(pension: Floats, group: Group, rules: Rules) -> None:
 
 
 def _ever_claimed(group: Group, rules: Rules) -> Floats:
-    """Step 7: a factor by year and age."""
+    """Return the share of short records that are ever claimed, by year and age (step 7)."""
     entries = rules.entries("employee_benefits.short_record_claim_share").items()
     ends = sorted(
         (int(label.split("_")[1]), share) for label, share in entries if label.split("_")[0] == group.sex

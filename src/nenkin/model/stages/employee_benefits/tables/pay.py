@@ -33,6 +33,7 @@ def pay_tables(
     history: History,
     rules: Rules,
 ) -> dict[Group, Pay]:
+    """Return each group's pay scale, the pay of its entrants, and its rates for child care."""
     entry_pay = {group: every_year(given.pay.entry_pay) for group, given in inputs.items()}
     men, women, _ = groups_of("private")
     _narrow_gap(entry_pay[men], entry_pay[women], _womens_share(targets[men], targets[women]), rules)
@@ -56,12 +57,13 @@ def pay_tables(
 
 
 def _womens_share(men: Targets, women: Targets) -> Floats:
+    """Return women's share of the regular members, by year and age. It is a half where there are none."""
     both = men.regular_target + women.regular_target
     return np.where(both > 0, quotient(women.regular_target, both), 0.5)
 
 
 def _narrow_gap(men: Floats, women: Floats, womens_share: Floats, rules: Rules) -> None:
-    """Each year's step leaves the mean of the two unchanged."""
+    """Narrow the gap between men's and women's entry pay, in place. Each step leaves their mean unchanged."""
     closing = rules.number("employee_benefits.pay_gap_closing")
     end = YEAR.at(rules.integer("employee_benefits.pay_gap_end_year"))
     for year in range(1, end + 1):
@@ -72,6 +74,7 @@ def _narrow_gap(men: Floats, women: Floats, womens_share: Floats, rules: Rules) 
 
 
 def _pay_scale(given: PayRates, entry_pay: Floats, group: Group, rules: Rules) -> Floats:
+    """Return the index of pay by year and age. In the private scheme it follows the pay of entrants."""
     if not group.is_private:
         return every_year(given.pay_scale)
     base = given.entry_pay[AGE.at(rules.integer("employee_benefits.pay_scale_base_age"))]
@@ -81,7 +84,7 @@ def _pay_scale(given: PayRates, entry_pay: Floats, group: Group, rules: Rules) -
 def _part_time_pay(
     given: PayRates, targets: Targets, insured: Insured, group: Group, rules: Rules
 ) -> tuple[Floats, Floats]:
-    """Of all part-time entrants, and of a widening's newcomers."""
+    """Return the yearly pay of part-time entrants and of a widening's newcomers, at the wages of 2022."""
     usual = np.zeros(len(AGE))
     usual[AGE.part(working_ages(group))] = (
         _MONTHS * rules.entries("employee_benefits.part_time_pay")[group.sex]
@@ -106,4 +109,5 @@ def _part_time_pay(
 
 
 def _year_and_eve(year: int) -> np.ndarray:
+    """Mark the given year and the year before it."""
     return np.isin(YEARS, (year - 1, year))

@@ -32,13 +32,13 @@ _NEW_LAW = (*OLD_AGE_KIND.labels, "disability", "survivor")
 
 
 def _rows(first: str, last: str | None = None) -> slice:
-    """The positions in KIND_AND_CLASS of a run of kinds."""
+    """Return the positions in KIND_AND_CLASS of a run of kinds."""
     start, stop = np.searchsorted(KIND_OF, [KIND.at(first), KIND.at(last or first) + 1])
     return slice(start, stop)
 
 
 def starting_pensioners(stock: PensionerStock, rules: Rules) -> tuple[Floats, Floats, Floats]:
-    """Entitlements, and their service before and since 1961."""
+    """Return the number of pensions in force, and their service before and since 1961."""
     before, since = _closed(stock.service[0]), _closed(stock.service[1:].sum(axis=0))
     own_service = _rows("long_retired", "old_disability")
     too_young = AGE.span(last=rules.integer("employee_benefits.service_before_1961_age") - 1)
@@ -57,7 +57,7 @@ def starting_amounts(
     group: Group,
     rules: Rules,
 ) -> tuple[Floats, Floats]:
-    """The current basis, and the guarantees of the two earnings components."""
+    """Return the amounts on the current basis, and the two earnings components on the other bases."""
     amounts, guarantees = _closed(stock.amounts), _closed(stock.guaranteed_earnings_related)
     if group.is_private:
         _undo_claim_age(amounts, guarantees, statute, claims, rules)
@@ -71,12 +71,12 @@ def starting_amounts(
     former = amounts[_MINOR].copy()
     current_over_former = _current_over_former(history, rules)
     amounts[_MINOR] *= current_over_former
-    floor = former * (rules.number("indexation.cohort_floor") * current_over_former[0])
-    return amounts, np.stack([guarantees, np.stack([former, floor])], axis=1)
+    guaranteed = former * (rules.number("indexation.cohort_floor") * current_over_former[0])
+    return amounts, np.stack([guarantees, np.stack([former, guaranteed])], axis=1)
 
 
 def _closed(by_age: Floats) -> Floats:
-    """A copy in which the last age has joined the one before it."""
+    """Return a copy in which the last age is added to the one before it."""
     closed = by_age.copy()
     closed[..., -2] += closed[..., -1]
     closed[..., -1] = 0
@@ -86,6 +86,7 @@ def _closed(by_age: Floats) -> Floats:
 def _undo_claim_age(
     amounts: Floats, guarantees: Floats, statute: Statute, claims: EarlyClaims, rules: Rules
 ) -> None:
+    """Divide out the factors for early and late claims, which the projection applies again."""
     standard = CLAIM_AGE.last
     claim_class = CLASS_OF[:, np.newaxis]
     years_late = np.maximum(claim_class - (standard - CLAIM_AGE.first), 0)
@@ -112,6 +113,8 @@ def _undo_claim_age(
 
 
 def _undo_dependants(amounts: Floats, families: Families, rules: Rules) -> None:
+    """Divide out the shares of dependants and children, which the projection applies again."""
+
     def divide(components: tuple[str, ...], rows: slice, divisor: Floats) -> None:
         for component in components:
             held = amounts[COMPONENT.at(component), rows]
@@ -132,6 +135,7 @@ def _undo_dependants(amounts: Floats, families: Families, rules: Rules) -> None:
 
 
 def _align_mutual_aid(amounts: Floats, statute: Statute, families: Families, rules: Rules) -> None:
+    """Adjust a mutual-aid scheme's amounts to the way in which the projection keeps them."""
     amounts[COMPONENT.at("minimum_guarantee"), _rows("disability")] *= statute.minimum_loading
     for rows in (_rows("old_long_retired", "old_long_working"), _rows("old_disability")):
         amounts[COMPONENT.span("deemed_spouse", "deemed_child"), rows] = 0
@@ -144,7 +148,7 @@ def _align_mutual_aid(amounts: Floats, statute: Statute, families: Families, rul
 
 
 def _scale_to_accounts(scheme: str, rules: Rules) -> Floats:
-    """By component and kind."""
+    """Return the factors that bring the stocks to the scheme's accounts, by component and kind."""
 
     def of_scheme(name: str) -> float:
         return float(rules.entries(f"employee_benefits.stock_scale_{name}")[scheme])
@@ -162,7 +166,7 @@ def _scale_to_accounts(scheme: str, rules: Rules) -> Floats:
 
 
 def _current_over_former(history: History, rules: Rules) -> Floats:
-    """By age: a pension by the current formula over the same pension by the former one."""
+    """Return a pension by the current formula over the same pension by the former one, by age."""
     wage_linked = HISTORY_YEAR.values[:, np.newaxis] <= _BORN + rules.integer(
         "indexation.last_wage_linked_age"
     )

@@ -6,7 +6,6 @@ A table is zero outside the ages for which it is defined. Groups share arrays, s
 from typing import Annotated
 
 from nenkin.axes import YEAR, Floats, Record
-from nenkin.model.indexation.output import REVISION_AGE, REVISION_YEAR
 from nenkin.model.stages.employee_benefits.inputs.axes import (
     AGE,
     BASIC_COLUMN,
@@ -35,110 +34,195 @@ from nenkin.model.stages.employee_benefits.inputs.groups import Group
 
 
 class Targets(Record):
-    population: Annotated[Floats, YEAR, AGE]  # Pop
-    regular_target: Annotated[Floats, YEAR, AGE]  # L
-    part_time_target: Annotated[Floats, YEAR, AGE]  # Lp
-    widening_target: Annotated[Floats, WIDENING, YEAR, AGE]  # Lw
+    """The head counts that the projection must meet."""
+
+    # The population of the group's sex (Pop).
+    population: Annotated[Floats, YEAR, AGE]
+    # Members other than part-timers (L).
+    regular_target: Annotated[Floats, YEAR, AGE]
+    # Part-time members, with all newcomers (Lp).
+    part_time_target: Annotated[Floats, YEAR, AGE]
+    # Those of the part-time members whom each widening of coverage brought in (Lw).
+    widening_target: Annotated[Floats, WIDENING, YEAR, AGE]
 
 
 class Lapses(Record):
-    old_age_lapse: Annotated[Floats, YEAR, AGE]  # qo
-    disability_lapse: Annotated[Floats, YEAR, AGE]  # qd
-    survivor_lapse: Annotated[Floats, YEAR, AGE]  # qs
+    """The probability that each kind of pension ends in the year."""
+
+    # This is also the mortality of deferred members (qo).
+    old_age_lapse: Annotated[Floats, YEAR, AGE]
+    disability_lapse: Annotated[Floats, YEAR, AGE]
+    survivor_lapse: Annotated[Floats, YEAR, AGE]
 
 
 class Exits(Record):
-    exit_rate: Annotated[Floats, YEAR, AGE]  # u
-    disability_rate: Annotated[Floats, YEAR, AGE]  # ud
-    member_death_rate: Annotated[Floats, YEAR, AGE]  # um
-    reentry_share: Annotated[Floats, YEAR, AGE]  # re
+    """The rates at which members leave and come back."""
+
+    # All exits: a probability in the private scheme, and a force in the others (u).
+    exit_rate: Annotated[Floats, YEAR, AGE]
+    # The exits due to disability (ud).
+    disability_rate: Annotated[Floats, YEAR, AGE]
+    # The exits due to death (um).
+    member_death_rate: Annotated[Floats, YEAR, AGE]
+    # The least share of entrants who are former members (re).
+    reentry_share: Annotated[Floats, YEAR, AGE]
 
 
 class Pay(Record):
-    pay_scale: Annotated[Floats, YEAR, AGE]  # sc
-    entry_pay: Annotated[Floats, YEAR, AGE]  # pe
-    part_time_entry_pay: Annotated[Floats, YEAR, AGE]  # pp
-    widening_pay: Annotated[Floats, YEAR, AGE]  # pw
-    leave_share: Annotated[Floats, AGE]  # lv
-    child_care_credit: Annotated[Floats, AGE]  # cc
+    """Yearly pay at the base year's wages, and the effects of child care."""
+
+    # The index of pay by age (sc).
+    pay_scale: Annotated[Floats, YEAR, AGE]
+    # The pay of regular entrants (pe).
+    entry_pay: Annotated[Floats, YEAR, AGE]
+    # The pay of part-time entrants (pp).
+    part_time_entry_pay: Annotated[Floats, YEAR, AGE]
+    # The pay of a widening's newcomers, in its year and the year before (pw).
+    widening_pay: Annotated[Floats, YEAR, AGE]
+    # The share of pay that is exempt from contributions during child-care leave (lv).
+    leave_share: Annotated[Floats, AGE]
+    # The extra pay that is credited for child care, as a share of pay (cc).
+    child_care_credit: Annotated[Floats, AGE]
 
 
 class Families(Record):
-    survivor_share: Annotated[Floats, ROUTE, YEAR, AGE]  # sv
-    disabled_survivor_share: Annotated[Floats, ROUTE, AGE]  # svd
-    survivor_age: Annotated[Floats, ROUTE, AGE]  # sa, from 0 to 115
-    spouse_age: Annotated[Floats, AGE]  # sp, from 0 to 115
-    with_child_share: Annotated[Floats, YEAR, AGE]  # ch
-    grade_share: Annotated[Floats, GRADE]  # gr
-    old_grade_share: Annotated[Floats, GRADE]  # gro
-    # These three are still to be multiplied by κ in kinds 3 and 4, and by β in kinds 11 to 13.
-    spouse_share: Annotated[Floats, KIND, AGE]  # ds
-    child_share: Annotated[Floats, KIND, AGE]  # dc
-    transfer_share: Annotated[Floats, KIND, AGE]  # dt
-    short_record_dependants: Annotated[Floats, YEAR, AGE]  # κ
-    child_build_up: Annotated[Floats, YEAR, AGE]  # β
+    """Survivors, disability grades and dependants."""
+
+    # The share of deaths that leave a survivor (sv).
+    survivor_share: Annotated[Floats, ROUTE, YEAR, AGE]
+    # The same for disability pensioners (svd).
+    disabled_survivor_share: Annotated[Floats, ROUTE, AGE]
+    # The survivor's mean age, from 0 to 115 (sa).
+    survivor_age: Annotated[Floats, ROUTE, AGE]
+    # The age of a pensioner's spouse, from 0 to 115 (sp).
+    spouse_age: Annotated[Floats, AGE]
+    # The share of survivors who have a child (ch).
+    with_child_share: Annotated[Floats, YEAR, AGE]
+    # The shares of disability pensions by grade (gr).
+    grade_share: Annotated[Floats, GRADE]
+    # The same under the old law (gro).
+    old_grade_share: Annotated[Floats, GRADE]
+    # The spouses per pension who bring a supplement (ds).
+    spouse_share: Annotated[Floats, KIND, AGE]
+    # The children per pension who bring one (dc).
+    child_share: Annotated[Floats, KIND, AGE]
+    # The transfer additions per pension (dt).
+    transfer_share: Annotated[Floats, KIND, AGE]
+    # The factor on those three for short new-law records (κ).
+    short_record_dependants: Annotated[Floats, YEAR, AGE]
+    # The factor on them for survivors, as widowers' basic pensions build up (β).
+    child_build_up: Annotated[Floats, YEAR, AGE]
 
 
 class EarlyClaims(Record):
-    early_claim_rate: Annotated[Floats, EARLY_CLAIM_AGE]  # ec
-    early_earnings_factor: Annotated[Floats, REDUCTION_RULE, CLAIM_AGE, STATUTORY_AGE]  # eb
-    early_flat_factor: Annotated[Floats, REDUCTION_RULE, CLAIM_AGE, STATUTORY_AGE]  # ef
-    early_basic_factor: Annotated[Floats, REDUCTION_RULE, CLAIM_AGE, STATUTORY_AGE]  # ek
+    """How many claim early, and the factors on their pensions."""
+
+    # The share of deferred members who claim at each age (ec).
+    early_claim_rate: Annotated[Floats, EARLY_CLAIM_AGE]
+    # The factor on the earnings-related part (eb).
+    early_earnings_factor: Annotated[Floats, REDUCTION_RULE, CLAIM_AGE, STATUTORY_AGE]
+    # The factor on the flat-rate part (ef).
+    early_flat_factor: Annotated[Floats, REDUCTION_RULE, CLAIM_AGE, STATUTORY_AGE]
+    # The factor on the basic pension and the transitional addition (ek).
+    early_basic_factor: Annotated[Floats, REDUCTION_RULE, CLAIM_AGE, STATUTORY_AGE]
 
 
 class PaidShares(Record):
-    paid_share: Annotated[Floats, YEAR, KIND, AGE]  # pa
-    paid_count_share: Annotated[Floats, YEAR, KIND, AGE]  # pn
-    basic_paid_share: Annotated[Floats, YEAR, BASIC_COLUMN, AGE]  # pb
+    """The shares that are not suspended under current law."""
+
+    # The share of the amounts (pa).
+    paid_share: Annotated[Floats, YEAR, KIND, AGE]
+    # The share of the number of pensions (pn).
+    paid_count_share: Annotated[Floats, YEAR, KIND, AGE]
+    # The share of the basic pension's amounts (pb).
+    basic_paid_share: Annotated[Floats, YEAR, BASIC_COLUMN, AGE]
 
 
 class Statute(Record):
-    flat_pension_age: Annotated[Floats, BIRTH_YEAR]  # Af
-    earnings_pension_age: Annotated[Floats, BIRTH_YEAR]  # Ae
-    miner_pension_age: Annotated[Floats, BIRTH_YEAR]  # Am
-    accrual_before_2003: float  # a0
-    accrual_since_2003: float  # a1
-    old_law_accrual: float  # ao
-    full_basic: float  # Yb
-    flat_unit: float  # Yf
-    disability_minimum: float  # Ym
-    spouse_amount: float  # Ys
-    child_amount: float  # Yc
-    third_child_amount: float  # Y3
-    widow_amount: float  # Yw
-    special_amount: Annotated[Floats, BIRTH_YEAR]  # Yx
-    transfer_amount: Annotated[Floats, BIRTH_YEAR]  # Yt
-    transitional_widow_amount: Annotated[Floats, BIRTH_YEAR]  # Yv
-    full_basic_years: Annotated[Floats, BIRTH_YEAR]  # Nb
-    basic_years_in_force: Annotated[Floats, YEAR, BIRTH_YEAR]  # Ny
-    grade_multiple: Annotated[Floats, GRADE]  # hg
-    old_grade_multiple: Annotated[Floats, GRADE]  # hgo
-    minimum_loading: float  # em
-    subsidy_share: float  # ss
+    """Statutory ages, rates and amounts. Amounts are yen a year at the base year's level."""
+
+    # The pension age of the flat-rate part, raised to at least 60 (Af).
+    flat_pension_age: Annotated[Floats, BIRTH_YEAR]
+    # The same for the earnings-related part (Ae).
+    earnings_pension_age: Annotated[Floats, BIRTH_YEAR]
+    # The pension age with a miner's record (Am).
+    miner_pension_age: Annotated[Floats, BIRTH_YEAR]
+    # The former formula's accrual rate on pay before April 2003 (a0).
+    accrual_before_2003: float
+    # The same on later pay (a1).
+    accrual_since_2003: float
+    # The accrual rate of the old law (ao).
+    old_law_accrual: float
+    # The full basic pension (Yb).
+    full_basic: float
+    # The flat-rate part for one year of service (Yf).
+    flat_unit: float
+    # The minimum pension for grade 3 disability (Ym).
+    disability_minimum: float
+    # The supplement for a spouse (Ys).
+    spouse_amount: float
+    # The supplement for a first or second child (Yc).
+    child_amount: float
+    # The supplement for a later child (Y3).
+    third_child_amount: float
+    # The middle-aged widow's addition, 中高齢寡婦加算 (Yw).
+    widow_amount: float
+    # The extra on a spouse's supplement, by the pensioner's birth year (Yx).
+    special_amount: Annotated[Floats, BIRTH_YEAR]
+    # The transfer addition, by the spouse's birth year (Yt).
+    transfer_amount: Annotated[Floats, BIRTH_YEAR]
+    # The widow's addition from age 65, by her birth year (Yv).
+    transitional_widow_amount: Annotated[Floats, BIRTH_YEAR]
+    # The years of contributions that earn a full basic pension (Nb).
+    full_basic_years: Annotated[Floats, BIRTH_YEAR]
+    # The same, as a longer period is phased in (Ny).
+    basic_years_in_force: Annotated[Floats, YEAR, BIRTH_YEAR]
+    # The multiple of the pension that each disability grade gets (hg).
+    grade_multiple: Annotated[Floats, GRADE]
+    # The same under the old law (hgo).
+    old_grade_multiple: Annotated[Floats, GRADE]
+    # The loading of the disability minimum (em).
+    minimum_loading: float
+    # The state's share of benefits earned before 1961 (ss).
+    subsidy_share: float
 
 
 class StartingCounts(Record):
-    """Heads and years at the end of the base year. No economy touches what follows from them."""
+    """Persons and years of service at the end of the base year. The economy does not affect them."""
 
-    members: Annotated[Floats, MEMBER_AGE, DURATION]  # M
-    part_time_members: Annotated[Floats, MEMBER_AGE, DURATION]  # Mp
-    deferred: Annotated[Floats, MEMBER_AGE, DURATION]  # D
-    service: Annotated[Floats, SERVICE_RECORD, MEMBER_AGE, DURATION]  # S
-    deferred_service: Annotated[Floats, SERVICE_RECORD, MEMBER_AGE, DURATION]  # SD
-    pensioners: Annotated[Floats, KIND_AND_CLASS, AGE]  # R
-    service_before_1961: Annotated[Floats, KIND_AND_CLASS, AGE]  # H0
-    service_since_1961: Annotated[Floats, KIND_AND_CLASS, AGE]  # H1
+    # All members, part-timers included (M).
+    members: Annotated[Floats, MEMBER_AGE, DURATION]
+    # The part-time members (Mp).
+    part_time_members: Annotated[Floats, MEMBER_AGE, DURATION]
+    # Former members who have no pension yet (D).
+    deferred: Annotated[Floats, MEMBER_AGE, DURATION]
+    # The years of service per member (S).
+    service: Annotated[Floats, SERVICE_RECORD, MEMBER_AGE, DURATION]
+    # The years of service per deferred member (SD).
+    deferred_service: Annotated[Floats, SERVICE_RECORD, MEMBER_AGE, DURATION]
+    # The number of pensions in force (R).
+    pensioners: Annotated[Floats, KIND_AND_CLASS, AGE]
+    # Their total years of service before April 1961 (H0).
+    service_before_1961: Annotated[Floats, KIND_AND_CLASS, AGE]
+    # Their total years of service since then (H1).
+    service_since_1961: Annotated[Floats, KIND_AND_CLASS, AGE]
 
 
 class StartingMoney(Record):
     """Yen at the end of the base year, which each economy carries forward in its own way."""
 
-    pay: Annotated[Floats, MEMBER_AGE, DURATION]  # P
-    part_time_pay: Annotated[Floats, MEMBER_AGE, DURATION]  # Pp
-    earnings: Annotated[Floats, BASIS, PERIOD, MEMBER_AGE, DURATION]  # E
-    deferred_earnings: Annotated[Floats, BASIS, PERIOD, MEMBER_AGE, DURATION]  # ED
-    amounts: Annotated[Floats, COMPONENT, KIND_AND_CLASS, AGE]  # F on the current basis
-    # F on the other bases. Any other component's floor is `indexation.cohort_floor` times its amount.
+    # The yearly pay per member (P).
+    pay: Annotated[Floats, MEMBER_AGE, DURATION]
+    # The yearly pay per part-time member (Pp).
+    part_time_pay: Annotated[Floats, MEMBER_AGE, DURATION]
+    # The revalued career pay per member (E).
+    earnings: Annotated[Floats, BASIS, PERIOD, MEMBER_AGE, DURATION]
+    # The revalued career pay per deferred member (ED).
+    deferred_earnings: Annotated[Floats, BASIS, PERIOD, MEMBER_AGE, DURATION]
+    # The total yearly pensions on the current basis (F).
+    amounts: Annotated[Floats, COMPONENT, KIND_AND_CLASS, AGE]
+    # The earnings components on the other bases. The cohort guarantee of any other component is
+    # `indexation.cohort_floor` times its amount.
     guaranteed_amounts: Annotated[Floats, GUARANTEE, EARNINGS_COMPONENT, KIND_AND_CLASS, AGE]
 
 
@@ -154,22 +238,7 @@ class GroupTables(Record):
     families: Families
     early_claims: EarlyClaims
     paid_shares: PaidShares
-    record_retention: Annotated[Floats, OLD_AGE_KIND, RETENTION_MEASURE]  # rr
+    # The share of short records that stay short once service in other schemes is counted (rr).
+    record_retention: Annotated[Floats, OLD_AGE_KIND, RETENTION_MEASURE]
     counts: StartingCounts
     money: StartingMoney
-
-
-class EconomyTables(Record):
-    """The same for all groups. Growth and revisions are factors, such as 1.013."""
-
-    wage_growth: Annotated[Floats, YEAR]  # gw
-    inflation: Annotated[Floats, YEAR]  # gp
-    wage_index: Annotated[Floats, YEAR]  # W
-    wage_revision: Annotated[Floats, REVISION_YEAR]  # rw
-    price_revision: Annotated[Floats, REVISION_YEAR]  # rp
-    # A younger pensioner is revised as one of the first age.
-    former_revision: Annotated[Floats, REVISION_YEAR, REVISION_AGE]  # rg
-    flat_revision: Annotated[Floats, REVISION_YEAR, REVISION_AGE]  # rf
-    flat_index: Annotated[Floats, YEAR]  # B
-    net_pay_factor: Annotated[Floats, YEAR]  # dn
-    former_pay_factor: Annotated[Floats, YEAR]  # df

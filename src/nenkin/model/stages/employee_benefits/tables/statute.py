@@ -19,11 +19,13 @@ _MONTHS = 12
 
 
 def statutes(history: History, rules: Rules) -> dict[Group, Statute]:
+    """Return the statutory ages, rates and amounts of every group."""
     common = _private_mens_statute(history.opening_flat_level, rules)
     return {group: _for_group(common, group, rules) for group in GROUPS}
 
 
 def _for_group(common: Statute, group: Group, rules: Rules) -> Statute:
+    """Replace the pension ages, loading and subsidy share of private men with those of a group."""
     flat, earnings = common.flat_pension_age, common.earnings_pension_age
     if group.is_miners:
         flat = earnings = np.maximum(
@@ -44,6 +46,7 @@ def _for_group(common: Statute, group: Group, rules: Rules) -> Statute:
 
 
 def _private_mens_statute(level: float, rules: Rules) -> Statute:
+    """Read the statute as it applies to private men, with amounts at the base year's level."""
     amounts = {
         name: float(_enacted(yen, level, rules))
         for name, yen in rules.entries("employee_benefits.amounts").items()
@@ -78,17 +81,23 @@ def _private_mens_statute(level: float, rules: Rules) -> Statute:
 
 
 def _enacted(stated: ArrayLike, level: float, rules: Rules) -> Floats:
+    """Bring an amount stated for 2004 to the given level, and round it as the law does."""
     unit = rules.number("indexation.amount_unit")
     return np.asarray(unit * round_scaled(np.multiply(stated, level) / unit, 0))
 
 
 def _transitional_widow_amount(widow: float, full_basic: float, rules: Rules) -> Floats:
+    """Return the widow's addition from age 65 (経過的寡婦加算), by birth year.
+
+    It is the middle-aged widow's addition less the basic pension that she could have earned herself.
+    """
     own_share = _by_birth_year(rules, "transitional_widow_years") / _by_birth_year(rules, "full_basic_years")
     entitled = BIRTH_YEAR.values < rules.integer("employee_benefits.transitional_widow_end_birth_year")
     return np.where(entitled, widow - full_basic * own_share, 0.0)
 
 
 def _basic_years_in_force(rules: Rules) -> Floats:
+    """Return the years of contributions that earn a full basic pension, by year and birth year."""
     ordinary = _by_birth_year(rules, "full_basic_years")[-1]
     born = BIRTH_YEAR.values
     extended = ordinary + np.minimum(cohort_added_years(rules, born), added_years(rules, YEARS))
@@ -96,4 +105,5 @@ def _basic_years_in_force(rules: Rules) -> Floats:
 
 
 def _by_birth_year(rules: Rules, name: str) -> Floats:
+    """Read a rule of this stage as a table by birth year."""
     return rules.series(f"employee_benefits.{name}", BIRTH_YEAR)

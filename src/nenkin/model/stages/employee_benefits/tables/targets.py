@@ -12,6 +12,7 @@ from nenkin.model.stages.insured.output import INSURED_AGE, WEEKLY_HOURS, Insure
 
 
 def targets(insured: Insured, group: Group, rules: Rules) -> Targets:
+    """Take one group's population and members from the stage `insured`."""
     population = ZEROS if group.is_miners else _of_group(insured.population, group)
     if not group.has_part_timers:
         members = (
@@ -28,7 +29,7 @@ def targets(insured: Insured, group: Group, rules: Rules) -> Targets:
 
 
 def option_newcomers(insured: Insured, group: Group, rules: Rules) -> tuple[Floats, Floats]:
-    """Those whom a coverage option brings in: working 30 hours or more (Lf), and fewer (Ls)."""
+    """Return those whom a coverage option brings in: those working 30 hours or more, and the others."""
     extent = rules.integer("coverage.extent")
     if not extent:
         return ZEROS, ZEROS
@@ -43,6 +44,7 @@ def option_newcomers(insured: Insured, group: Group, rules: Rules) -> tuple[Floa
 
 
 def _of_group(by_year_sex_and_age: Floats, group: Group) -> Floats:
+    """Take the counts of a group's sex, and extend them with zeros to all ages."""
     table = np.zeros_like(ZEROS)
     table[:, AGE.part(INSURED_AGE)] = by_year_sex_and_age[:, SEX.at(group.sex)]
     return table
