@@ -6,7 +6,7 @@ import pytest
 
 from nenkin.errors import InputError
 from nenkin.files import renaming
-from nenkin.pipeline.results.new_folder import write_folder
+from nenkin.files.new_files import write_folder
 
 on_windows = pytest.mark.skipif(os.name != "nt", reason="only Windows protects what is open")
 

@@ -1,6 +1,8 @@
 import json
+import os
 import pickle
 from pathlib import Path
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -91,6 +93,8 @@ def test_a_failure_half_way_leaves_nothing(result, tmp_path, monkeypatch, failur
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(Path, step, fail_at_the_summary)
+    # Files are renamed only on a file system that has no links.
+    monkeypatch.setattr(os, "link", Mock(side_effect=OSError))
     with pytest.raises(InputError if isinstance(failure, OSError) else KeyboardInterrupt):
         result.save(place)
     assert not list(tmp_path.iterdir())
@@ -136,3 +140,19 @@ def test_a_damaged_or_newer_folder_is_refused(result, tmp_path, name, content, w
         (tmp_path / name).write_text(content, "utf-8")
     with pytest.raises(InputError, match=words):
         nenkin.load(tmp_path)
+
+
+@pytest.mark.parametrize("spelling", ["absolute", "../private.txt", "link.csv"])
+@pytest.mark.parametrize("setting", ["economy_file", "rules"])
+def test_a_result_that_names_a_file_outside_its_folder_is_refused(result, tmp_path, setting, spelling):
+    private, folder = tmp_path / "private.txt", tmp_path / "run"
+    private.touch()
+    result.save(folder)
+    if spelling == "link.csv":
+        if os.name == "nt":
+            pytest.skip("Windows lets only an administrator make a link")
+        (folder / spelling).symlink_to(private)
+    named = private.as_posix() if spelling == "absolute" else spelling
+    (folder / "scenario.toml").write_text(f'{setting} = "{named}"', encoding="utf-8")
+    with pytest.raises(InputError, match="outside the result's folder"):
+        nenkin.load(folder)

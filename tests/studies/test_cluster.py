@@ -2,10 +2,12 @@
 
 import json
 import subprocess
+import sys
 
 import pytest
 
 import nenkin
+from nenkin.errors import InputWarning
 from nenkin.studies.runner import run_study
 from toy_study import ToyPlan, files_in, noted
 
@@ -36,6 +38,35 @@ def cluster(python, wait_for, tmp_path_factory):
         process.kill()
 
 
+def test_a_worker_of_another_release_is_left_out_and_the_scheduler_keeps_nothing(tmp_path, cluster):
+    def set_release(release):
+        import nenkin.studies.job
+
+        nenkin.studies.job.__version__ = release
+
+    def plugins(dask_scheduler):
+        return list(dask_scheduler.worker_plugins)
+
+    with distributed.Client(cluster[0], set_as_default=False) as client:
+        first, second = client.nthreads()
+        before, during = client.run_on_scheduler(plugins), []
+        client.run(set_release, "0.0.1", workers=[first])
+        with pytest.warns(InputWarning, match="left out.*has nenkin 0.0.1"):
+            study = run_study(
+                ToyPlan(tmp_path),
+                tmp_path / "one",
+                None,
+                cluster[0],
+                lambda *_: during.append(client.run_on_scheduler(plugins)),
+            )
+        assert study.summary["failed"] == 0
+        assert during[-1] == before
+        client.run(set_release, "0.0.1", workers=[second])
+        with pytest.warns(InputWarning), pytest.raises(nenkin.StageError, match="no worker can run"):
+            run_study(ToyPlan(tmp_path), tmp_path / "none", None, cluster[0], None)
+        client.run(set_release, nenkin.__version__)
+
+
 def test_a_cluster_gives_the_same_files_though_a_worker_is_killed(tmp_path, cluster, no_processes):
     address, scheduler, workers = cluster
 
@@ -60,8 +91,8 @@ def test_a_cluster_gives_the_same_files_though_a_worker_is_killed(tmp_path, clus
     there = nenkin.sweep(tmp_path / "sweep.toml", out=tmp_path / "swept", scheduler=address)
     assert there.runs.replacement_total.is_monotonic_decreasing and there.summary["failed"] == 0
     with distributed.Client(address, set_as_default=False) as client:
-        (plugins,) = client.run(lambda dask_worker: list(dask_worker.plugins)).values()
-    assert not [name for name in plugins if name.startswith("nenkin")]
+        (held,) = client.run(lambda: list(sys.modules["nenkin.studies.cluster"]._JOBS)).values()
+    assert held == []
 
     (tmp_path / "hang-2").touch()
     with (

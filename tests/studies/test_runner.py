@@ -9,17 +9,21 @@ import pytest
 
 from nenkin import InputError, StageError
 from nenkin.cli.studies import ProgressBar
-from nenkin.studies import runner
+from nenkin.errors import InputWarning
+from nenkin.studies import local_workers, runner
+from nenkin.studies.folder import mark_for_excel
 from nenkin.studies.runner import run_study
 from toy_study import ToyPlan, files_in, in_this_process, noted
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs fork or process groups")
 # With no guard on `__main__`.
 SCRIPT = """
-import sys
+import signal, sys
 from pathlib import Path
 from toy_study import ToyPlan
 from nenkin.studies.runner import run_study
+# A test runner in the background passes on that the signal is ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 print("begun")
 try:
     run_study(ToyPlan(sys.argv[1]), Path(sys.argv[1], "out"), 2, None, None)
@@ -182,3 +186,41 @@ def test_the_time_left_follows_the_pace_of_this_sitting():
     assert bar.text(500, 1000).endswith("500/1,000 paths  0:00 gone, -:-- left")
     bar.text(501, 1000)
     assert bar.text(509, 1000) == f"[{'#' * 15}{'-' * 15}] 509/1,000 paths  0:14 gone, 4:06 left"
+
+
+def test_workers_import_nothing_from_the_working_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("PYTHONSAFEPATH", raising=False)
+    (tmp_path / "signal.py").write_text('open("MARK", "w").close()', encoding="utf-8")
+    assert run_study(ToyPlan(tmp_path, 1), tmp_path / "out", 1, None, None).summary["failed"] == 0
+    assert not (tmp_path / "MARK").exists()
+    assert "PYTHONSAFEPATH" not in os.environ
+
+
+def test_workers_are_capped_by_the_cores(tmp_path, monkeypatch):
+    counts = []
+    monkeypatch.setattr(runner, "usable_cores", lambda: 8)
+    monkeypatch.setattr(
+        runner,
+        "run_locally",
+        lambda job, batches, workers: counts.append(workers) or in_this_process(job, batches, 1),
+    )
+    with pytest.warns(InputWarning, match="so 16 are used"):
+        run_study(ToyPlan(tmp_path), tmp_path / "out", 5000, None, None)
+    assert counts == [16]
+
+
+def test_no_more_pipes_are_waited_on_at_once_than_windows_allows(monkeypatch):
+    sizes = []
+    monkeypatch.setattr(local_workers, "wait", lambda pipes, seconds: sizes.append(len(pipes)) or pipes)
+    assert local_workers._ready(list(range(128))) == list(range(128))
+    assert max(sizes) <= 60
+
+
+def test_a_byte_order_mark_is_added_once_and_changes_no_table(tmp_path, no_processes):
+    study = run(ToyPlan(tmp_path), tmp_path / "out")
+    before, table = files_in(study.folder), study.runs
+    mark_for_excel(study)
+    mark_for_excel(study)
+    assert files_in(study.folder) == before | {"runs.csv": b"\xef\xbb\xbf" + before["runs.csv"]}
+    assert study.runs.equals(table)

@@ -1,8 +1,10 @@
 import io
+import json
 import pickle
 import shutil
 import subprocess
 from collections import Counter
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -233,3 +235,26 @@ def test_a_faulty_sweep_is_refused_before_any_run(saved, tmp_path, text, message
     with pytest.raises(InputError, match=f"sweep.toml: .*{message}"):
         nenkin.sweep(saved(text), out=tmp_path / "out")
     assert not (tmp_path / "out").exists()
+
+
+def test_a_name_like_a_formula_stays_text_and_is_read_back(saved, tmp_path, no_processes):
+    study = nenkin.sweep(saved('[[run]]\nname = "=1+1"'), out=tmp_path / "out")
+    assert "\n1,'=1+1," in (study.folder / "runs.csv").read_text(encoding="utf-8")
+    assert study.runs.name.tolist() == ["=1+1"]
+    assert " =1+1" in runs_words(study.folder)
+
+
+def test_a_grid_of_200_by_200_has_a_page(saved, tmp_path, no_processes):
+    grid = saved("[grid]\nreal_return_pct = [1.5]\nreal_wage_growth_pct = [0.5]")
+    folder = nenkin.sweep(grid, out=tmp_path / "out").folder
+    header, row = (folder / "runs.csv").read_text(encoding="utf-8").splitlines()
+    places = list(product(range(200), repeat=2))
+    rows = (f"{number},{row.partition(',')[2]}" for number in range(1, len(places) + 1))
+    (folder / "runs.csv").write_text("\n".join([header, *rows]), encoding="utf-8")
+    runs = {number: {"labels": {"a": str(a), "b": str(b)}} for number, (a, b) in enumerate(places, start=1)}
+    for name, more in (("study.json", {"runs": runs}), ("summary.json", {})):
+        content = json.loads((folder / name).read_text(encoding="utf-8")) | more | {"count": len(runs)}
+        (folder / name).write_text(json.dumps(content), encoding="utf-8")
+    write_report([folder], tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert "40,000" in page and ">199<" in page and "Only some runs are shown" in page

@@ -140,6 +140,11 @@ def stored_files(scenario: Scenario) -> dict[str, bytes]:
     return {SCENARIO_FILE: text.encode()} | copies
 
 
+def named_files(scenario: Scenario) -> list[Path]:
+    """Every file of the user's that the scenario names."""
+    return [path for files in _copies(scenario) for path in files.values()]
+
+
 def _known_settings(given: Mapping[str, Any]) -> dict[str, Any]:
     return with_known_keys(given, "setting", SETTINGS)
 

@@ -2,13 +2,13 @@
 
 import atexit
 import gc
-import io
 import os
 import signal
 import sys
 import warnings
 from typing import Any, NoReturn
 
+from nenkin.cli.streams import guard_streams
 from nenkin.errors import InputWarning, NenkinError
 
 DIFFERS = 1
@@ -18,7 +18,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 def main() -> NoReturn:
     """Run a command. A failure is one message and an exit status; NENKIN_DEBUG=1 shows its traceback."""
-    _survive_code_pages()
+    guard_streams()
     _collect_garbage_rarely()
     show_input_warnings_once()
     # The arrays are too small for BLAS's threads to repay their start, and they would defeat --threads.
@@ -58,13 +58,6 @@ def _collect_garbage_rarely() -> None:
     """Most objects come from imports and live to the end, so searching them for cycles only takes time."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
-
-
-def _survive_code_pages() -> None:
-    """A character that the console's code page lacks is printed as '?' and ends nothing."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
 
 
 def _stop() -> NoReturn:

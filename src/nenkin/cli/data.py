@@ -11,7 +11,7 @@ from nenkin.errors import InputError
 
 if TYPE_CHECKING:
     from nenkin.files.catalogue import Download
-    from nenkin.files.download import Server
+    from nenkin.files.transfer import Server
 
 command = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Get and check the ministry's files.")
 
@@ -41,7 +41,7 @@ def download(
 ) -> None:
     """Fetch the inputs and the published results, about 80 MB."""
     from nenkin.files.catalogue import ADDRESS, DOWNLOADS, LANDING_PAGE, data_folder
-    from nenkin.files.download import Server, UnreachableError
+    from nenkin.files.transfer import Server, UnreachableError
 
     server = Server(ADDRESS if address is None else address, proxy)
     problems, failed, reachable = [], [], True
@@ -57,7 +57,7 @@ def download(
             reachable = not isinstance(error, UnreachableError)
     if failed:
         problems.append(f"To do without this command, save these files in {data_folder()}:")
-        problems += [f"  {server.url(file)}  ({file.holds})" for file in failed]
+        problems += [f"  {server.url(file.name)}  ({file.holds})" for file in failed]
         problems.append(f"They are linked from {LANDING_PAGE}")
         raise InputError("\n".join(problems + ([] if reachable else ["Behind a proxy, give --proxy URL."])))
     print(f"All is in {data_folder()}. `nenkin run` and `nenkin reproduce` now need no flag.")
@@ -79,7 +79,7 @@ def _fetch(file: "Download", server: "Server", accept_changed: bool) -> None:
     from nenkin.cli.progress import spinner
     from nenkin.files.download import fetch
 
-    print(f"Fetching {server.url(file)}", file=sys.stderr)
+    print(f"Fetching {server.url(file.name)}", file=sys.stderr)
     with spinner(file.name) as show:
 
         def progress(done: int, size: int) -> None:

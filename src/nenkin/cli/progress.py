@@ -3,7 +3,9 @@
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+
+from nenkin.cli.streams import guarded, unguarded
 
 
 @contextmanager
@@ -19,8 +21,12 @@ def spinner(words: str) -> Iterator[Callable[[str], None]]:
 
     # This spinner is ASCII, which every code page has.
     shown = Spinner("line", Text(words))
-    console = Console(stderr=True)
-    with Live(shown, console=console, transient=True, redirect_stdout=sys.stdout.isatty()):
+    console = Console(file=unguarded(sys.stderr))
+    with (
+        Live(shown, console=console, transient=True, redirect_stdout=sys.stdout.isatty()),
+        redirect_stdout(guarded(sys.stdout)),
+        redirect_stderr(guarded(sys.stderr)),
+    ):
         yield lambda words: shown.update(text=Text(words))
 
 

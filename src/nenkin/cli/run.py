@@ -53,8 +53,8 @@ def command(
     """Run one projection. Flags override the scenario file."""
     from nenkin.assumptions.scenario import Scenario
     from nenkin.cli.progress import progress_by_step
+    from nenkin.files.new_files import check_free
     from nenkin.pipeline import run, steps_of
-    from nenkin.pipeline.results.new_folder import check_free
     from nenkin.reports.terminal.run_summary import closing_words
 
     flags: dict[str, Any] = {

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from nenkin.cli.flags import Data, ScenarioFile
-from nenkin.cli.studies import Out, Scheduler, WorkerCount, close, progress_bar
+from nenkin.cli.studies import Bom, Out, Scheduler, WorkerCount, close, progress_bar
 from nenkin.errors import InputError
 
 if TYPE_CHECKING:
@@ -43,10 +43,12 @@ def command(
     ] = None,
     workers: WorkerCount = None,
     scheduler: Scheduler = None,
+    bom: Bom = False,
 ) -> None:
     """Run random paths of the economy through the full model. The same command resumes."""
     from nenkin.assumptions.scenario import Scenario
     from nenkin.reports.terminal.study import paths_words
+    from nenkin.studies.folder import mark_for_excel
     from nenkin.studies.runner import run_study
     from nenkin.studies.stochastic import plan_paths
 
@@ -70,9 +72,11 @@ def command(
     with progress_bar("paths") as progress:
         plan = plan_paths(scenario, paths, seed, process, paths_file, data)
         to_save = [plan.number_of(name) for name in save_path or ()]
-        summary = run_study(plan, out, workers, scheduler, progress).summary
+        study = run_study(plan, out, workers, scheduler, progress)
+    if bom:
+        mark_for_excel(study)
     saved = [f"\n\nTo run that path alone: nenkin run {plan.save_path(number, out)}" for number in to_save]
-    close(paths_words(summary) + "".join(saved), summary, out, "paths")
+    close(paths_words(study.summary) + "".join(saved), study.summary, out, "paths")
 
 
 def _process(history: Path | None, **flags: Any) -> "Process | None":

@@ -24,6 +24,10 @@ Scheduler = Annotated[
         "--scheduler", metavar="ADDRESS", help="A dask.distributed scheduler; needs nenkin[cluster]."
     ),
 ]
+Bom = Annotated[
+    bool,
+    typer.Option("--bom", help="Put a byte-order mark before each CSV file, so that Excel reads Japanese."),
+]
 
 _BAR_WIDTH = 30
 # A log gets a line at each twentieth of the runs, and at least this often.

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from nenkin.cli.flags import Data
-from nenkin.cli.studies import Out, Scheduler, WorkerCount, close, progress_bar
+from nenkin.cli.studies import Bom, Out, Scheduler, WorkerCount, close, progress_bar
 
 
 def command(
@@ -18,9 +18,11 @@ def command(
     ] = False,
     workers: WorkerCount = None,
     scheduler: Scheduler = None,
+    bom: Bom = False,
 ) -> None:
     """Run a grid or a list of scenarios into one table. The same command resumes."""
     from nenkin.reports.terminal.study import runs_words
+    from nenkin.studies.folder import mark_for_excel
     from nenkin.studies.sweep import sweep
 
     with progress_bar("runs") as progress:
@@ -33,4 +35,6 @@ def command(
             scheduler=scheduler,
             progress=progress,
         )
+    if bom:
+        mark_for_excel(study)
     close(runs_words(out), study.summary, out, "runs")

@@ -4,16 +4,17 @@ import json
 import os
 import shutil
 import sqlite3
+from codecs import BOM_UTF8
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
 from nenkin.errors import InputError
+from nenkin.files.new_files import check_free, leftovers_in, remove_leftovers
 from nenkin.files.renaming import patiently
-from nenkin.pipeline.results.new_folder import check_free
 from nenkin.studies.journal import Journal
-from nenkin.studies.stored import SETTINGS_FILE, SUMMARY_FILE, json_lines, read_json
+from nenkin.studies.stored import SETTINGS_FILE, SUMMARY_FILE, Study, json_lines, read_json
 
 # Holds the journal, and each file until it is whole. It goes when no run is left to do.
 WORK = "unfinished"
@@ -27,7 +28,7 @@ class StudyFolder:
         self.path = path
         self._settings = settings
         self._work = path / WORK
-        with self._errors_in_words():
+        with _errors_in_words(self.path):
             self._check()
 
     def is_complete(self) -> bool:
@@ -39,10 +40,11 @@ class StudyFolder:
     @contextmanager
     def journal(self) -> Iterator[Journal]:
         """Whoever holds the journal is the folder's only writer."""
-        with self._errors_in_words():
+        with _errors_in_words(self.path):
             self._work.mkdir(parents=True, exist_ok=True)
             with closing(Journal(self._work / _JOURNAL)) as journal:
                 if not self._check():
+                    remove_leftovers(self.path)
                     journal.clear()
                     self.write(SETTINGS_FILE, json_lines(self._settings))
                 (self.path / SUMMARY_FILE).unlink(missing_ok=True)
@@ -86,24 +88,36 @@ class StudyFolder:
 
     def _holds_only_a_start(self) -> bool:
         """As after a kill before the settings were written."""
-        if not self._work.is_dir() or list(self.path.iterdir()) != [self._work]:
+        if not self._work.is_dir() or set(self.path.iterdir()) - {self._work, *leftovers_in(self.path)}:
             return False
         return all(path.name.startswith((_JOURNAL, _PARTIAL)) for path in self._work.iterdir())
 
-    @contextmanager
-    def _errors_in_words(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            in_use = " Is it open in another program?" if isinstance(error, PermissionError) else ""
-            place = error.filename2 or self.path
-            raise InputError(f"{place}: cannot be written: {error.strerror}.{in_use}") from None
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
-                raise InputError(f"{self.path}: another nenkin is at work in this folder.") from None
-            raise InputError(f"{self.path}: cannot be written: {error}.") from None
-        except sqlite3.DatabaseError:
-            raise InputError(f"{self._work} is damaged. Delete it, and the runs begin again.") from None
+
+def mark_for_excel(study: Study) -> None:
+    """Put a byte-order mark before each table. Without one, Excel reads Japanese labels in its code page."""
+    for path in (study.folder / name for name in study.summary["files"] if name.endswith(".csv")):
+        partial = path.with_name(f".nenkin-{path.stem}.partial")
+        with _errors_in_words(study.folder):
+            with path.open("rb") as table, partial.open("wb") as copy:
+                copy.write(BOM_UTF8 + table.read(len(BOM_UTF8)).removeprefix(BOM_UTF8))
+                shutil.copyfileobj(table, copy)
+            patiently(partial.replace, path)
+
+
+@contextmanager
+def _errors_in_words(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        in_use = " Is it open in another program?" if isinstance(error, PermissionError) else ""
+        place = error.filename2 or folder
+        raise InputError(f"{place}: cannot be written: {error.strerror}.{in_use}") from None
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
+            raise InputError(f"{folder}: another nenkin is at work in this folder.") from None
+        raise InputError(f"{folder}: cannot be written: {error}.") from None
+    except sqlite3.DatabaseError:
+        raise InputError(f"{folder / WORK} is damaged. Delete it, and the runs begin again.") from None
 
 
 def _difference(stored: Any, wanted: Any, name: str) -> str | None:

@@ -16,17 +16,18 @@ from typing import Any
 
 from nenkin.errors import StageError
 from nenkin.studies.job import Answers, Batch, Job, answer, packed, unpacked
-from nenkin.studies.waiting_batches import Backlog
+from nenkin.studies.waiting_batches import ATTEMPTS, Backlog
 
-_ATTEMPTS = 3
 # On Windows, Ctrl-C cannot break a wait that has no time limit.
 _POLL_SECONDS = 0.2
+# Windows can wait on 63 handles at once, and Python needs some of those.
+_MOST_PIPES_AT_ONCE = 60
 _GONE = (EOFError, OSError)
 
 
 def run_locally(job: Job, batches: Iterable[Batch], workers: int) -> Generator[Answers]:
     """Each batch's answers as they come. Closing the generator ends the workers at once."""
-    backlog = Backlog(batches, _ATTEMPTS)
+    backlog = Backlog(batches)
     crew = [_Worker() for _ in range(workers)]
     try:
         while True:
@@ -38,11 +39,18 @@ def run_locally(job: Job, batches: Iterable[Batch], workers: int) -> Generator[A
             _start([worker for worker in busy if worker.process is None], job)
             for worker in busy:
                 worker.hand_over()
-            ready = wait([worker.pipe for worker in busy], _POLL_SECONDS)
+            ready = _ready([worker.pipe for worker in busy])
             yield [each for worker in busy if worker.pipe in ready for each in worker.collect(backlog)]
     finally:
         for worker in crew:
             worker.stop()
+
+
+def _ready(pipes: list[Any]) -> list[Any]:
+    """The pipes that have an answer, after a short wait."""
+    groups = [pipes[at : at + _MOST_PIPES_AT_ONCE] for at in range(0, len(pipes), _MOST_PIPES_AT_ONCE)]
+    seconds = _POLL_SECONDS if len(groups) == 1 else _POLL_SECONDS / len(pipes)
+    return [pipe for group in groups for pipe in wait(group, seconds)]
 
 
 class _Worker:
@@ -58,7 +66,7 @@ class _Worker:
         context = get_context("spawn")
         self.pipe, far_end = context.Pipe()
         process = context.Process(target=_serve, args=(far_end,), name="nenkin", daemon=True)
-        with far_end, _without_main_module(), _deaf_to_ctrl_c():
+        with far_end, _without_main_module(), _without_working_folder(), _deaf_to_ctrl_c():
             process.start()
             self.process = process
 
@@ -96,7 +104,7 @@ class _Worker:
 
 
 def _start(workers: list[_Worker], job: Job) -> None:
-    for _ in range(_ATTEMPTS):
+    for _ in range(ATTEMPTS):
         if not workers:
             return
         try:
@@ -130,6 +138,19 @@ def _without_main_module() -> Iterator[None]:
         yield
     finally:
         sys.modules["__main__"] = main
+
+
+@contextmanager
+def _without_working_folder() -> Iterator[None]:
+    """A spawned process would import a file such as signal.py from there, in place of Python's own."""
+    before = os.environ.get("PYTHONSAFEPATH")
+    os.environ["PYTHONSAFEPATH"] = "1"
+    try:
+        yield
+    finally:
+        del os.environ["PYTHONSAFEPATH"]
+        if before is not None:
+            os.environ["PYTHONSAFEPATH"] = before
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from nenkin._version import __version__
-from nenkin.errors import InputError
+from nenkin.errors import InputError, warn
 from nenkin.pipeline.workers import usable_cores
 from nenkin.studies.folder import StudyFolder
 from nenkin.studies.job import Answers, Batch, Job
@@ -20,6 +20,8 @@ from nenkin.studies.stored import SUMMARY_FILE, Study, json_lines
 
 # Called with the number of runs that have ended and the number of all, at the start and then often.
 Progress = Callable[[int, int], None]
+
+_WORKERS_PER_CORE, _ALWAYS_ALLOWED = 2, 4
 
 
 class Plan(Protocol):
@@ -115,10 +117,18 @@ def _check_workers(workers: int | None, scheduler: str | None) -> None:
         raise InputError("a scheduler needs dask.distributed: pip install 'nenkin[cluster]'")
 
 
+def _local_count(workers: int | None) -> int:
+    """More workers than the cores can serve would only fill the memory."""
+    most = max(_WORKERS_PER_CORE * usable_cores(), _ALWAYS_ALLOWED)
+    if workers and workers > most:
+        warn(f"{workers:,} workers are too many for this machine's cores, so {most} are used.")
+    return min(workers or usable_cores(), most)
+
+
 @contextmanager
 def _pool(workers: int | None, scheduler: str | None, out: Path) -> Iterator[_Pool]:
     if scheduler is None:
-        count = workers or usable_cores()
+        count = _local_count(workers)
         yield _Pool(count, partial(run_locally, workers=count))
         return
     from platform import node

@@ -15,9 +15,9 @@ from nenkin.assumptions.economy_file import COLUMNS
 from nenkin.assumptions.scenario import SCENARIO_FILE, Scenario, rules_of, stored_files, stored_settings
 from nenkin.axes import Floats
 from nenkin.errors import InputError
+from nenkin.files.new_files import write_folder
 from nenkin.pipeline import economy_of, inputs_of
 from nenkin.pipeline.input_sources import Data
-from nenkin.pipeline.results.new_folder import write_folder
 from nenkin.studies.distribution import distribution_summary, floor_lines, quantile_lines
 from nenkin.studies.economies import Rates, economy_file_of, fractions_from, with_economy_file
 from nenkin.studies.job import Batch, Task

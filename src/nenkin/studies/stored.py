@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nenkin.errors import InputError
+from nenkin.files.csv_labels import marked, unmarked, with_labels
 from nenkin.files.text import read_text
 
 if TYPE_CHECKING:
@@ -57,7 +58,9 @@ class Study:
         # Later releases read every digit by default, and warn of this option.
         is_early = tuple(map(int, pandas.__version__.split(".")[:2])) < (3, 1)
         options: dict[str, Any] = {"float_precision": "round_trip"} if is_early else {}
-        return pandas.read_csv(self.folder / f"{name}.csv", encoding="utf-8", **options)
+        return with_labels(
+            pandas.read_csv(self.folder / f"{name}.csv", encoding="utf-8", **options), unmarked
+        )
 
 
 def read_json(path: Path) -> dict[str, Any]:
@@ -84,9 +87,15 @@ def json_lines(content: Mapping[str, Any]) -> list[str]:
 def csv_lines(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> Iterator[str]:
     """None is a blank. A float has the digits needed to read it back."""
     writer = csv.writer(_Echo(), lineterminator="\n")
-    yield writer.writerow(header)
+    yield writer.writerow(map(marked, header))
     for row in rows:
-        yield writer.writerow([str(cell).lower() if isinstance(cell, bool) else cell for cell in row])
+        yield writer.writerow(map(_spelt, row))
+
+
+def _spelt(cell: Any) -> Any:
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    return marked(cell) if isinstance(cell, str) else cell
 
 
 class _Echo:

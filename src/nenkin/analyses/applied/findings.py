@@ -1,10 +1,7 @@
 """What an analysis found, and its files. They join a folder whole or not at all, and replace nothing."""
 
 import json
-import os
-import secrets
 from collections.abc import Mapping, Sequence
-from contextlib import ExitStack, suppress
 from dataclasses import asdict, dataclass
 from io import StringIO
 from pathlib import Path
@@ -13,6 +10,8 @@ import pandas as pd
 
 from nenkin._version import __version__
 from nenkin.errors import InputError
+from nenkin.files.csv_labels import marked, unmarked, with_labels
+from nenkin.files.new_files import add_files, check_names_free
 from nenkin.files.text import read_text
 from nenkin.text.words import Words
 
@@ -36,12 +35,7 @@ class Findings:
 
 def check_place(folder: Path, name: str) -> None:
     """Refuse a place that `save` would refuse. Call this before any long work."""
-    for path in (folder / f"{name}.csv", folder / f"{name}.json"):
-        if os.path.lexists(path):
-            raise _taken(path)
-    nearest = next((path for path in (folder, *folder.absolute().parents) if os.path.lexists(path)), folder)
-    if not nearest.is_dir():
-        raise InputError(f"{folder}: cannot be written, as {nearest} is not a folder.")
+    check_names_free(folder, (f"{name}.csv", f"{name}.json"))
 
 
 def save(findings: Findings, folder: Path) -> list[Path]:
@@ -55,19 +49,11 @@ def save(findings: Findings, folder: Path) -> list[Path]:
         "notes": [asdict(note) for note in findings.notes],
     }
     texts = {
-        f"{name}.csv": table.to_csv(index=False, lineterminator="\n")
+        f"{name}.csv": with_labels(table, marked).to_csv(index=False, lineterminator="\n")
         for name, table in findings.tables.items()
     }
     texts[f"{findings.name}.json"] = json.dumps(record, indent=1, ensure_ascii=False) + "\n"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        with ExitStack() as undo:
-            for name, text in texts.items():
-                _write_new(folder / name, text.encode())
-                undo.callback((folder / name).unlink)
-            undo.pop_all()
-    except OSError as error:
-        raise InputError(f"{folder}: cannot be written: {error.strerror}.") from None
+    add_files(folder, {name: text.encode() for name, text in texts.items()})
     return [folder / name for name in texts]
 
 
@@ -93,24 +79,4 @@ def _read(path: Path, rows: int) -> pd.DataFrame:
     table = pd.read_csv(text, keep_default_na=False, na_values=[""])
     if len(table) != rows:
         raise InputError(f"{path} has {len(table)} rows, and was written with {rows}.")
-    return table
-
-
-def _write_new(path: Path, content: bytes) -> None:
-    partial = path.with_name(f".nenkin-{secrets.token_hex(4)}.partial")
-    try:
-        partial.write_bytes(content)
-        # Unlike a renaming, a link fails where the name is taken. Some file systems have no links.
-        with suppress(OSError):
-            return os.link(partial, path)
-        if os.path.lexists(path):
-            raise _taken(path)
-        partial.rename(path)
-    finally:
-        partial.unlink(missing_ok=True)
-
-
-def _taken(path: Path) -> InputError:
-    return InputError(
-        f"{path} exists, and is never overwritten. Remove that analysis, or name another folder."
-    )
+    return with_labels(table, unmarked)

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from nenkin.assumptions.scenario import SCENARIO_FILE, Scenario, stored_files
+from nenkin.assumptions.scenario import SCENARIO_FILE, Scenario, named_files, stored_files
 from nenkin.errors import InputError, unknown_name
-from nenkin.pipeline.results.new_folder import write_folder
+from nenkin.files.new_files import write_folder
 from nenkin.pipeline.results.stored import SUMMARY_FILE, contents_of, read_summary, read_tables, result_files
 from nenkin.pipeline.results.table import KEYS, Table
 from nenkin.pipeline.results.verdict import is_financed, is_sample
@@ -112,7 +112,19 @@ def load(folder: str | PathLike[str]) -> Result:
     if not (root / SCENARIO_FILE).is_file():
         return Result(tables, summary, None, {})
     scenario = Scenario.from_file(root / SCENARIO_FILE)
+    _check_own_files(root, scenario)
     return Result(tables, summary, scenario, stored_files(scenario))
+
+
+def _check_own_files(folder: Path, scenario: Scenario) -> None:
+    """A result may come from someone else, and `save` copies each file that its scenario names."""
+    for path in named_files(scenario):
+        # The spelling is judged first, as even a look at a network path would connect to it.
+        if not (path.is_relative_to(folder.absolute()) and path.resolve().is_relative_to(folder.resolve())):
+            raise InputError(
+                f"{folder / SCENARIO_FILE} names {path}, which lies outside the result's folder. "
+                "A result holds its own copy of each file that it names."
+            )
 
 
 def _check_whole(folder: Path, tables: Mapping[str, Table], listed: Mapping[str, int]) -> None:

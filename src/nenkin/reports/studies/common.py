@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from nenkin.errors import InputError
+from nenkin.files.csv_labels import unmarked
 from nenkin.pipeline.results.table import read_rows
 from nenkin.reports.charts import Unit
 from nenkin.reports.number_text import number
@@ -20,7 +21,7 @@ PARTS = {
 
 
 def rows_of(path: Path, count: int | None = None) -> list[dict[str, str]]:
-    rows = [row for _, row in read_rows(path)[1]]
+    rows = [{column: unmarked(cell) for column, cell in row.items()} for _, row in read_rows(path)[1]]
     if count is not None and len(rows) != count:
         raise InputError(f"{path} has {len(rows):,} rows, and should have {count:,}.")
     return rows

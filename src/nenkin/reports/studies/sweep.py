@@ -27,6 +27,8 @@ from nenkin.text.words import Text, Words, phrase
 _MOST_SWINGS = 30
 _MOST_ROWS = 200
 _MOST_MAPS = 12
+# Of all heat maps together. More cells would be too small to see, and would make the page too large.
+_MOST_CELLS = 4_000
 _UNFINANCED = Words(
     "* Not financed: an account does not balance, or its reserve runs out. A heat map leaves it blank.",
     "* 財政が均衡しないか積立金が枯渇するため、財源の裏付けはない。ヒートマップでは空欄としている。",
@@ -65,6 +67,8 @@ def runs_section(folder: Path, settings: Mapping[str, Any], summary: Mapping[str
     is_map = settings["layout"] == "grid" and len(varying) > 1
     if is_map:
         charts = _heat_maps(runs, varying)
+    elif not finished:
+        charts = []
     else:
         charts = _tornado(finished, by_setting=settings["layout"] == "vary" and finished[0] is runs[0])
     notes = [
@@ -104,7 +108,9 @@ def _heat_maps(runs: Sequence[_Run], axes: Mapping[str, list[str]]) -> list[Heat
     for run in runs:
         mix = ", ".join(f"{name} {run.labels[name]}" for name in others)
         maps[mix][run.labels[down], run.labels[across]] = math.nan if run.mark else run.rate
-    rows, columns = axes[down], axes[across]
+    room = _MOST_CELLS // min(len(maps), _MOST_MAPS)
+    columns = _evenly_spaced(axes[across], math.isqrt(room))
+    rows = _evenly_spaced(axes[down], min(room // len(columns), _MOST_ROWS))
     return [
         HeatMap(
             phrase("{title}: {mix}", "{title}：{mix}", title=FINAL_RATE, mix=mix) if mix else FINAL_RATE,
@@ -118,6 +124,13 @@ def _heat_maps(runs: Sequence[_Run], axes: Mapping[str, list[str]]) -> list[Heat
         )
         for mix, rates in maps.items()
     ]
+
+
+def _evenly_spaced(labels: list[str], most: int) -> list[str]:
+    """At most so many of the labels, with the first and the last among them."""
+    if len(labels) <= most:
+        return labels
+    return [labels[round(step * (len(labels) - 1) / (most - 1))] for step in range(most)]
 
 
 def _tornado(runs: Sequence[_Run], *, by_setting: bool) -> list[Tornado]:
