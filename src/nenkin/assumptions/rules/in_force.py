@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from nenkin.axes import Axis, Floats
 
+# Long texts in these files are in single quotes where they can be, because those are parsed faster.
 LAW = Path(__file__).with_name("law")
 STEPWISE_FORMS = ("by_year", "by_birth_year", "by_age")
 FORMS = ("value", "by_label", *STEPWISE_FORMS)
