@@ -1,1 +1,1 @@
-"""The projection itself: the five stages, their kernels, indexation, finance and the built-in sample."""
+"""This package is the projection itself: the five stages, their kernels, indexation, finance and the sample."""

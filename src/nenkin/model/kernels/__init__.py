@@ -1,4 +1,4 @@
-"""The compiled kernels, and the checked way in which C and C++ ones are called.
+"""This package holds the compiled kernels, and calls the C and C++ ones with checked arguments.
 
 A kernel is `int32_t name(const struct input *, struct output *)`. Both structures hold their arrays by
 value, so the header fixes every shape, and no call can pass a wrong one.
@@ -39,6 +39,7 @@ def call(stage: str, function: str, arguments: object) -> dict[str, Any]:
 
 @cache
 def _layout(ffi: Any, kind: Any) -> np.dtype[Any]:
+    """Return the NumPy type that has the same memory layout as a C type."""
     if kind.kind == "primitive":
         return np.dtype(_PRIMITIVES[kind.cname])
     if kind.kind == "array":
@@ -55,6 +56,7 @@ def _layout(ffi: Any, kind: Any) -> np.dtype[Any]:
 
 
 def _fill(target: Any, source: Any, path: str) -> None:
+    """Copy the arguments into a kernel's input structure, and refuse a wrong shape or a number not finite."""
     if target.dtype.names is None:
         if np.shape(source) != target.shape:
             raise ValueError(f"{path} has shape {np.shape(source)}, not {target.shape}")
@@ -71,7 +73,10 @@ def _fill(target: Any, source: Any, path: str) -> None:
 
 
 def _unpack(structure: Any) -> Any:
-    """An array of structures becomes a structure of arrays, with the outer axis first."""
+    """Turn a kernel's output into dictionaries of arrays.
+
+    An array of structures becomes a structure of arrays, with the outer axis first.
+    """
     if structure.dtype.names is None:
         return structure if structure.ndim else structure.item()
     return {name: _unpack(structure[name]) for name in structure.dtype.names}

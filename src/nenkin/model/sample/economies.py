@@ -12,6 +12,8 @@ from nenkin.model.sample.curves import bell, ramp
 
 @dataclass(frozen=True)
 class _Trend:
+    """These are the yearly rates of one period of an economy."""
+
     inflation: float
     real_wage_growth: float
     real_return: float

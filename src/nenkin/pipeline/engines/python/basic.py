@@ -17,7 +17,7 @@ from nenkin.model.stages.basic.output import PAYER
 from nenkin.model.stages.basic.premium import indexed_premium, stated_premium
 from nenkin.model.stages.basic.prepared import prepare
 from nenkin.model.stages.national.output import LUMP_SUM, WIDOW_PENSION
-from nenkin.pipeline.engines.python import account as books
+from nenkin.pipeline.engines.python import account as accounting
 from nenkin.pipeline.engines.python.account import NO_SLIDE, Account, Paying, flows, last_year, named
 from nenkin.pipeline.engines.task import Task, needed
 
@@ -135,7 +135,7 @@ class BasicStage:
         """Return the administration cost, which follows prices and the size of category 1."""
         inflation = in_account_years(self.indexation.nominal.inflation, ECONOMY_YEAR)
         insured = self.head_counts.category1_insured
-        return books.administration(self.rules, "basic.administration", insured, inflation)
+        return accounting.administration(self.rules, "basic.administration", insured, inflation)
 
     # The account and its slide
 
@@ -163,11 +163,11 @@ class BasicStage:
         """Return the slide's level: the given one, that of a fixed end year, or that which balances."""
         if self.task.given:
             return self.task.given.level
-        slide = books.slide_rule(self.rules, self.head_counts.slide_rate, self.revision)
+        slide = accounting.slide_rule(self.rules, self.head_counts.slide_rate, self.revision)
         if fixed := self.rules.integer("balance.end_year_basic"):
-            return slide.level(books.ending_in(fixed))
-        ending = books.solved_ending(slide, self.account, self.rules)
-        return slide.level(ending or books.ending_in(self.rules.integer("balance.horizon_year")))
+            return slide.level(accounting.ending_in(fixed))
+        ending = accounting.solved_ending(slide, self.account, self.rules)
+        return slide.level(ending or accounting.ending_in(self.rules.integer("balance.horizon_year")))
 
     # The answer
 
@@ -205,7 +205,7 @@ class BasicStage:
             "slide.level": self.level,
             "contributors": self.contributors,
             "account.monthly_premium": stated_premium(self.task.inputs, self.rules),
-            "by_age.benefits": books.from_age_64(by_age),
+            "by_age.benefits": accounting.from_age_64(by_age),
             **named("account", self.account(self.level).lines()),
             **named("adjusted", self.payments(self.level)),
             **named("unadjusted", self.payments(NO_SLIDE)),

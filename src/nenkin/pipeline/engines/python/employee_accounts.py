@@ -19,7 +19,7 @@ from nenkin.model.stages.employee_accounts.household import replacement
 from nenkin.model.stages.employee_accounts.prepared import prepare
 from nenkin.model.stages.employee_accounts.projection import fixed_end_year, unbalanced_end_year, with_total
 from nenkin.model.stages.employee_accounts.schemes import cap_factor
-from nenkin.pipeline.engines.python import account as books
+from nenkin.pipeline.engines.python import account as accounting
 from nenkin.pipeline.engines.python.account import NO_SLIDE, Account, Paying, flows, last_year, named
 from nenkin.pipeline.engines.task import Task, needed
 
@@ -99,7 +99,7 @@ class AccountsStage:
         inflation = in_account_years(self.indexation.nominal.inflation, ECONOMY_YEAR)
         return np.array(
             [
-                books.administration(
+                accounting.administration(
                     self.rules, f"employee_accounts.administration_{scheme}", members, inflation
                 )
                 for scheme, members in zip(SCHEME.labels, self.employees.members, strict=True)
@@ -179,21 +179,21 @@ class AccountsStage:
     @cached_property
     def slide(self) -> SlideRule:
         """Return the slide that the rules prescribe for earnings-related pensions."""
-        return books.slide_rule(self.rules, self.slide_rate, self.earnings_revision)
+        return accounting.slide_rule(self.rules, self.slide_rate, self.earnings_revision)
 
     @cached_property
     def ending(self) -> Ending | None:
         """Return the slide's fixed or solved ending, or None if no end year balances the account."""
         if fixed := fixed_end_year(self.rules):
-            return books.ending_in(fixed)
-        return books.solved_ending(self.slide, self.all_schemes, self.rules)
+            return accounting.ending_in(fixed)
+        return accounting.solved_ending(self.slide, self.all_schemes, self.rules)
 
     @cached_property
     def earnings_level(self) -> Floats:
         """Return the level of earnings-related pensions: the given one, or that of the slide's ending."""
         if self.task.given:
             return self.task.given.level
-        return self.slide.level(self.ending or books.ending_in(unbalanced_end_year(self.rules)))
+        return self.slide.level(self.ending or accounting.ending_in(unbalanced_end_year(self.rules)))
 
     @cached_property
     def reported_basic_level(self) -> Floats:
@@ -223,7 +223,7 @@ class AccountsStage:
             "accounts.total_remuneration": with_total(self.total_remuneration),
             "beneficiaries.insured": with_total(self.employees.members),
             "beneficiaries.pensioners": with_total(self.employees.pensioners),
-            "by_age.benefits": books.from_age_64(by_age),
+            "by_age.benefits": accounting.from_age_64(by_age),
             **named(
                 "accounts", {name: np.vstack([together[name], x]) for name, x in schemes.lines().items()}
             ),
