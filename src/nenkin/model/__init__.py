@@ -1,1 +1,1 @@
-"""This package is the projection itself: the five stages, their kernels, indexation, finance and the sample."""
+"""This package is the projection: the five stages, their kernels, indexation, finance and the sample."""

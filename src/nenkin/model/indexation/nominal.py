@@ -13,9 +13,11 @@ def nominal_series(economy: Economy, rules: Rules) -> Nominal:
     recorded = ECONOMY_YEAR.values <= rules.integer("indexation.last_recorded_year")
 
     def nominal(real: Floats) -> Floats:
+        """Add inflation to a real rate."""
         return (1 + real) * (1 + economy.inflation) - 1
 
     def recorded_or_nominal(rule: str, real: Floats) -> Floats:
+        """Return the rule's recorded rates, followed by the economy's nominal ones."""
         return np.where(recorded, rules.series(rule, ECONOMY_YEAR), nominal(real))
 
     return Nominal(

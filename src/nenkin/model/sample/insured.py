@@ -77,6 +77,7 @@ def _members(people: People, coverage: Coverage, last_category3: Floats) -> Memb
     persons = people.year_end[YEAR_END.part(MEMBER_RECORD_YEAR)]
 
     def counted(share: Floats) -> Floats:
+        """Turn a share of the population into persons in the recorded years."""
         return at_ages(share[..., np.newaxis, :, :] * persons, RECORD_AGE)
 
     spouses_scheme = ratio(coverage.members, coverage.members.sum(axis=0))[:, ::-1]
@@ -112,6 +113,7 @@ def _newly_covered(people: People, coverage: Coverage, extent: int) -> Floats:
     pool /= pool.sum(axis=(0, 2, 3), keepdims=True)
 
     def brought_in(*measures: tuple[int, str]) -> Floats:
+        """Spread the persons whom these measures cover over ages, sexes and origins."""
         persons = [sum(count for count, hours in measures if hours == label) for label in WEEKLY_HOURS.labels]
         return pool * np.reshape(persons, (-1, 1, 1))
 

@@ -118,6 +118,7 @@ def _records(insured_share: Floats, years: Years, people: People) -> tuple[Float
     months = _MONTHS * _by_item(per_year, MEMBER_ITEM, axis=2)[..., np.newaxis] * length
 
     def stock(share: Floats) -> Floats:
+        """Return the records of this share of the population, by length of record."""
         items = months.copy()
         persons = share * people.starting * aged(20, _PENSION_AGE - 1)
         items[:, :, MEMBER_ITEM.at("persons")] = persons[..., np.newaxis] * spread

@@ -90,6 +90,7 @@ def coverage(married_share: Floats) -> Coverage:
     """Divide each sex and age among the employees' schemes and categories 1 and 3."""
 
     def by_sex(share: Floats) -> Floats:
+        """Combine married and unmarried women's shares into one for all women."""
         men, married, unmarried = np.moveaxis(share, -2, 0)
         return np.stack([men, married_share * married + (1 - married_share) * unmarried], axis=-2)
 

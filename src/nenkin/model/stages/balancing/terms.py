@@ -43,6 +43,7 @@ def slide_terms(
     last_enacted = max(rules.entries("slide.enacted"))
 
     def position(year: int, name: str) -> int:
+        """Return a year's position, and refuse a year in which the slide cannot end."""
         if not last_enacted <= year <= ACCOUNT_YEAR.last:
             raise InputError(f"{name} must lie between {last_enacted} and {ACCOUNT_YEAR.last}, not {year}.")
         return ACCOUNT_YEAR.at(year)

@@ -131,6 +131,7 @@ def _labour(folder: InputFolder, code: int) -> Labour:
     """Read the work rates, kinds of job and coverage rates of one labour projection."""
 
     def job_share(name: str) -> Floats:
+        """Read one kind of job's share of employees in the recorded years."""
         return _rates(folder, name, LABOUR_YEAR)[LABOUR_YEAR.part(JOB_RECORD_YEAR)]
 
     sheet = _sheet(folder, f"roud2024/syosettei2022-{code}")
