@@ -67,9 +67,7 @@ contains
 
       associate (first => ages%first, last => ages%last, terms => group%terms)
          select case (item)
-         case (basic)
-            factors(first:last) = paid%basic_amounts(first:last)*terms%basic_amount_factor(year)
-         case (transfer_addition, basic_child_addition)
+         case (basic, transfer_addition, basic_child_addition)
             factors(first:last) = paid%basic_amounts(first:last)
          case (spouse_supplement, child_supplement, special_supplement)
             factors(first:last) = paid%amounts(first:last)*terms%supplement_loading(kind, year)

@@ -119,8 +119,8 @@ module tables
       real(wp), dimension(measures) :: transfer_to_working, transfer_shift_long, transfer_shift_short
       ! A record is long with these years of service, in total or from middle age. They go by birth year.
       real(wp), dimension(first_born:last_year) :: long_record_years, mature_record_years
-      ! Reforms act through these: on the credit for a year's pay, on the earnings test, and on the basic pension.
-      real(wp), dimension(0:last_year) :: credit_factor, lifted_share, basic_amount_factor
+      ! Reforms act through these: on the credit for a year's pay, and on the earnings test.
+      real(wp), dimension(0:last_year) :: credit_factor, lifted_share
       real(wp), dimension(kinds, 0:last_year) :: loading, supplement_loading
    end type
 

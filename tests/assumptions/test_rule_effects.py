@@ -7,11 +7,14 @@ import numpy as np
 import pytest
 
 from nenkin import Scenario
+from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.change import changeable_names
 from nenkin.assumptions.scenario import rules_of
-from nenkin.axes import ACCOUNT_YEAR
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE
+from nenkin.model.stages.employee_accounts.output import MODEL_YEAR
+from nenkin.model.stages.employee_benefits.output import PENSION_PART
 from nenkin.pipeline import headline_of, inputs_of, prepare, project
-from nenkin.pipeline.balance import balance
+from nenkin.pipeline.balance import balance, revises_benefits
 from nenkin.pipeline.chain import balancing_stages
 from nenkin.pipeline.workers import Workers
 
@@ -25,6 +28,7 @@ PERIOD = ("contribution_period.years", 45, None)
 CAP = ("pay_cap.multiplier_men", 1.03, None)
 HELD = ("balance.held_replacement_rate", "60%", None)
 FLOOR = ("balance.replacement_floor", "58%", None)
+SHIELDED = ("indexation.follows_wages_down", False, 2025)
 EFFECTS = [
     ([(RATE, "19%", 2030)], "contributions", 1),
     ([(f"{RATE}_private", "13%", 2030)], "replacement_earnings", -1),
@@ -36,8 +40,9 @@ EFFECTS = [
     ([("slide.fixed_rate", "0.6%", 2025)], "end_year_basic", -1),
     ([("slide.nominal_floor", False, 2025)], "replacement_basic", 1),
     ([("slide.carry_over", False, 2025)], "replacement_basic", -1),
-    ([("indexation.follows_wages_down", False, 2025)], "unadjusted_benefits", 1),
+    ([SHIELDED], "unadjusted_benefits", 1),
     ([("indexation.disposable_contribution_rate", "20%", 2030)], "unadjusted_benefits", -1),
+    ([(RATE, "19%", 2030), ("indexation.follows_contribution_rate", False, None)], "unadjusted_benefits", 1),
     ([("pension.accrual_rate", "0.6%", 2030)], "unadjusted_benefits", 1),
     ([("pension.full_basic_amount", 850_000, 2030)], "end_year_basic", 1),
     ([("earnings_test.lifted_share", "50%", 2030)], "unadjusted_benefits", 1),
@@ -61,8 +66,10 @@ EFFECTS = [
 
 
 def scenario_with(changes):
-    """A later change to a rule takes the place of an earlier one."""
-    latest = {rule: {"rule": rule, "value": value, "from_year": year} for rule, value, year in changes}
+    """A later change to a rule in the same year takes the place of an earlier one."""
+    latest = {
+        (rule, year): {"rule": rule, "value": value, "from_year": year} for rule, value, year in changes
+    }
     return Scenario(economy="past-30-years-cycle", changes=list(latest.values()))
 
 
@@ -70,7 +77,8 @@ def scenario_with(changes):
 def projected(changes):
     scenario = scenario_with(changes)
     rules = rules_of(scenario)
-    if changes and all(rule.startswith(BALANCING) for rule, _, _ in changes):
+    moved = [name for name, rule in rules.by_name.items() if rule != current_law().by_name[name]]
+    if moved and all(name.startswith(BALANCING) for name in moved) and not revises_benefits(rules):
         base = projected(())
         stages = balancing_stages(base.prepared, base.national, base.employee_benefits, base.indexation)
         return replace(base, balanced=balance(stages, rules))
@@ -113,3 +121,30 @@ def test_a_change_leaves_the_years_before_it_alone(change):
     np.testing.assert_array_equal(
         after.accounts.contributions[1, earlier], before.accounts.contributions[1, earlier]
     )
+
+
+# The model couple has a fixed career on the average wage. These rules change whose service or pay counts, or
+# who is paid, and so move the total paid without moving the couple's pension. Any other rule must move both.
+NOT_THE_MODEL_COUPLES = ("coverage.", "contribution_period.", "earnings_test.", "pay_cap.")
+OF_THE_MODEL_COUPLE = [row[0] for row in EFFECTS if not row[0][-1][0].startswith(NOT_THE_MODEL_COUPLES)]
+
+
+def new_pensions(changes):
+    """The basic and the earnings-related pension in 2120: the model couple's, and all those paid at 67."""
+    projection = projected(tuple(changes))
+    accounts, year, age = projection.employee_accounts, ACCOUNT_YEAR.at(2120), PENSION_AGE.at(67)
+    rates, at = accounts.replacement, MODEL_YEAR.at(2120)
+    model = rates.net_wage[at] * np.array([rates.replacement_basic[at], rates.replacement_earnings[at]])
+    earnings = projection.employee_benefits.pensions[:, PENSION_PART.at("earnings"), year, age].sum()
+    basic = projection.basic.shared_cost.pooled[0, year, age]
+    levels = [slide.level[year, 0] for slide in (accounts.basic_slide, accounts.earnings_slide)]
+    return model, np.array([basic, earnings]) * levels
+
+
+@pytest.mark.parametrize("changes", OF_THE_MODEL_COUPLE, ids=lambda changes: changes[-1][0])
+def test_a_rule_moves_the_model_pension_and_the_paid_pensions_alike(changes):
+    if changes == [SHIELDED]:
+        # Each recession brings a new gain, so the lags pass only once the rule is back.
+        changes = [SHIELDED, (SHIELDED[0], True, 2050)]
+    (model_before, paid_before), (model, paid) = new_pensions([]), new_pensions(changes)
+    np.testing.assert_allclose(model / model_before, paid / paid_before, rtol=1e-4)

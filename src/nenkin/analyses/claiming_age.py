@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from nenkin.assumptions.rules import Rules, current_law
+from nenkin.assumptions.rules.contribution_link import CONTRIBUTION_RATE
 from nenkin.assumptions.rules.contribution_period import extension_years
 from nenkin.assumptions.scenario import rules_of
 from nenkin.axes import RESULT_YEAR, Floats, Integers, ages
 from nenkin.errors import InputError
 from nenkin.model.stages.balancing.terms import MONTHS
+from nenkin.model.stages.employee_accounts.household import net_share
 from nenkin.pipeline.results.result import Result
 from nenkin.pipeline.results.table import Table
 
@@ -76,7 +78,10 @@ def _paid_share(claim: Integers, retire: Integers, replacement_earnings: float, 
     service = (pension_age - rules.integer("insured.first_age")) / rules.number(
         "employee_accounts.model_years"
     )
-    pension = replacement_earnings * service * wage * rules.number("employee_accounts.model_net_share")
+    # The final rate is over the net pay of that time, which a change of the contribution rate has moved.
+    first, final = net_share(CONTRIBUTION_RATE, [RESULT_YEAR.first - 1, RESULT_YEAR.last - 1], rules)
+    net_wage = wage * rules.number("employee_accounts.model_net_share") * (final / first)
+    pension = replacement_earnings * service * net_wage
     excess = max(wage + pension - rules.number("claiming.earnings_test_threshold"), 0)
     suspended = min(rules.number("claiming.earnings_test_taper") * excess / pension, 1) if pension else 0
     in_force = 1 - rules.series("earnings_test.lifted_share", RESULT_YEAR.last)

@@ -1,6 +1,6 @@
 """Balance the accounts: by the slide, by a slide that stops at the floor, or by contributions.
 
-See docs/method/slide.md. Only the two balancing stages run again here.
+See docs/method/slide.md.
 """
 
 from collections.abc import Callable
@@ -10,8 +10,9 @@ from typing import Literal
 import numpy as np
 
 from nenkin.assumptions.rules import Rules
+from nenkin.assumptions.rules.contribution_link import CONTRIBUTION_RATE, DISPOSABLE_RATE, LINK
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SCHEME, Floats
-from nenkin.errors import InputError
+from nenkin.errors import InputError, StageError
 from nenkin.model.stages.balancing.output import Slide
 from nenkin.model.stages.basic import Basic
 from nenkin.model.stages.employee_accounts import EmployeeAccounts
@@ -22,6 +23,9 @@ _MARGIN = 1e-13
 # Any two values would do, since a surplus is linear in each.
 _TRIAL_RATES = (0.15, 0.25)
 _TRIAL_PREMIUMS = (15_000.0, 25_000.0)
+# A solved contribution rate is settled when it is this near to the rate that was assumed in solving for it.
+_SETTLED = 1e-12
+_MOST_ROUNDS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +53,8 @@ class Stages:
 
     basic: Callable[[Rules, Slide | None], Basic]
     accounts: Callable[[Basic, Rules, Slide | None], EmployeeAccounts]
+    # The same stages, on benefits that are projected again under other rules. None keeps the benefits.
+    revised: "Callable[[Rules], Stages] | None" = None
 
     def run(
         self, rules: Rules, basic: Slide | None = None, earnings: Slide | None = None
@@ -62,9 +68,9 @@ class Stages:
 
 
 def balance(stages: Stages, rules: Rules) -> Balanced:
-    shared, accounts = stages.run(rules)
     if rules.number("balance.held_replacement_rate"):
-        return _by_contributions(stages, accounts, rules)
+        return _by_contributions(stages, rules)
+    shared, accounts = stages.run(rules)
     if rules.switch("balance.stop_at_floor"):
         slides = _slides(accounts, rules)
         floor = rules.number("balance.replacement_floor")
@@ -73,6 +79,11 @@ def balance(stages: Stages, rules: Rules) -> Balanced:
             if _is_shortened(slides, stopped):
                 return Balanced(rules, *stages.run(rules, *stopped), "floor", stop[0])
     return Balanced(rules, shared, accounts, None, _crossing_year(accounts, rules))
+
+
+def revises_benefits(rules: Rules) -> bool:
+    """Whether balancing solves for a contribution rate that also moves the pensions before the slide."""
+    return bool(rules.number("balance.held_replacement_rate")) and rules.switch(LINK)
 
 
 def _crossing_year(accounts: EmployeeAccounts, rules: Rules) -> int | None:
@@ -121,20 +132,43 @@ def _stop(bound: float, unadjusted: Floats, slides: list[Slide]) -> tuple[int, f
     return year, float(room / (without_step - total[at])) if room > 0 else 0.0
 
 
-def _by_contributions(stages: Stages, mechanical: EmployeeAccounts, rules: Rules) -> Balanced:
-    slides = _held_slides(stages, mechanical, rules)
+def _by_contributions(stages: Stages, rules: Rules) -> Balanced:
+    """The rate moves net pay and the revision of pensions, so it is solved for until it settles."""
     start = rules.integer("balance.contribution_start_year")
+    assumed, last = float(rules.series(CONTRIBUTION_RATE, start)), None
+    revised = stages.revised if revises_benefits(rules) else None
+    for _ in range(_MOST_ROUNDS):
+        slides = _held_slides(stages, rules, _paying(rules, assumed, None))
+        rate, premium = _balancing_contributions(stages, rules, slides)
+        miss = rate - assumed
+        if abs(miss) < _SETTLED:
+            solved = _paying(rules, assumed, premium)
+            shared, accounts = stages.run(solved, *slides)
+            return Balanced(
+                solved, shared, accounts, "held", _crossing_year(accounts, rules), assumed, premium
+            )
+        assumed, last = _root((last[0], assumed), last[1], miss) if last else rate, (assumed, miss)
+        if revised:
+            rules = rules.changed_from(DISPOSABLE_RATE, start, assumed)
+            stages = revised(rules)
+    raise StageError(f"The contribution rate from {start} did not settle in {_MOST_ROUNDS} rounds.")
 
-    def paying(rate: float, premium: float | None) -> Rules:
-        changed = rules if premium is None else rules.changed_from("basic.monthly_premium", start, premium)
-        for scheme in SCHEME.labels:
-            changed = changed.changed_from(f"employee_accounts.contribution_rate_{scheme}", start, rate)
-        return changed
 
+def _paying(rules: Rules, rate: float, premium: float | None) -> Rules:
+    start = rules.integer("balance.contribution_start_year")
+    changed = rules if premium is None else rules.changed_from("basic.monthly_premium", start, premium)
+    for scheme in SCHEME.labels:
+        changed = changed.changed_from(f"employee_accounts.contribution_rate_{scheme}", start, rate)
+    return changed
+
+
+def _balancing_contributions(stages: Stages, rules: Rules, slides: list[Slide]) -> tuple[float, float | None]:
+    """The contribution rate and the premium that balance the accounts under these slides."""
+    start = rules.integer("balance.contribution_start_year")
     # A joint account has one balance, and so leaves one unknown.
     joint = rules.switch("balance.aligned")
     low, high = (
-        stages.run(paying(rate, None if joint else premium), *slides)
+        stages.run(_paying(rules, rate, None if joint else premium), *slides)
         for rate, premium in zip(_TRIAL_RATES, _TRIAL_PREMIUMS, strict=True)
     )
     rate = _root(_TRIAL_RATES, low[1].outlook.surplus, high[1].outlook.surplus)
@@ -145,18 +179,18 @@ def _by_contributions(stages: Stages, mechanical: EmployeeAccounts, rules: Rules
             f"{rules.number('balance.held_replacement_rate'):.2%}: it would take a rate of {rate:.1%}"
             + ("." if premium is None else f" and a premium of {premium:,.0f} yen.")
         )
-    solved = paying(rate, premium)
-    shared, accounts = stages.run(solved, *slides)
-    crossing_year = _crossing_year(accounts, rules)
-    return Balanced(solved, shared, accounts, "held", crossing_year, rate, premium)
+    return rate, premium
 
 
-def _held_slides(stages: Stages, mechanical: EmployeeAccounts, rules: Rules) -> list[Slide]:
-    """The usual slides, stopped early; for a rate below theirs, the earnings-related one goes on."""
+def _held_slides(stages: Stages, rules: Rules, paying: Rules) -> list[Slide]:
+    """The usual slides, stopped early; for a rate below theirs, the earnings-related one goes on.
+
+    The usual slides are those under `rules`. The model household pays the contributions of `paying`.
+    """
     held = rules.number("balance.held_replacement_rate")
-    final = _unadjusted_rates(mechanical.replacement)[:, MODEL_YEAR.at(RESULT_YEAR.last)]
+    final = _unadjusted_rates(stages.run(paying)[1].replacement)[:, MODEL_YEAR.at(RESULT_YEAR.last)]
     unadjusted = np.outer(final, np.ones(len(MODEL_YEAR)))
-    slides = _slides(mechanical, rules)
+    slides = _slides(stages.run(rules)[1], rules)
 
     def refusal(extreme: str, year: int) -> InputError:
         rate = final @ [slide.level[ACCOUNT_YEAR.at(year), 0] for slide in slides]

@@ -1,7 +1,7 @@
 """The five stages in their order: first what no economy changes, then the rest."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -114,26 +114,31 @@ def project(
     *,
     given: Balanced | None = None,
 ) -> Projection:
-    """With `given`, nothing is solved: its slides are applied as they stand."""
-    rules = prepared.rules
-    indexation = index_economy(economy, rules)
-    engines = prepared.engines.knowing(economy=economy, indexation=indexation)
-    beside = workers.start(
-        partial(engines.run, "national", partial(national.project, prepared.national, indexation, rules))
-    )
-    benefits = engines.run(
-        "employee_benefits",
-        partial(employees.project, prepared.employee_benefits, indexation, rules, workers),
-    )
-    progress("employee_benefits")
-    national_benefits = beside()
-    progress("national")
+    """With `given`, nothing is solved: its rules and slides are applied as they stand."""
+    latest: tuple[Indexation, EmployeeBenefits, National]
 
-    stages = balancing_stages(prepared, national_benefits, benefits, indexation, engines)
-    balanced = given.applied_to(stages) if given else balance(stages, rules)
+    def stages_under(rules: Rules, progress: Progress = silent) -> Stages:
+        nonlocal latest
+        indexation = index_economy(economy, rules)
+        engines = prepared.engines.knowing(economy=economy, indexation=indexation, rules=rules)
+        beside = workers.start(
+            partial(engines.run, "national", partial(national.project, prepared.national, indexation, rules))
+        )
+        benefits = engines.run(
+            "employee_benefits",
+            partial(employees.project, prepared.employee_benefits, indexation, rules, workers),
+        )
+        progress("employee_benefits")
+        national_benefits = beside()
+        progress("national")
+        latest = indexation, benefits, national_benefits
+        return balancing_stages(prepared, national_benefits, benefits, indexation, engines)
+
+    stages = replace(stages_under(given.rules if given else prepared.rules, progress), revised=stages_under)
+    balanced = given.applied_to(stages) if given else balance(stages, prepared.rules)
     progress("basic")
     progress("employee_accounts")
-    return Projection(prepared, indexation, benefits, national_benefits, balanced)
+    return Projection(prepared, *latest, balanced)
 
 
 def balancing_stages(

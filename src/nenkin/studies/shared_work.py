@@ -13,7 +13,7 @@ import numpy as np
 from nenkin.assumptions.economy import Economy
 from nenkin.assumptions.rules.in_force import Rule, Rules
 from nenkin.model.stages.all_inputs import Inputs
-from nenkin.pipeline.balance import balance
+from nenkin.pipeline.balance import balance, revises_benefits
 from nenkin.pipeline.chain import Prepared, Projection, balancing_stages, prepare, project
 from nenkin.pipeline.workers import Workers
 
@@ -82,6 +82,8 @@ class SharedChain:
             return project(replace(prepared, rules=Rules(watched)), economy, Workers(1), ended)
 
         prepared = replace(self._prepared.get(inputs_key, rules, prepare_anew), rules=rules)
+        if revises_benefits(rules):
+            return project(prepared, economy, Workers(1))
         rates = [array.tobytes() for _, _, array in economy.arrays()]
         known = self._projected.grounds
         projection = self._projected.get(rates, rules, project_anew)

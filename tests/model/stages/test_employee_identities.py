@@ -152,7 +152,9 @@ def test_the_full_basic_amount_scales_every_basic_pension_from_its_year(year, fa
     expected = ordinary().basic_pension.copy()
     expected[:, NEW, :, MAIN, ACCOUNT_YEAR.span(year)] *= factor
     assert_allclose(benefits.basic_pension, expected, rtol=1e-12)
-    assert_array_equal(benefits.pensions[:, :3], ordinary().pensions[:, :3])
+    assert_array_equal(benefits.pensions[:, EARNINGS], ordinary().pensions[:, EARNINGS])
+    before = ACCOUNT_YEAR.span(last=year - 1)
+    assert_array_equal(benefits.pensions[:, :, before], ordinary().pensions[:, :, before])
 
 
 @settings(max_examples=3)

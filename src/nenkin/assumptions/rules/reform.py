@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nenkin.assumptions.rules.change import Change, members_of, read_changes
+from nenkin.assumptions.rules.contribution_link import DISPOSABLE_RATE, LINK, linked
 from nenkin.assumptions.rules.idle_changes import why_without_effect
 from nenkin.assumptions.rules.in_force import Rules, current_law
 from nenkin.assumptions.rules.units import Value, with_known_keys
@@ -88,7 +89,9 @@ def with_changes(rules: Rules, changes: Iterable[Change]) -> Rules:
     """Apply changes in the order of their years, with no check of how they fit together."""
     for name, value, year in sorted(_steps(changes), key=lambda step: step.from_year or 0):
         rules = rules.changed({name: value}) if year is None else rules.changed_from(name, year, value)
-    return rules
+        if name == DISPOSABLE_RATE:
+            rules = rules.changed({LINK: False})
+    return linked(rules)
 
 
 def _steps(changes: Iterable[Change]) -> Iterator[_Step]:

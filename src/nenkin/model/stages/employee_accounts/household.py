@@ -4,8 +4,10 @@ The household is a man on the average wage, and a wife who has the basic pension
 """
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from nenkin.assumptions.economy import ECONOMY_YEAR
+from nenkin.assumptions.rules.contribution_link import CONTRIBUTION_RATE, DISPOSABLE_RATE
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import ACCOUNT_YEAR, Floats
 from nenkin.model.indexation.output import REVISION_YEAR, Indexation
@@ -19,9 +21,11 @@ def replacement(
     basic: Slide, earnings: Slide, slide_rate: Floats, indexation: Indexation, rules: Rules
 ) -> Replacement:
     """Return the model pension at 65 in each year, and its ratio to men's net wage."""
-    growth = _net_wage_index(indexation, rules)
+    # Net pay falls with the contributions that are paid, and pensions with those that enter their revision.
+    pay_growth = _net_wage_index(CONTRIBUTION_RATE, indexation, rules)
+    pension_growth = _net_wage_index(DISPOSABLE_RATE, indexation, rules)
     gross_wage = rules.number("employee_accounts.model_wage")
-    net_wage = _whole_yen(gross_wage * rules.number("employee_accounts.model_net_share")) * growth
+    net_wage = _whole_yen(gross_wage * rules.number("employee_accounts.model_net_share")) * pay_growth
     level_basic, level_earnings = basic.level[_MODEL_YEARS, 0], earnings.level[_MODEL_YEARS, 0]
 
     # The starting amounts hold the enacted slides already, and the levels would apply them again.
@@ -30,7 +34,7 @@ def replacement(
     parts = np.array(
         [_basic_pensions(rules) * gain * level_basic, _earnings_pension(gain, rules) * level_earnings]
     )
-    parts *= growth / enacted
+    parts *= pension_growth / enacted
     parts[:, 0] = _whole_yen(parts[:, 0])
     basic_part, earnings_part = parts
     return Replacement(
@@ -45,16 +49,17 @@ def replacement(
     )
 
 
-def _net_wage_index(indexation: Indexation, rules: Rules) -> Floats:
+def net_share(rate_rule: str, year: ArrayLike, rules: Rules) -> Floats:
+    """Return the share of pay left (可処分所得割合) after the employee's half of a contribution rate."""
+    return rules.number("indexation.disposable_share") - rules.series(rate_rule, year) / 2
+
+
+def _net_wage_index(rate_rule: str, indexation: Indexation, rules: Rules) -> Floats:
     """Return the index of net wages, which starts at 1. Each year takes the growth of the year before."""
     year = MODEL_YEAR.values[:-1]
-
-    def net_share(year: np.ndarray) -> Floats:
-        rate = rules.series("employee_accounts.contribution_rate_private", year)
-        return rules.number("indexation.disposable_share") - rate / 2
-
     wage_growth = indexation.nominal.wage_growth[year - ECONOMY_YEAR.first]
-    return np.cumprod(np.append(1, (1 + wage_growth) * net_share(year) / net_share(year - 1)))
+    share, earlier_share = (net_share(rate_rule, each, rules) for each in (year, year - 1))
+    return np.cumprod(np.append(1, (1 + wage_growth) * share / earlier_share))
 
 
 def _gain_over_wages(indexation: Indexation) -> Floats:

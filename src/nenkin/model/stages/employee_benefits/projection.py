@@ -10,8 +10,9 @@ from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, SEX, YEAR, Floats
 from nenkin.model.indexation import Indexation
 from nenkin.model.stages.employee_benefits.factors import economy_factors
+from nenkin.model.stages.employee_benefits.full_amount import full_amount_factors, project_with_full_amounts
 from nenkin.model.stages.employee_benefits.inputs.axes import AGE
-from nenkin.model.stages.employee_benefits.kernel import pack_economy, project_scheme
+from nenkin.model.stages.employee_benefits.kernel import pack_economy
 from nenkin.model.stages.employee_benefits.output import (
     BASIC_KIND,
     BASIC_PART,
@@ -43,8 +44,11 @@ def project(
             prepared.inputs, prepared.insured, indexation, rules, past_service_only=prepared.past_service_only
         )
     factors = economy_factors(economy_tables(indexation), rules)
+    task = partial(
+        project_with_full_amounts, economy=pack_economy(factors), factors=full_amount_factors(rules)
+    )
     # A scheme is one task, as its groups meet every year. The first is the largest.
-    schemes = list(map_tasks(partial(project_scheme, economy=pack_economy(factors)), prepared.schemes))
+    schemes = list(map_tasks(task, prepared.schemes))
     totals = {name: np.array([scheme[name] for scheme in schemes]) for name in schemes[0]}
 
     basic, transfers, tested = np.split(

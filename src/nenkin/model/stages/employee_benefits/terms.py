@@ -76,8 +76,6 @@ class Terms(Record):
     credit_factor: Annotated[Floats, YEAR]
     # How far the earnings test (在職老齢年金) is lifted, from 0 to 1 (λ).
     lifted_share: Annotated[Floats, YEAR]
-    # The full basic pension under the rules, over that of the base year.
-    basic_amount_factor: Annotated[Floats, YEAR]
     # The factors on paid amounts: for earnings-related and flat components, and for supplements.
     loading: Annotated[Floats, YEAR, KIND]
     supplement_loading: Annotated[Floats, YEAR, KIND]
@@ -156,7 +154,6 @@ def terms_of(group: Group, rules: Rules, *, past_service_only: bool) -> Terms:
         mature_record_years=rules.series("employee_benefits.mature_record_years", BIRTH_YEAR),
         credit_factor=_cap_factor(group, rules) * _over_base_year("pension.accrual_rate", rules),
         lifted_share=rules.series("earnings_test.lifted_share", YEAR),
-        basic_amount_factor=_over_base_year("pension.full_basic_amount", rules),
         loading=loading,
         supplement_loading=loading if group.is_private else np.ones_like(loading),
     )

@@ -18,12 +18,13 @@ CONDITIONS = (*_VARIANTS, *OPTIONS, "given-level", "past-service")
 _USUAL = {f"{name}-{value}" for name, value in asdict(Variants()).items()}
 # These two stages see the population only through the files of earlier ones.
 _WITHOUT_VARIANTS = ("basic", "employee_accounts")
-# The chain applies these itself, through given levels.
+# The chain applies these itself, through given levels and other rules.
 _RULES_OF_THE_CHAIN = (
     "balance.stop_at_floor",
     "balance.replacement_floor",
     "balance.held_replacement_rate",
     "balance.contribution_start_year",
+    "indexation.follows_contribution_rate",
 )
 
 
