@@ -4,6 +4,8 @@ import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+_LONGEST_NAME = 120
+
 
 class NenkinError(Exception):
     """A failure whose message is written for the user."""
@@ -35,6 +37,7 @@ def warn(message: str) -> None:
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
     """Words for a name that does not exist, with the nearest that does."""
     names = list(known)
+    name = name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}..."
     # Where the names are too many to list, any that has something in common is a help.
     listed = len(names) <= 20
     message = f"unknown {kind} '{name}'."

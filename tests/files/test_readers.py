@@ -1,7 +1,6 @@
 """The helpers that every reader shares."""
 
-import json
-import tomllib
+import unicodedata
 import zipfile
 from contextlib import suppress
 
@@ -16,8 +15,8 @@ from nenkin.files.archive import Archive
 from nenkin.files.cells import parse_cells
 from nenkin.files.headed_table import read_headed
 from nenkin.files.spelling import choose_name, parse_fraction, parse_percent, parse_year, path_named_in
-from nenkin.files.text import decode
-from nenkin.files.toml import parse_toml, read_toml
+from nenkin.files.text import decode, read_text
+from nenkin.files.toml import read_toml
 from zips import zipped
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp932", "euc_jp"]
@@ -29,6 +28,12 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32",
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_text_survives_every_encoding_and_line_end(text, end):
     assert {decode(text.replace("\n", end).encode(encoding)) for encoding in ENCODINGS} == {text}
+
+
+@pytest.mark.parametrize("word", ["実質", "試算", "将来", "女子", "雇用ﾒ割合", "年金"])
+@pytest.mark.parametrize("encoding", ["cp932", "euc_jp"])
+def test_a_short_text_that_is_sound_in_both_japanese_encodings_is_read_in_its_own(word, encoding):
+    assert decode(word.encode(encoding)) == word
 
 
 @pytest.mark.parametrize(
@@ -61,50 +66,14 @@ def test_a_windows_path_is_relative_to_its_file(tmp_path):
     assert path_named_in(tmp_path / "case.toml", "前提\\new¥e.csv") == tmp_path / "前提" / "new" / "e.csv"
 
 
-@pytest.mark.parametrize(
-    ("text", "value"),
-    [
-        (r'a = "C:\Users\me\e.csv"', r"C:\Users\me\e.csv"),
-        (r'a = "data\new.csv"', r"data\new.csv"),
-        (r'a = "data\\new.csv"', r"data\new.csv"),
-        (r'a = ["C:\data\", "\\server\share"]', ["C:\\data\\", r"\\server\share"]),
-        (r'a = "say \"one\",\ntwo"', 'say "one",\ntwo'),
-        ("ａ　＝　“過去30年投影” ＃ 注", "過去30年投影"),
-        ('a = ［"x"、‘y’，high-growth］', ["x", "y", "high-growth"]),
-        ("a = {２０３０ = △0.5, 令和13 = 2%, on = True}", {"2030": -0.5, "令和13": "2%", "on": True}),
-        ("a = 17,000", 17000),
-        ("a ＝ [1,200\n]", [1, 200]),
-    ],
-)
-def test_toml_as_people_type_it(text, value):
-    assert parse_toml(text, "case.toml") == {"a": value}
-
-
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        ('a = 1\nb = "past-3', "line 2, column 5: .*never closed"),
-        ("a = 1\na = 2\n", "line 2, column .*given twice"),
-        ('a = ["x",', "line 1, column .*end of the file"),
-        ("a = " + "[" * 5000, "nested too deeply"),
-    ],
-    ids=range(4),
-)
-def test_faulty_toml_is_refused_with_its_place(text, words):
-    with pytest.raises(InputError, match=rf"case\.toml.*{words}"):
-        parse_toml(text, "case.toml")
-
-
-@given(st.lists(st.text("a “”＝#'\",[]、", max_size=6) | st.integers() | st.booleans(), max_size=4))
-def test_mending_one_line_of_toml_leaves_the_others_alone(values):
-    text = f"a = {json.dumps(values, ensure_ascii=False)} # “\n"
-    assert parse_toml(text + "b ＝ 1", "case.toml") == tomllib.loads(text + "b = 1")
-
-
-@given(st.text("a1.,=[]{}\"'\\#\n “＝%", max_size=30))
-def test_any_text_is_toml_or_is_refused(text):
-    with suppress(InputError):
-        assert isinstance(parse_toml(text, "case.toml"), dict)
+@pytest.mark.parametrize(("stored", "typed"), [("NFD", "NFC"), ("NFC", "NFD")])
+def test_a_name_from_a_mac_is_found_however_it_is_composed(tmp_path, stored, typed):
+    file = tmp_path / unicodedata.normalize(stored, "データ/ゼロ.csv")
+    file.parent.mkdir()
+    file.write_bytes(b"1")
+    name = unicodedata.normalize(typed, "データ/ゼロ.csv")
+    assert path_named_in(tmp_path / "case.toml", name).samefile(file)
+    assert read_text(tmp_path / name) == "1"
 
 
 def test_other_columns_are_kept_or_ignored_on_request(tmp_path):

@@ -3,7 +3,10 @@
 import io
 import re
 import struct
+import unicodedata
 import zipfile
+import zlib
+from collections.abc import Iterator
 from pathlib import Path
 
 from nenkin.errors import InputError
@@ -14,6 +17,12 @@ _UTF8_FLAG = 0x800
 _ENCRYPTED_FLAG = 0x1
 _END_RECORD = struct.Struct("<4s6xHI")
 _END_MARK = b"PK\x05\x06"
+_END_RECORD_64 = struct.Struct("<4s28xQQ")
+_END_MARK_64 = b"PK\x06\x06"
+_LOCATOR_MARK_64 = b"PK\x06\x07"
+_LOCATOR_BYTES_64 = 20
+_EXTRA_FIELD = struct.Struct("<HH")
+_UNICODE_PATH_FIELD = 0x7075
 # Of the list of members, for each one that the limit allows.
 _ENTRY_BYTES = 512
 _ABSOLUTE = re.compile("/|[A-Za-z]:")
@@ -73,6 +82,12 @@ class Archive:
         except Exception as error:
             raise InputError(f"{place}: cannot be read: the archive is damaged ({error}).") from None
 
+    def inner_archives(self) -> Iterator["Archive"]:
+        """The zips that this one holds, each unpacked only when its turn comes."""
+        for member in sorted(self._members):
+            if member.lower().endswith(".zip") and not member.rpartition("/")[2].startswith("._"):
+                yield Archive(self.place(member), self.read(member, ARCHIVE_BYTES))
+
     def _admit(self, name: str, member: zipfile.ZipInfo) -> None:
         if _ABSOLUTE.match(name) or "/../" in f"/{name}/":
             raise InputError(f"{self.name}: the member {name!r} lies outside the archive's folder.")
@@ -85,22 +100,35 @@ class Archive:
 def _name_of(member: zipfile.ZipInfo) -> str:
     """From `orig_filename`: on Windows, `filename` has lost each CP932 second byte that is a backslash."""
     name = member.orig_filename
-    if not member.flag_bits & _UTF8_FLAG and not name.isascii():
+    if not member.flag_bits & _UTF8_FLAG:
         raw = name.encode("cp437")
-        name = raw.decode("utf-8", errors="replace")
+        name = (_unicode_path(member.extra, raw) or raw).decode("utf-8", errors="replace")
         if "\ufffd" in name:
             name = raw.decode("cp932", errors="replace")
-    return name.replace("\\", "/")
+    # A Mac writes プ as フ and a separate mark.
+    return unicodedata.normalize("NFC", name).replace("\\", "/")
+
+
+def _unicode_path(extra: bytes, raw_name: bytes) -> bytes:
+    """The name in UTF-8 that some programs add. It holds only while its checksum is that of the raw name."""
+    start = b"\x01" + zlib.crc32(raw_name).to_bytes(4, "little")
+    while len(extra) >= _EXTRA_FIELD.size:
+        kind, size = _EXTRA_FIELD.unpack_from(extra)
+        field, extra = extra[_EXTRA_FIELD.size :][:size], extra[_EXTRA_FIELD.size + size :]
+        if kind == _UNICODE_PATH_FIELD and field.startswith(start):
+            return field.removeprefix(start)
+    return b""
 
 
 def _check_member_count(name: str, content: bytes) -> None:
     """From the closing record, before zipfile spends seconds on the list of members."""
-    at = content.rfind(_END_MARK, -(1 << 17))
-    if 0 <= at <= len(content) - _END_RECORD.size:
-        _, members, list_bytes = _END_RECORD.unpack_from(content, at)
-        # A 64-bit archive may keep both elsewhere.
-        if list_bytes != 0xFFFFFFFF:
-            _check_count(name, max(members, list_bytes // _ENTRY_BYTES))
+    at, record = content.rfind(_END_MARK, -(1 << 17)), _END_RECORD
+    # A 64-bit archive has the true figures in a record of its own, whatever the usual one says.
+    if at >= _LOCATOR_BYTES_64 and content.startswith(_LOCATOR_MARK_64, at - _LOCATOR_BYTES_64):
+        at, record = content.rfind(_END_MARK_64, 0, at), _END_RECORD_64
+    if 0 <= at <= len(content) - record.size:
+        _, members, list_bytes = record.unpack_from(content, at)
+        _check_count(name, max(members, list_bytes // _ENTRY_BYTES))
 
 
 def _check_count(name: str, members: int) -> None:

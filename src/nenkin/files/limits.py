@@ -14,6 +14,9 @@ ARCHIVE_MEMBERS = 50_000
 # Rows times the widest row, in one file or workbook.
 CELLS = 20_000_000
 LINES = 2_000_000
+# In TOML and JSON: the levels of tables and lists within one another, and the length of one key.
+NESTING = 32
+KEY_CHARACTERS = 1000
 
 
 def check_size(place: object, size: int, limit: int) -> None:

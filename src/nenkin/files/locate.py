@@ -2,8 +2,9 @@
 
 import os
 from collections import Counter, deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from nenkin.files.cache import Cache, user_cache
 from nenkin.files.catalogue import PROGRAMS
 from nenkin.files.folder import InputFolder, ZippedFolder
 from nenkin.files.limits import ARCHIVE_MEMBERS
+from nenkin.files.spelling import as_stored
 
 Data = str | PathLike[str] | None
 
@@ -27,7 +29,7 @@ def find_data(data: Data) -> Path | None:
     if named is None:
         return PROGRAMS.path if PROGRAMS.path.is_file() else None
     try:
-        return Path(named).expanduser()
+        return as_stored(Path(named).expanduser())
     except RuntimeError:
         return Path(named)
 
@@ -46,6 +48,14 @@ def open_inputs(path: Path) -> InputFolder:
 
 
 def in_archive(archive: Archive, cache: Cache | None = None) -> ZippedFolder:
+    """The inputs may also be in a zip that the archive holds, as when an office's mail system packs it."""
+    if not _prefixes(archive):
+        archive = _holding_inputs(archive.name, archive.inner_archives())
+    return ZippedFolder(archive, _fullest(archive.name, _prefixes(archive)), cache)
+
+
+def _prefixes(archive: Archive) -> Counter[str]:
+    """Each folder that holds some of the parts, and how many."""
     folders = {name[: name.rfind("/") + 1] for name in archive.names}
     found = {
         (folder[:at], part)
@@ -53,14 +63,20 @@ def in_archive(archive: Archive, cache: Cache | None = None) -> ZippedFolder:
         for part in _PARTS
         if (at := f"/{folder}".find(f"/{part}")) >= 0
     }
-    prefix = _fullest(archive.name, Counter(prefix for prefix, _ in found))
-    return ZippedFolder(archive, prefix, cache)
+    return Counter(prefix for prefix, _ in found)
+
+
+def _holding_inputs(place: str, archives: Iterable[Archive]) -> Archive:
+    holding = {archive.name: archive for archive in islice(filter(_prefixes, archives), 2)}
+    return holding[_fullest(place, Counter(holding.keys()))]
 
 
 def _in_folder(top: Path, cache: Cache) -> InputFolder:
     parts = Counter(dict(_roots(top)))
-    if not parts and (top / PROGRAMS.name).is_file():
-        return in_archive(Archive.open(top / PROGRAMS.name), cache)
+    # A browser may have saved the zip as `001365945 (1).zip`.
+    zips = [] if parts else sorted(top.glob(f"{Path(PROGRAMS.name).stem}*.zip"), key=lambda path: path.stem)
+    if zips:
+        return in_archive(Archive.open(zips[0]), cache)
     return InputFolder(Path(_fullest(str(top), parts)), cache)
 
 

@@ -1,6 +1,7 @@
 """Numbers, years, names and paths, as people and spreadsheets spell them."""
 
 import math
+import os
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
@@ -111,4 +112,18 @@ def choose_name(kind: str, given: str, known: Iterable[str], aliases: Mapping[st
 def path_named_in(file: Path, spelt: str) -> Path:
     """A path that a file names, relative to that file. Japanese Windows shows the backslash as ¥."""
     slashed = re.sub(r"[\\¥￥＼]", "/", spelt.strip())
-    return file.absolute().parent / (Path.home() / slashed[2:] if slashed.startswith("~/") else slashed)
+    named = Path.home() / slashed[2:] if slashed.startswith("~/") else slashed
+    return as_stored(file.absolute().parent / named)
+
+
+def as_stored(path: Path) -> Path:
+    """The path as the disk spells it. A name from a Mac has デ as テ and a separate mark, but looks alike."""
+    if str(path).isascii() or os.path.lexists(path):
+        return path
+    found = Path()
+    for part in path.parts:
+        spellings = (part, *(unicodedata.normalize(form, part) for form in ("NFC", "NFD")))
+        if (stored := next((name for name in spellings if os.path.lexists(found / name)), None)) is None:
+            return path
+        found /= stored
+    return found

@@ -2,10 +2,12 @@
 
 import codecs
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from nenkin.errors import InputError
 from nenkin.files.limits import FILE_BYTES, check_size
+from nenkin.files.spelling import as_stored
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -17,11 +19,13 @@ _MARKS = {
 _SNIFFED_BYTES = 4096
 # What some EUC-JP kanji, such as 年, spell when read as UTF-8.
 _MISREAD_KANJI = re.compile("[\u0180-\u036f\u0500-\u07ff]")
+_RARE = re.compile("[\x80\ue000-\uf8ff\uff61-\uff9f]")
 _END_OF_DOS_FILE = b"\x1a"
 _LONGEST_CHARACTER = 4
 
 
 def read_bytes(path: Path, limit: int = FILE_BYTES) -> bytes:
+    path = as_stored(path)
     try:
         with path.open("rb") as file:
             size = path.stat().st_size
@@ -66,15 +70,22 @@ def start_of(utf8: bytes, characters: int) -> str:
 
 
 def _encoding_of(content: bytes) -> str:
-    # EUC-JP first: CP932 accepts most EUC-JP text, as half-width katakana, but not the other way round.
+    readings = {}
     for encoding in ("utf-8", "euc_jis_2004", "cp932"):
-        try:
+        with suppress(UnicodeDecodeError):
             text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if encoding != "utf-8" or not _MISREAD_KANJI.search(text) or _has_wide_character(text):
-            return encoding
-    return "utf-8"
+            if encoding != "utf-8":
+                readings[encoding] = text
+            elif not _MISREAD_KANJI.search(text) or _has_wide_character(text):
+                return encoding
+    # A short text may be sound in both. The wrong one turns its kanji into rare characters.
+    return min(readings, key=lambda encoding: _rare_characters(readings[encoding]), default="utf-8")
+
+
+def _rare_characters(text: str) -> int:
+    """Half-width katakana, private characters, and kanji that Japanese Windows lacks."""
+    lacking = text.encode("cp932", errors="replace").count(b"?") - text.count("?")
+    return len(_RARE.findall(text)) + lacking
 
 
 def _has_wide_character(text: str) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from nenkin.errors import InputError
+from nenkin.files.json_file import parse_json
 from nenkin.files.text import read_text
 from nenkin.port.encoding import Encoding
 
@@ -30,7 +31,7 @@ def read_record(folder: Path) -> dict[str, BuiltProgram]:
     if not path.is_file():
         raise InputError(f"{folder}: not a build. Make one with: nenkin port build DIR --out {folder}")
     try:
-        record = json.loads(read_text(path))
+        record = parse_json(read_text(path))
         if record["format"] != _FORMAT:
             raise InputError(f"{path}: written by a later release of nenkin. Build the program again.")
         return {name: BuiltProgram(**program) for name, program in record["programs"].items()}

@@ -1,6 +1,5 @@
 """The figures of one outlook workbook, in the names and units of a result's tables."""
 
-import json
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -20,6 +19,7 @@ from nenkin.comparison.outlook.layout import Account
 from nenkin.comparison.outlook.yearly import YearlyTable
 from nenkin.errors import InputError
 from nenkin.files.delimited import Line
+from nenkin.files.json_file import parse_json
 from nenkin.files.spelling import fold, parse_number
 from nenkin.files.workbook import read_workbook
 from nenkin.pipeline.results.tabulate import RATES
@@ -101,7 +101,7 @@ def _own_books(place: str, sheets: Mapping[str, list[Line]]) -> Iterator[Book]:
     for line in index[1:]:
         try:
             name, suffix, settings, basis = line.cells
-            stored, factor = dict(json.loads(settings)), parse_number(basis) or float("")
+            stored, factor = dict(parse_json(settings)), parse_number(basis) or float("")
         except (TypeError, ValueError):
             raise InputError(f"{place}, sheet '{layout.INDEX_SHEET}', line {line.number}: damaged.") from None
         own = {title: sheets[full] for title in titles if (full := f"{title} {suffix}".strip()) in sheets}

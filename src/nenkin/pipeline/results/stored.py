@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from nenkin.errors import InputError
-from nenkin.files.text import read_text
+from nenkin.files.json_file import read_json
 from nenkin.pipeline.results.table import Table, read_table, row_count, table_text
 
 FORMAT_VERSION = 1
@@ -27,10 +27,7 @@ def contents_of(tables: Mapping[str, Table]) -> dict[str, int]:
 
 
 def read_summary(path: Path) -> dict[str, Any]:
-    try:
-        summary = json.loads(read_text(path))
-    except json.JSONDecodeError as error:
-        raise InputError(f"{path}, line {error.lineno}, column {error.colno}: {error.msg}.") from None
+    summary = read_json(path)
     if not isinstance(summary, dict) or not isinstance(summary.get("tables", {}), dict):
         raise InputError(f"{path}: not the summary of a result.")
     if summary.get("kind") in ("sweep", "stochastic"):
