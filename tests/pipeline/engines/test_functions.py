@@ -192,3 +192,11 @@ def test_the_reference_lists_every_array_of_an_answer():
         assert {
             name: [axis.split()[0] for axis in axes.split(", ")] for name, axes in listed.items()
         } == declared
+
+
+@pytest.mark.parametrize("line", ["from nenkin.engines.task import Task", "from nenkin.axes import GONE"])
+def test_a_copy_of_an_older_python_engine_is_told_where_the_new_one_is(tmp_path, line):
+    (tmp_path / "my_basic.py").write_text(line, "utf-8")
+    with pytest.raises(StageError, match="internal part of nenkin") as refusal:
+        choose_engines({"basic": f"{tmp_path / 'my_basic.py'}:project"}, Scenario(), None)
+    assert Path(re.search(r"new copy from (.*), and", str(refusal.value))[1], "basic.py").is_file()

@@ -9,6 +9,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from nenkin._version import __version__
 from nenkin.errors import InputError, StageError, unknown_name
 from nenkin.pipeline.engines.task import Task
 
@@ -41,7 +42,18 @@ def describe(error: BaseException) -> str:
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if not _is_library(Path(frame.filename))]
     place = f" ({own[-1].filename}, line {own[-1].lineno})" if own else ""
-    return f"{type(error).__name__}: {error}{place}"
+    return f"{type(error).__name__}: {error}{place}{_advice_on_internals(error)}"
+
+
+def _advice_on_internals(error: BaseException) -> str:
+    """A copy of a `python` engine imports internal modules, which move from one release to the next."""
+    if not isinstance(error, ImportError) or (error.name or "").partition(".")[0] != "nenkin":
+        return ""
+    return (
+        f"\nThe engine imports an internal part of nenkin, which has moved in release {__version__}. "
+        f"If it is a copy of a `python` engine, take a new copy from {Path(__file__).with_name('python')}, "
+        "and make your changes again there. Or install the release that it came from."
+    )
 
 
 def _is_library(path: Path) -> bool:
