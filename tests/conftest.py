@@ -8,6 +8,8 @@ import pytest
 from hypothesis import settings
 
 from nenkin.files.folder import InputFolder
+from nenkin.studies import runner
+from toy_study import in_this_process
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
@@ -52,3 +54,9 @@ def stage_files(valuation, tmp_path_factory):
                 (folder / member.name).parent.mkdir(parents=True, exist_ok=True)
                 (folder / member.name).write_bytes(archive.extractfile(member).read())
     return folder
+
+
+@pytest.fixture
+def no_processes(monkeypatch):
+    """For tests of what the runs give: a worker process takes a second to start."""
+    monkeypatch.setattr(runner, "run_locally", in_this_process)

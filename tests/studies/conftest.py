@@ -6,15 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from nenkin.studies import runner
-from toy_study import in_this_process
-
-
-@pytest.fixture
-def no_processes(monkeypatch):
-    """For tests of what the runs give: a worker process takes a second to start."""
-    monkeypatch.setattr(runner, "run_locally", in_this_process)
-
 
 @pytest.fixture(scope="session")
 def python():
