@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from nenkin.assumptions.scenario import Scenario
     from nenkin.comparison import compare
     from nenkin.pipeline import run
+    from nenkin.pipeline.engines.official_programs import Programs
     from nenkin.pipeline.results import Result, load
     from nenkin.studies.fitting import fit_process
     from nenkin.studies.process import Process
@@ -26,6 +27,7 @@ __all__ = [
     "InputWarning",
     "NenkinError",
     "Process",
+    "Programs",
     "Result",
     "Scenario",
     "StageError",
@@ -43,6 +45,7 @@ __all__ = [
 
 _HOMES = {
     "Process": "nenkin.studies.process",
+    "Programs": "nenkin.pipeline.engines.official_programs",
     "Result": "nenkin.pipeline.results",
     "Scenario": "nenkin.assumptions.scenario",
     "claiming": "nenkin.analyses.claiming_age",

@@ -270,7 +270,7 @@ def test_reproduce_gives_each_known_book_a_verdict(results, archives, monkeypatc
     loaded = {scenario: nenkin.load(folder) for scenario, folder in by_scenario.items()}
     for result in loaded.values():
         result._summary["inputs"] = {"kind": "other"}
-    monkeypatch.setattr(reproduction, "run", lambda scenario, *_: loaded[scenario])
+    monkeypatch.setattr(reproduction, "run", lambda scenario, *_, **__: loaded[scenario])
     done = CliRunner().invoke(app, ["reproduce", "--data", str(tmp_path), "--published", str(archives)])
     assert done.exit_code == 1
     assert [line.split()[0] for line in done.output.splitlines() if "MISS" in line] == ["past-30-years"]

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from nenkin.cli.flags import Data, ScenarioFile, Threads
+from nenkin.cli.programs import Build, EngineChoices, Keep, ProgramNames, engines_from, programs_from
 
 
 def _flag(metavar: str, words: str) -> Any:
@@ -44,10 +45,10 @@ def command(
     past_service: Annotated[
         bool, _switch("--past-service", "Split off the benefits earned by 2024.")
     ] = False,
-    engine: Annotated[
-        list[str] | None,
-        _flag("STAGE=ENGINE", "compiled (default), python, module:function or ENGINE.toml; repeatable."),
-    ] = None,
+    engine: EngineChoices = None,
+    programs: Build = None,
+    program: ProgramNames = None,
+    keep: Keep = None,
     threads: Threads = None,
 ) -> None:
     """Run one projection. Flags override the scenario file."""
@@ -74,19 +75,12 @@ def command(
     scenario = Scenario.from_file(scenario_file, **given) if scenario_file else Scenario(**given)
     if out:
         check_free(out)
+    engines, build = engines_from(engine), programs_from(programs, program, keep, out)
     with progress_by_step(steps_of(scenario)) as progress:
-        result = run(scenario, data, threads, engines=_engines(engine), progress=progress)
+        result = run(scenario, data, threads, engines=engines, programs=build, progress=progress)
     if out:
         result.save(out)
     print(f"\n{closing_words(result)}\n")
-    if engine:
+    if engines or build:
         print("Engines: " + ", ".join(f"{stage} {name}" for stage, name in result.summary["engines"].items()))
     print(f"Saved in {out}" if out else "Nothing was saved: give --out DIR to keep the tables.")
-
-
-def _engines(flags: list[str] | None) -> dict[str, str] | None:
-    if not flags:
-        return None
-    from nenkin.pipeline.engines.choice import choices_of
-
-    return choices_of(flags)

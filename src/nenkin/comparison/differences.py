@@ -1,4 +1,4 @@
-"""Where two answers to one task part."""
+"""Where two answers to one task differ."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ _NEGLIGIBLE = 1e-6
 
 
 @dataclass(frozen=True)
-class Parting:
+class Difference:
     """An array's first cell beyond the tolerance: in the earliest year, and there at the youngest age."""
 
     array: str
@@ -26,8 +26,8 @@ class Parting:
 
 @dataclass(frozen=True)
 class Agreement:
-    # By year and age, and then in the order of the stage's arrays.
-    partings: tuple[Parting, ...]
+    # One for each array that differs: by year and age, and then in the order of the stage's arrays.
+    differing: tuple[Difference, ...]
     cells: int
     worst: float
     # The optional arrays that only one engine gave.
@@ -37,15 +37,15 @@ class Agreement:
 def agreement_of(reference: Record, candidate: Record, rtol: float) -> Agreement:
     theirs = {name: array for name, _, array in candidate.arrays()}
     ours = {name: (axes, array) for name, axes, array in reference.arrays()}
-    partings, cells, worst = [], 0, 0.0
+    differing, cells, worst = [], 0, 0.0
     for name, (axes, array) in ours.items():
         if name in theirs:
             size = differences(array, theirs[name], axes)
             cells, worst = cells + size.size, max(worst, float(size.max()))
             if len(apart := np.argwhere(size > rtol)):
-                partings.append(_parting(name, axes, apart, array, theirs[name], float(size.max())))
-    partings.sort(key=lambda parting: (parting.year, parting.age))
-    return Agreement(tuple(partings), cells, worst, tuple(sorted(ours.keys() ^ theirs.keys())))
+                differing.append(_first_difference(name, axes, apart, array, theirs[name], float(size.max())))
+    differing.sort(key=lambda each: (each.year, each.age))
+    return Agreement(tuple(differing), cells, worst, tuple(sorted(ours.keys() ^ theirs.keys())))
 
 
 def differences(reference: Floats, candidate: Floats, axes: tuple[Axis, ...]) -> Floats:
@@ -60,15 +60,15 @@ def differences(reference: Floats, candidate: Floats, axes: tuple[Axis, ...]) ->
     return relative
 
 
-def _parting(
+def _first_difference(
     name: str, axes: tuple[Axis, ...], apart: np.ndarray, reference: Floats, candidate: Floats, worst: float
-) -> Parting:
+) -> Difference:
     years, ages = _positions(axes, "year"), _positions(axes, "age")
     keys = [*apart.T[::-1], *apart.T[ages], *apart.T[years]]
     cell = tuple(apart[np.lexsort(keys)[0]])
     year = min((int(axes[at].labels[cell[at]]) for at in years), default=0)
     age = min((int(axes[at].labels[cell[at]]) for at in ages), default=np.inf)
-    return Parting(
+    return Difference(
         name,
         year,
         age,

@@ -1,6 +1,7 @@
 """From a scenario to a result. `run` does it all; `prepare` and `project` are its two halves."""
 
 from collections.abc import Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -41,6 +42,7 @@ from nenkin.pipeline.workers import ONE_THREAD, Workers
 
 if TYPE_CHECKING:
     from nenkin.pipeline.engines.choice import Choice
+    from nenkin.pipeline.engines.official_programs import Build
 
 __all__ = [
     "STEPS",
@@ -70,19 +72,24 @@ def run(
     threads: int | None = None,
     *,
     engines: "Mapping[str, Choice] | None" = None,
+    programs: "Build | None" = None,
     progress: Progress = silent,
 ) -> Result:
     """Run the five stages.
 
     `data` is the folder of the ministry's input files, and defaults to NENKIN_DATA. `threads` defaults to
     every core and never changes a result. `engines` replaces stages, as in `{"basic": "python"}`.
+    `programs` is a build of programs with the official interface, which run the other stages that they can.
     `progress` is called with the name of each step as it ends.
     """
     if not isinstance(scenario, Scenario):
         raise InputError(f"run takes a nenkin.Scenario, not {scenario!r}. Scenario.from_file reads a file.")
     files, rules = stored_files(scenario), rules_of(scenario)
-    dispatch = _dispatch_of(engines, scenario, data)
-    with Workers(threads) as workers:
+    # Programs share a work folder and take gigabytes each, so they run one at a time.
+    with (
+        _dispatch_of(engines, programs, scenario, data) as dispatch,
+        Workers(threads if programs is None else 1) as workers,
+    ):
         inputs = inputs_of(scenario, data, rules, workers)
         economy = economy_of(scenario, inputs)
         progress("inputs")
@@ -95,12 +102,18 @@ def run(
     return result_of(projection, scenario, inputs.provenance, files, past)
 
 
-def _dispatch_of(engines: "Mapping[str, Choice] | None", scenario: Scenario, data: Data) -> Dispatch:
+def _dispatch_of(
+    engines: "Mapping[str, Choice] | None", programs: "Build | None", scenario: Scenario, data: Data
+) -> AbstractContextManager[Dispatch]:
+    if programs is not None:
+        from nenkin.pipeline.engines.official_programs import engines_with_programs
+
+        return engines_with_programs(programs, engines or {}, scenario, find_data(data))
     if not engines:
-        return ALL_COMPILED
+        return nullcontext(ALL_COMPILED)
     from nenkin.pipeline.engines.choice import choose_engines
 
-    return choose_engines(engines, scenario, find_data(data))
+    return nullcontext(choose_engines(engines, scenario, find_data(data)))
 
 
 def inputs_of(

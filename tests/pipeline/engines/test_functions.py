@@ -93,7 +93,7 @@ def test_a_failing_engine_is_status_3_and_leaves_no_result(folder):
 def test_a_shadow_run_names_the_first_cell_and_the_effect(folder):
     done = command(folder, "shadow", "--engine", "national=mine:dearer")
     assert done.returncode == 1, done.stderr
-    assert "They part at basic_pension, item old_age_paid, year 2040, age 70" in done.stdout
+    assert "They first differ at basic_pension, item old_age_paid, year 2040, age 70" in done.stdout
     assert re.search(r"Replacement rate, basic .* -\d\.\d+ points", done.stdout)
 
 
@@ -105,7 +105,7 @@ def test_a_shadow_run_compares_each_call():
 
     scenario = Scenario(options=["aligned-adjustment"])
     outcome = shadow(scenario, "basic", ("python", late), None, None, 1e-9)
-    assert [bool(call.partings) for call in outcome.calls] == [False, True]
+    assert [bool(call.differing) for call in outcome.calls] == [False, True]
     assert "in call 2 of 2 at adjusted.special_subsidy, year 2125" in shadow_report(outcome)
 
 
@@ -121,9 +121,9 @@ def test_the_first_cell_is_the_youngest_of_any_array_even_if_a_later_stage_fails
         return {name: 0 * array for name, array in task.compiled().items()}
 
     report = shadow_report(shadow(Scenario(), "insured", ("compiled", wrong), None, None, 1e-9))
-    assert re.search("They part at category3_unextended, year 2125, .*age 25", report)
+    assert re.search("They first differ at category3_unextended, year 2125, .*age 25", report)
     report = shadow_report(shadow(Scenario(), "insured", ("compiled", no_payers), None, None, 1e-9))
-    assert "They part at" in report and "does not finish. Stage basic failed" in report
+    assert "They first differ at" in report and "does not finish. Stage basic failed" in report
 
 
 def overwrite_an_input(task):

@@ -52,7 +52,8 @@ def test_the_official_files_survive_a_round_trip(stage_files, input_folder, tmp_
     employee_benefits.write_basic_pensions(case, employees)
     employee_benefits.write_pay_and_pensions(case, employees, indexation.nominal)
     write_basic(case, read_basic(stage_files), aligned=False)
-    factors.write_revisions(case, indexation)
+    for stage in ("national", "employee_benefits"):
+        factors.write_revisions(case, indexation, stage)
 
     assert_same_record(read_insured(tmp_path), persons, 0)
     assert_same_record(read_national(tmp_path), national, RTOL)

@@ -54,8 +54,8 @@ def test_the_program_and_its_rewriting_agree(folder):
     scenario = Scenario(fertility="low", economy_file=folder / "economy.csv")
     engines = (folder / "kokunen.toml", f"{folder / 'kokunen.py'}:project")
     outcome = shadow(scenario, "national", engines, None, None, 1e-12)
-    assert not outcome.parts
-    assert outcome.names == ("program kokunen.toml", "kokunen.py:project")
+    assert not outcome.differs
+    assert outcome.verdicts[0].names == ("program kokunen.toml", "kokunen.py:project")
     program, python = (headline["reserve_national"] for headline in outcome.headlines)
     assert python == pytest.approx(program, rel=1e-9)
 

@@ -76,7 +76,11 @@ def choose_engines(choices: Mapping[str, Choice], scenario: Scenario, data: Path
 
 
 def open_engine(stage: str, choice: Choice, scenario: Scenario, data: Path | None) -> Engine:
-    name, function = _function_of(stage, choice, scenario, data)
+    return checked_engine(*_function_of(stage, choice, scenario, data))
+
+
+def checked_engine(name: str, function: Function) -> Engine:
+    """An engine whose answers are checked, and whose failures name the stage."""
     return Engine(name, partial(_checked, name, function))
 
 

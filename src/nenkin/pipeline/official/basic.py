@@ -18,7 +18,7 @@ from nenkin.model.stages.basic.output import (
 )
 from nenkin.model.stages.employee_benefits.output import BASIC_KIND, BASIC_PART
 from nenkin.pipeline.official.blocks import CENTURY, PREAMBLE_END, BlockFile
-from nenkin.pipeline.official.files import find_file
+from nenkin.pipeline.official.files import find_file, is_written
 from nenkin.pipeline.official.levels import as_flows, read_slide
 
 PAYER_CODES = {"private": 0, "national_civil": 1, "local_civil": 4, "private_school": 5, "national": 7}
@@ -28,13 +28,20 @@ _YEARS = ACCOUNT_YEAR.values
 
 
 def read_basic(
-    folder: Path, *, past_service: bool = False, second_pass: bool = False, given: Slide | None = None
+    folder: Path,
+    *,
+    past_service: bool = False,
+    second_pass: bool = False,
+    given: Slide | None = None,
+    number: str | None = None,
 ) -> Basic:
     """`second_pass` asks for the run that takes the joint level under aligned adjustment.
 
-    `given` is the slide of a folder's only pass, if that solved for none.
+    `given` is the slide of a pass that solved for none. `number` names the pass, where there are several.
     """
-    if given:
+    if number:
+        first = number
+    elif given:
         first = find_file(folder, "bas/rslt/kekka*a.csv", past_service=past_service).stem[-4:-1]
     else:
         first = _solved_level(folder).stem[-3:]
@@ -67,7 +74,7 @@ def read_basic(
 
 def _solved_level(folder: Path) -> Path:
     """A pass that is given its level leaves its own file empty."""
-    written = [path for path in sorted(folder.glob("bas/rslt/cuta-*.csv")) if path.stat().st_size]
+    written = [path for path in sorted(folder.glob("bas/rslt/cuta-*.csv")) if is_written(path)]
     return written[0] if len(written) == 1 else find_file(folder, "bas/rslt/cuta-*.csv")
 
 

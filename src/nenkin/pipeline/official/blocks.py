@@ -13,6 +13,8 @@ PREAMBLE_END = "#99"
 # Most files write a year as the years since this one.
 CENTURY = 2000
 SCHEME_SUFFIXES = ("kou", "kok", "ren", "sig")
+# A program writes its titles in the encoding of its sources, which a user may have converted.
+_ENCODINGS = ("euc_jp", "utf-8", "cp932")
 
 
 def parse_rows(path: Path, lines: Sequence[bytes], width: int, empty: Sequence[int] = ()) -> Floats:
@@ -39,11 +41,11 @@ class BlockFile:
 
     def seek(self, title: str) -> bytes:
         """Move past the next line that starts with the title, and give that line."""
-        start = self._content.find(b"\n" + title.encode("euc_jp"), self._at)
-        if start < 0:
-            raise InputError(f"{self.path}: no line starts with '{title}'; is the file cut off?")
-        self._at = start
-        return self._next_line()
+        for encoding in _ENCODINGS:
+            if (start := self._content.find(b"\n" + title.encode(encoding), self._at)) >= 0:
+                self._at = start
+                return self._next_line()
+        raise InputError(f"{self.path}: no line starts with '{title}'; is the file cut off?")
 
     def rest(self) -> list[bytes]:
         return self._content[self._at :].strip().splitlines()

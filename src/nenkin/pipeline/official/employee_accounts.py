@@ -38,14 +38,19 @@ _LINE_COLUMNS = {
 _RESERVE, _RESERVE_RATIO, _EMPTY = 21, 27, 30
 
 
-def read_employee_accounts(folder: Path, *, past_service: bool = False) -> EmployeeAccounts:
+def read_employee_accounts(
+    folder: Path, *, past_service: bool = False, number: str | None = None
+) -> EmployeeAccounts:
+    """`number` names the pass, where there are several."""
+    of_pass = f"*-{number}[e_]*" if number else "*"
+
     def find(pattern: str) -> Path:
         return find_file(folder, f"{_RESULTS}/shushi/{pattern}", past_service=past_service)
 
-    files = [BlockFile(find(f"01shushi.*{suffix}.csv")) for suffix in ("tou", *SCHEME_SUFFIXES)]
+    files = [BlockFile(find(f"01shushi.{of_pass}{suffix}.csv")) for suffix in ("tou", *SCHEME_SUFFIXES)]
     unadjusted = _read_accounts(files, "収支見通し【スライド調整前】")
     accounts = _read_accounts(files, "収支見通し【スライド調整後】")
-    summary_path = find("03summary.*sum.csv")
+    summary_path = find(f"03summary.{of_pass}sum.csv")
     summary = BlockFile(summary_path)
     number = summary_path.name.rpartition("_")[0][-3:]
     basic, earnings = (

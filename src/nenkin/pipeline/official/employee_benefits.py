@@ -23,9 +23,11 @@ BASIC_COLUMNS: dict[tuple[int, int], list[list[int]]] = {
 _MEN, _WOMEN, _MINERS = GROUPS = (1, 2, 3)
 
 
-def read_employee_benefits(folder: Path, *, past_service: bool = False) -> EmployeeBenefits:
+def read_employee_benefits(folder: Path, *, past_service: bool = False, run: str = "*") -> EmployeeBenefits:
+    """`run` is the numbers in the files' names, where the folder holds several runs."""
+
     def paths(kind: str) -> list[Path]:
-        patterns = (f"emp/rslt/u-rev/{kind}/{kind}.*_{suffix}" for suffix in SCHEME_SUFFIXES)
+        patterns = (f"emp/rslt/u-rev/{kind}/{kind}.{run}_{suffix}" for suffix in SCHEME_SUFFIXES)
         return [find_file(folder, pattern, past_service=past_service) for pattern in patterns]
 
     private, *others = paths("shus")

@@ -30,6 +30,11 @@ def find_file(folder: Path, pattern: str, *, past_service: bool | None = None) -
     return found[0]
 
 
+def is_written(path: Path) -> bool:
+    """The programs open every file of their lists, and leave empty those that a run does not fill."""
+    return path.is_file() and path.stat().st_size > 0
+
+
 def open_sheet(path: Path) -> Sheet:
     """A checked cursor over a comma-separated file, for layouts that are not one plain table."""
     return InputFolder(path.parent).sheet(path.name)

@@ -31,7 +31,7 @@ CLASSES = {
     "20_to_30": 31,
     "under_20": 32,
 }
-_SCHEMES = ("private", "national_civil", "local_civil", "private_school")
+SCHEMES = ("private", "national_civil", "local_civil", "private_school")
 _BOTH_SEXES = _ALL_AGES = 0
 
 
@@ -42,7 +42,7 @@ def read_insured(folder: Path) -> Insured:
     counts = {name: _by_sex_and_age(table) for name, table in tables.items()}
     return Insured(
         population=counts["population"],
-        members=np.stack([counts[scheme] for scheme in _SCHEMES]),
+        members=np.stack([counts[scheme] for scheme in SCHEMES]),
         private_general=counts["private_general"],
         private_miners_seamen=counts["private_miners_seamen"],
         private_part_time=counts["private_part_time"],
@@ -51,7 +51,7 @@ def read_insured(folder: Path) -> Insured:
         category1=counts["category1"],
         category1_all_ages=tables["category1"][:, 1:, _ALL_AGES].copy(),
         category3=counts["category3"],
-        category3_by_scheme=np.stack([counts[f"category3_{scheme}"] for scheme in _SCHEMES]),
+        category3_by_scheme=np.stack([counts[f"category3_{scheme}"] for scheme in SCHEMES]),
         category1_unextended=_by_sex_and_age(_read_class(unextended, "category1")),
         category3_unextended=_by_sex_and_age(_read_class(unextended, "category3")),
         totals=np.stack([tables[str(name)][:, _BOTH_SEXES, _ALL_AGES] for name in INSURED_CLASS.labels], 1),

@@ -14,6 +14,13 @@ _LIKELY_CAUSES = {
     "other": "some input files differ from the ministry's.",
     "official": "none is known, as the inputs appear to be the ministry's. Please report this.",
 }
+_OWN_ENGINES = (
+    "any change in your own programs or engines. `nenkin shadow` finds the first cell of each stage."
+)
+
+
+def not_run(settings: Sequence[str]) -> str:
+    return f"not run: the programs cannot be told of {'; '.join(settings)}"
 
 
 def describe(verdict: Verdict) -> str:
@@ -31,4 +38,9 @@ def conclusion(verdicts: Sequence[Verdict]) -> str:
     matched = len(verdicts) - len(missed)
     lines = [f"{matched} of {len(verdicts)} cases match the published figures to {DEFAULT_RTOL:g}."]
     kinds = dict.fromkeys(verdict.inputs for verdict in missed)
-    return "\n".join(lines + [f"Likely cause of the misses: {_LIKELY_CAUSES[kind]}" for kind in kinds])
+    engines = {stage: name for verdict in verdicts for stage, name in verdict.engines.items()}
+    if engines:
+        lines.append("Engines: " + ", ".join(f"{stage} {name}" for stage, name in engines.items()))
+        kinds.pop("official", None)
+    causes = [_LIKELY_CAUSES[kind] for kind in kinds] + ([_OWN_ENGINES] if missed and engines else [])
+    return "\n".join(lines + [f"Likely cause of the misses: {cause}" for cause in causes])

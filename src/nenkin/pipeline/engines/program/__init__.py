@@ -13,7 +13,7 @@ from nenkin.files.folder import InputFolder
 from nenkin.files.locate import open_inputs
 from nenkin.pipeline.engines.program.conditions import conditions_of
 from nenkin.pipeline.engines.program.engine_file import EngineFile, read_engine_file, refuse_unheeded
-from nenkin.pipeline.engines.program.files import lay_out, read_output
+from nenkin.pipeline.engines.program.files import check_revisions, lay_out, read_output
 from nenkin.pipeline.engines.task import Task
 from nenkin.pipeline.official.writing.case import Case
 from nenkin.port.running import run
@@ -39,6 +39,7 @@ class Program:
                 paths = {file.root: case.root} if file.root_is_absolute else {}
                 run(file.build, arguments, program=program, workdir=workdir, stdin=stdin, paths=paths)
             try:
+                check_revisions(case, task)
                 return read_output(case, task)
             except InputError as error:
                 hint = "" if file.keep else " To see its files, set `keep` in the engine file."

@@ -1,7 +1,6 @@
 """What stage `basic` hands to `employee_accounts`."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -27,14 +26,13 @@ _LINE_YEARS = years(2020, 2125)
 def write_basic(case: Case, basic: Basic, *, aligned: bool) -> None:
     cost, lines = basic.shared_cost, basic.national_lines if aligned else None
     write_basic_level(case, basic.slide)
-    write_lines(case.root / f"bas/data/KYOSHUTUKIN{case.both}", _contributions(cost, lines))
+    write_lines(case.root / case.contributions, _contributions(cost, lines))
     write_lines(
-        case.root / f"bas/rslt/TUMATUMI-{case.national}-{case.pass_number}-00.csv",
+        case.root / case.spouse_fund,
         columns_by_year(_FUND_YEARS, 2 + len(PAYER), dict(enumerate(cost.spouse_fund, start=1))),
     )
     if lines:
-        ordinary = replace(case, past_service=False)
-        write_lines(case.root / f"bas/data/provide{ordinary.both}.csv", _national_lines(lines, cost))
+        write_lines(case.root / case.ordinary.national_lines, _national_lines(lines, cost))
 
 
 def _contributions(cost: SharedCost, lines: NationalLines | None) -> Iterator[str]:

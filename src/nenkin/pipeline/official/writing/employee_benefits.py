@@ -35,7 +35,7 @@ def write_basic_pensions(case: Case, employees: EmployeeBenefits) -> None:
             if transfer and law == NEW and scheme == _PRIVATE:
                 amounts[law, kind, transfer[0]] = employees.transfer_addition[kind - 1]
         lines = basic_amount_lines(_YEARS, CENTURY, amounts, WIDTHS)
-        write_lines(case.root / f"emp/rslt/u-rev/kiso/kiso.{case.employees}_{suffix}", lines)
+        write_lines(case.root / case.employee_basic_pensions(suffix), lines)
 
 
 def write_pay_and_pensions(case: Case, employees: EmployeeBenefits, nominal: Nominal) -> None:

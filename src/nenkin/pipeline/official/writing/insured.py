@@ -33,7 +33,6 @@ def _by_class(insured: Insured) -> dict[str, Floats]:
 def _write_run(
     case: Case, run: str, counts: dict[str, Floats], insured: Insured, *, with_totals: bool
 ) -> None:
-    folder = case.root / f"wakuc/rslt/ver_4_1/rslt{run}"
     for name, by_sex in counts.items():
         table = np.concatenate([by_sex.sum(axis=1, keepdims=True), by_sex], axis=1)
         all_ages = table.sum(axis=-1)
@@ -42,9 +41,10 @@ def _write_run(
             all_ages[:, 0] = insured.totals[:, INSURED_CLASS.at(name)]
         if with_totals and name == "category1":
             all_ages[:, 1:] = insured.category1_all_ages
-        write_lines(folder / f"waku{run}-{CLASSES[name]:02}.csv", _lines(run, CLASSES[name], all_ages, table))
+        path = case.root / case.insured_file(run, f"{CLASSES[name]:02}")
+        write_lines(path, _lines(run, CLASSES[name], all_ages, table))
     rates = zip(SLIDE_YEAR.labels, insured.slide_rate, strict=True)
-    write_lines(folder / f"waku{run}-m.csv", (f"{year},{rate:f}" for year, rate in rates))
+    write_lines(case.root / case.insured_file(run, "m"), (f"{year},{rate:f}" for year, rate in rates))
 
 
 def _lines(run: str, code: int, all_ages: Floats, table: Floats) -> Iterator[str]:

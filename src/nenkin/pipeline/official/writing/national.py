@@ -16,7 +16,7 @@ def write_national(case: Case, national: National) -> None:
     places = [(*key, columns[0]) for key, items in ITEM_COLUMNS.items() for columns in items]
     payers = {1: national.category1_payers, 3: national.maternity_exempt, 4: national.childcare_exempt}
     write_lines(
-        case.root / f"nat/data/KISONENKIN{case.national}",
+        case.root / case.national_basic_pensions,
         basic_amount_lines(
             _YEARS,
             offset=0,
@@ -28,6 +28,6 @@ def write_national(case: Case, national: National) -> None:
     own = {1: national.additional_payers, 2: national.additional_pension}
     own |= enumerate([*national.widow_pension, *national.death_lump_sum], start=5)
     write_lines(
-        case.root / f"nat/data/DOKUZI{case.national}.csv",
+        case.root / case.national_own_benefits,
         [*PREAMBLE, *columns_by_year(_YEARS, 11, own, offset=0)],
     )

@@ -1,0 +1,89 @@
+"""One run of one program: where it finds its files, what it prints, and how it is watched."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import takewhile
+from pathlib import Path, PureWindowsPath
+from threading import Event, Thread
+
+from nenkin.errors import InputError
+from nenkin.pipeline.engines.official_programs.matching import Programs
+from nenkin.pipeline.engines.program.files import TOP_FOLDERS
+from nenkin.pipeline.official.interface import ROOT
+from nenkin.pipeline.official.interface.calls import Call
+from nenkin.port.encoding import Encoding, readable
+from nenkin.port.record import read_record
+from nenkin.port.running import execute
+
+_SECONDS_BETWEEN_REPORTS = 20.0
+_ROOT_NAME = ROOT.rpartition("/")[2]
+
+
+def run_program(programs: Programs, stage: str, name: str, call: Call, root: Path) -> None:
+    """What the program is told, and all that it prints, is added to the stage's log."""
+    arguments = [*call.lists, *map(str, call.arguments)]
+    answers = [str(answer) for answer in call.answers]
+    places = places_of(roots_of(programs, name), root)
+    last_line = ""
+    (root / "logs").mkdir(exist_ok=True)
+    with (root / "logs" / f"{stage}.log").open("ab", buffering=0) as log:
+
+        def record(printed: bytes, encoding: Encoding) -> None:
+            nonlocal last_line
+            text = readable(printed, encoding)
+            log.write(text.encode("utf-8", "replace"))
+            last_line = text.strip() or last_line
+
+        log.write(f"> {name}\n> arguments: {' '.join(arguments)}\n> answers: {' '.join(answers)}\n".encode())
+        with _watched(programs, stage, lambda: last_line):
+            stdin = "".join(f"{answer}\n" for answer in answers)
+            execute(programs.folder, name, arguments, root, stdin, (record, record), places, None)
+
+
+def roots_of(programs: Programs, name: str) -> dict[str, str]:
+    """The folders that the program's sources name, with the places that its manifest gives them."""
+    roots = read_record(programs.folder)[name].roots
+    if roots is None:
+        raise InputError(
+            f"{programs.folder}: {name} was built without the fix 'paths', so it would not stay in its work "
+            "folder. Add that fix to port.toml, and build again."
+        )
+    return roots
+
+
+def places_of(roots: dict[str, str], work: Path) -> dict[str, Path]:
+    """Lead the official root to the work folder, and likewise a root that the user has put in its place.
+
+    Only a root of another name, for which the manifest gives an absolute place, stays where it is.
+    """
+    places = {ROOT: work}
+    for root, place in roots.items():
+        parts = PureWindowsPath(root).parts
+        if _ROOT_NAME in parts:
+            places[root] = work.joinpath(*parts[parts.index(_ROOT_NAME) + 1 :])
+        elif not PureWindowsPath(place).anchor:
+            above = list(takewhile(lambda part: part not in TOP_FOLDERS, parts))
+            places[root] = work.joinpath(*parts[len(above) :])
+    return places
+
+
+@contextmanager
+def _watched(programs: Programs, stage: str, last_line: Callable[[], str]) -> Iterator[None]:
+    """A program may print nothing for minutes, so the reports follow the clock."""
+    if (watch := programs.watch) is None:
+        yield
+        return
+    began, ended = time.perf_counter(), Event()
+
+    def report() -> None:
+        while not ended.wait(_SECONDS_BETWEEN_REPORTS):
+            watch(stage, time.perf_counter() - began, last_line())
+
+    watch(stage, 0.0, "")
+    (thread := Thread(target=report, daemon=True)).start()
+    try:
+        yield
+    finally:
+        ended.set()
+        thread.join()
