@@ -35,8 +35,8 @@ def test_labour_follows_the_economy_unless_given(economy, labour):
         ({"options": 4}, "a list of names"),
         ({"economy_file": 7}, "the path of a file"),
         (
-            {"fertility": "low", "migration": "high"},
-            "fertility 'low' and migration 'high' cannot be combined",
+            {"fertility": "low", "total_fertility": 1.2},
+            "fertility 'low' and total_fertility cannot be combined",
         ),
         ({"options": ["pay-cap-980", "pay-cap-750"]}, "pay-cap-750 and pay-cap-980 exclude each other"),
     ],

@@ -93,7 +93,7 @@ def test_compare_gives_its_verdict_as_the_exit_status(first_run, valuation):
     [
         (["--economy", "past-30-year"], "Did you mean 'past-30-years'"),
         (["--option", "coverage-1", "--option", "coverage-2"], "exclude each other"),
-        (["--fertility", "low", "--mortality", "high"], "cannot be combined"),
+        (["--fertility", "low", "--total-fertility", "1.2"], "cannot be combined"),
         (["--data", "nowhere"], "nowhere: there is no such folder"),
         (["nothing.toml"], "nothing.toml: cannot be read"),
         (["--threads", "0"], "--threads"),

@@ -219,7 +219,7 @@ def test_a_grid_has_each_mix_once_with_the_last_axis_fastest(tmp_path_factory, a
         ("[grid]\nbalance.horizon = [2100]", "Did you mean 'balance.horizon_year'"),
         ("[grid]\nbasic.premium_rounding = [1]", "part of the method"),
         ("[grid]\nfertility = ['low', 'low']", "2 runs are called"),
-        ("[grid]\nfertility = ['low']\nmortality = ['medium', 'low']", r"run 2 \(.*cannot be combined"),
+        ("[grid]\nfertility = ['low']\ntotal_fertility = [1.2]", r"run 1 \(.*cannot be combined"),
         ("[grid]\nfertility = ['low']\nx = [{fertility = 'high'}]", "both set fertility"),
         ("[vary]\nslide.fixed_rate = [0.01]", "'from_year' is missing"),
         ("[vary]\nfrom_year = [2030]", "cannot take effect"),

@@ -9,21 +9,21 @@ from typing import Any, Self, get_args
 
 from nenkin.assumptions.economy import ECONOMY_FILES
 from nenkin.assumptions.japanese_names import ALIASES
+from nenkin.assumptions.population_numbers import read_assumed, stored_form
 from nenkin.assumptions.rules import OPTIONS, Rules, current_law, rules_for
 from nenkin.assumptions.rules.change import Change, read_changes
 from nenkin.assumptions.rules.reform import Reform, enact, option_reform, read_reform
 from nenkin.assumptions.rules.units import read_switch, read_value, with_known_keys
-from nenkin.assumptions.variants import Labour, Level, Variants
+from nenkin.assumptions.variants import NUMBER_SETTINGS, Assumed, Labour, Level, Variants
 from nenkin.errors import InputError
 from nenkin.files.spelling import choose_name, path_named_in
 from nenkin.files.text import read_bytes
 from nenkin.files.toml import read_toml
 
 SCENARIO_FILE = "scenario.toml"
-_POPULATION = ("fertility", "mortality", "migration")
 _CHOICES: dict[str, Iterable[str]] = {
     "economy": ECONOMY_FILES,
-    **dict.fromkeys(_POPULATION, get_args(Level)),
+    **dict.fromkeys(NUMBER_SETTINGS, get_args(Level)),
     "labour": get_args(Labour),
 }
 _LABOUR_OF_ECONOMY: dict[str, Labour] = {
@@ -58,18 +58,22 @@ class Scenario:
     hold_replacement_rate: float | None = None
     correct_slips: bool = False
     past_service: bool = False
+    # Each takes the place of a variant. One given by year is held as pairs of a year and its value.
+    total_fertility: Assumed | None = None
+    extra_life_years: float | None = None
+    net_migration: Assumed | None = None
 
     def __init__(self, /, **settings: Any) -> None:
         given = _known_settings(settings)
         for key in SETTINGS:
             if key in given:
                 object.__setattr__(self, key, _read_setting(key, given[key]))
-        varied = [f"{key} '{getattr(self, key)}'" for key in _POPULATION if getattr(self, key) != "medium"]
-        if len(varied) > 1:
-            raise InputError(
-                f"{' and '.join(varied)} cannot be combined: the population projection varies only one of "
-                "fertility, mortality and migration at a time."
-            )
+        for part, number in NUMBER_SETTINGS.items():
+            if getattr(self, part) != "medium" and getattr(self, number) is not None:
+                raise InputError(
+                    f"{part} '{getattr(self, part)}' and {number} cannot be combined, as both set the same "
+                    f"assumption. Leave {number} out, or set {part} to medium."
+                )
         rules_for(self.options)
 
     @classmethod
@@ -102,7 +106,8 @@ def settings_in(file: Path, table: Mapping[str, Any]) -> dict[str, Any]:
 
 def variants_of(scenario: Scenario) -> Variants:
     labour = scenario.labour or _LABOUR_OF_ECONOMY[scenario.economy.removesuffix("-cycle")]
-    return Variants(scenario.fertility, scenario.mortality, scenario.migration, labour)
+    numbers = {key: getattr(scenario, key) for key in NUMBER_SETTINGS.values()}
+    return Variants(scenario.fertility, scenario.mortality, scenario.migration, labour, **numbers)
 
 
 def reforms_of(scenario: Scenario) -> list[Reform]:
@@ -130,6 +135,7 @@ def stored_settings(scenario: Scenario) -> dict[str, Any]:
         "options": list(scenario.options),
         "rules": list(rules),
         "changes": [asdict(change) for change in scenario.changes],
+        **{key: stored_form(getattr(scenario, key)) for key in NUMBER_SETTINGS.values()},
     }
 
 
@@ -156,6 +162,8 @@ def _read_setting(key: str, given: Any) -> Any:
     match key:
         case "economy" | "fertility" | "mortality" | "migration" | "labour":
             return _choice(key, given)
+        case "total_fertility" | "extra_life_years" | "net_migration":
+            return read_assumed(key, given)
         case "economy_file":
             return _path(key, given)
         case "options":

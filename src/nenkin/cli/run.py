@@ -30,6 +30,15 @@ def command(
     fertility: Annotated[str | None, _flag("V", "low, medium (default) or high.")] = None,
     mortality: Annotated[str | None, _flag("V", "low, medium (default) or high.")] = None,
     migration: Annotated[str | None, _flag("V", "low, medium (default) or high.")] = None,
+    total_fertility: Annotated[
+        str | None, _flag("X", "Children per woman from 2025, such as 1.15; or by year: 2025=1.14,2040=1.3.")
+    ] = None,
+    extra_life_years: Annotated[
+        str | None, _flag("YEARS", "Added to the medium's life expectancy at birth by 2070.")
+    ] = None,
+    net_migration: Annotated[
+        str | None, _flag("PERSONS", "Net inflow of foreigners a year to 2040, such as 342000; or by year.")
+    ] = None,
     labour: Annotated[str | None, _flag("V", "progress, gradual or current; follows the economy.")] = None,
     option: Annotated[
         list[str] | None, _flag("NAME", "A reform option, such as coverage-4; repeatable.")
@@ -63,6 +72,9 @@ def command(
         "fertility": fertility,
         "mortality": mortality,
         "migration": migration,
+        "total_fertility": total_fertility,
+        "extra_life_years": extra_life_years,
+        "net_migration": net_migration,
         "labour": labour,
         "options": option or None,
         "rules": rules or None,

@@ -159,7 +159,9 @@ def _same(one: Scenario, other: Scenario) -> bool:
 
 def _telling(settings: Mapping[str, Any]) -> dict[str, Any]:
     """Those that change a published figure."""
-    return {key: value for key, value in settings.items() if value and key != "past_service"}
+    # A number tells even if it is zero, as with no net migration.
+    given = {key: value for key, value in settings.items() if value or isinstance(value, float)}
+    return {key: value for key, value in given.items() if key != "past_service"}
 
 
 def _settings_of(book: Book) -> Mapping[str, Any]:

@@ -141,7 +141,7 @@ def _spelt(scenario: Scenario) -> str:
     return ", ".join(
         f"{key} {' and '.join(value) if isinstance(value, list) else value}"
         for key, value in settings.items()
-        if value
+        if value or isinstance(value, float)
     )
 
 

@@ -13,6 +13,7 @@ from nenkin.model.stages import basic, employee_accounts, insured, national
 from nenkin.model.stages.all_inputs import Inputs
 from nenkin.model.stages.balancing.output import Slide
 from nenkin.model.stages.basic import Basic, PreparedBasic
+from nenkin.model.stages.demography import Demography
 from nenkin.model.stages.dispatch import ALL_COMPILED, Dispatch
 from nenkin.model.stages.employee_accounts import EmployeeAccounts, PreparedAccounts
 from nenkin.model.stages.employee_benefits.output import EmployeeBenefits
@@ -42,6 +43,8 @@ class Prepared:
     basic: PreparedBasic
     employee_accounts: PreparedAccounts
     engines: Dispatch = ALL_COMPILED
+    # No stage reads it. It is here for the result's tables.
+    demography: Demography | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +105,7 @@ def prepare(
         basic=basic.prepare(inputs.basic, persons, rules),
         employee_accounts=employee_accounts.prepare(inputs.employee_accounts, persons, rules),
         engines=engines.knowing(insured=persons, past_service=past_service_only),
+        demography=inputs.demography,
     )
 
 

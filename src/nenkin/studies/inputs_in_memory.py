@@ -15,9 +15,10 @@ from nenkin.files.cache import user_cache
 from nenkin.files.folder import InputFolder
 from nenkin.files.locate import Data, find_data, open_inputs
 from nenkin.files.provenance import known_files
-from nenkin.model.sample import sample_economy, sample_inputs
+from nenkin.model.population import PopulationModel
+from nenkin.model.sample import sample_economy, sample_inputs, sample_population_model
 from nenkin.model.stages.all_inputs import Inputs
-from nenkin.pipeline.input_sources import read_inputs
+from nenkin.pipeline.input_sources import read_inputs, read_population_model
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,12 @@ class CarriedInputs:
         if self.files is None:
             return sample_inputs(economy, variants, rules)
         return read_inputs(_HeldFolder(self.files), economy, variants, rules)
+
+    def population_model(self, economy: str, variants: Variants, rules: Rules) -> PopulationModel:
+        """Load once all that is needed for many populations near `variants`."""
+        if self.files is None:
+            return sample_population_model(economy, variants, rules)
+        return read_population_model(_HeldFolder(self.files), economy, variants, rules)
 
 
 def digest_of(files: Mapping[str, bytes]) -> str:

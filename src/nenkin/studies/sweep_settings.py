@@ -10,7 +10,7 @@ from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.change import changeable_names, members_of
 from nenkin.assumptions.scenario import SETTINGS, Scenario, settings_in
 from nenkin.errors import InputError, unknown_name
-from nenkin.files.spelling import fold, match_name
+from nenkin.files.spelling import fold, match_name, parse_year
 from nenkin.studies.long_run import YEAR_SETTINGS, read_long_run
 
 Settings = dict[str, Any]
@@ -86,6 +86,8 @@ def label_of(value: Any) -> str:
     """A value in a few words."""
     if isinstance(value, list):
         return " + ".join(map(label_of, value)) or "none"
+    if isinstance(value, Mapping) and value and all(parse_year(str(key)) for key in value):
+        return "; ".join(f"{year}: {label_of(inner)}" for year, inner in value.items())
     if isinstance(value, Mapping):
         keys = {fold(key): inner for key, inner in value.items()}
         words = (("", "rule", " ="), ("", "value", ""), ("from ", "fromyear", ""))

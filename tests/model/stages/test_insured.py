@@ -95,11 +95,6 @@ def test_a_damaged_file_is_refused_by_name(copied_inputs, name, edit, message):
         insured.read_inputs(copied_inputs, Variants(), LAW)
 
 
-def test_an_unpublished_population_is_explained(tmp_path):
-    with pytest.raises(InputError, match="varies only one of the three"):
-        insured.read_inputs(InputFolder(tmp_path), Variants(fertility="low", mortality="low"), LAW)
-
-
 def test_two_official_runs_of_one_period_are_refused(stage_files, tmp_path):
     (source,) = stage_files.glob("wakuc/rslt/*/rslt*")
     for number in (1, 2):

@@ -13,11 +13,12 @@ from nenkin.analyses.applied.analysed_result import Subject
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.request import Request
 from nenkin.assumptions.economy_file import apply_economy_file
+from nenkin.assumptions.population_numbers import in_words
 from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.change import Change, members_of
 from nenkin.assumptions.rules.reform import with_changes
 from nenkin.assumptions.scenario import Scenario, reforms_of, variants_of
-from nenkin.assumptions.variants import Variants
+from nenkin.assumptions.variants import NUMBER_SETTINGS, Variants
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR
 from nenkin.errors import InputError
 from nenkin.files.text import read_bytes
@@ -27,7 +28,6 @@ from nenkin.pipeline.results.tabulate import RATES
 from nenkin.pipeline.workers import Workers
 from nenkin.text.words import Words
 
-_POPULATION = ("fertility", "mortality", "migration")
 _RESERVE_YEARS = (2050, RESULT_YEAR.last)
 _FORTY_YEARS = Words(
     "Replacement rates are on the 40-year basis throughout.", "所得代替率はすべて40年拠出を基準とする。"
@@ -98,12 +98,13 @@ def _steps(state: _State, target: _State) -> Iterator[tuple[str, _State]]:
     if state.correct_slips != target.correct_slips:
         state = replace(state, correct_slips=target.correct_slips)
         yield f"slips {'corrected' if target.correct_slips else 'kept'}", state
-    # One variant must be back at medium before another leaves it.
-    for name in (*sorted(_POPULATION, key=lambda name: getattr(target.variants, name) != "medium"), "labour"):
-        old, new = getattr(state.variants, name), getattr(target.variants, name)
-        if old != new:
-            state = replace(state, variants=replace(state.variants, **{name: new}))
-            yield f"{name}: {old} to {new}", state
+    for part in (*NUMBER_SETTINGS, "labour"):
+        names = (part, NUMBER_SETTINGS.get(part, part))
+        variants = replace(state.variants, **{name: getattr(target.variants, name) for name in names})
+        if variants != state.variants:
+            label = f"{part}: {_assumed(state.variants, part)} to {_assumed(variants, part)}"
+            state = replace(state, variants=variants)
+            yield label, state
     if state.economy != target.economy:
         label, state = f"economy: {state.economy} to {target.economy}", replace(state, economy=target.economy)
         yield label, state
@@ -113,6 +114,12 @@ def _steps(state: _State, target: _State) -> Iterator[tuple[str, _State]]:
             f"economy file {'changed' if old_file and new_file else 'added' if new_file else 'removed'}",
             target,
         )
+
+
+def _assumed(variants: Variants, part: str) -> str:
+    """Such as `low`, or `total_fertility 1.15`."""
+    number = getattr(variants, NUMBER_SETTINGS[part]) if part in NUMBER_SETTINGS else None
+    return getattr(variants, part) if number is None else f"{NUMBER_SETTINGS[part]} {in_words(number)}"
 
 
 def _amendment_steps(held: _Amendments, wanted: _Amendments) -> Iterator[tuple[str, _Amendments]]:

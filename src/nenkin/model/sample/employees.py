@@ -7,9 +7,10 @@ from nenkin.assumptions.variants import Variants
 from nenkin.axes import SEX, YEAR, Floats
 from nenkin.model.sample import careers, employee_rates
 from nenkin.model.sample.careers import Cohorts
-from nenkin.model.sample.curves import AGE, AGES, aged, filled
+from nenkin.model.sample.curves import AGE, AGES, filled
 from nenkin.model.sample.employee_pensions import GUARANTEES, SERVICE, pensioner_stock
 from nenkin.model.sample.population import People
+from nenkin.model.sample.variants import life_tables
 from nenkin.model.sample.work import Coverage
 from nenkin.model.stages.employee_benefits.inputs.axes import (
     DURATION,
@@ -38,7 +39,7 @@ def employee_inputs(people: People, coverage: Coverage, variants: Variants, rule
     return EmployeeInputs(
         groups={group: _group_inputs(group, people, coverage, rules) for group in GROUPS},
         labour=variants.labour,
-        life_table=people.life_table * aged(0, AGE.last - 1),
+        life_table=life_tables(people).employee_benefits,
         early_claim_rate=filled(_EARLY_CLAIM_RATE, SEX, EARLY_CLAIM_AGE),
         early_claim_remainder=filled(
             claiming_factors(EARLY_CLAIM_AGE.values, rules), SEX, REDUCTION_RULE, EARLY_CLAIM_AGE

@@ -62,10 +62,8 @@ def insured_inputs(people: People, coverage: Coverage, variants: Variants, rules
 
 def _population(people: People) -> Population:
     """Arrange the sample's people as the stage's record, with the oldest ages added together."""
-    persons = at_ages(people.mid_year, MID_YEAR_AGE).copy()
-    persons[..., -1] = people.mid_year[..., AGE.span(MID_YEAR_AGE.last)].sum(axis=-1)
     return Population(
-        persons=persons,
+        persons=people.by_census_age[..., CENSUS_AGE.part(MID_YEAR_AGE)],
         total=people.mid_year.sum(axis=(1, 2)),
         married_share=at_ages(people.married_share[MID_YEAR.part(MARRIAGE_YEAR)], MID_YEAR_AGE),
         staying_share=filled(0.5, SEX, CENSUS_AGE),

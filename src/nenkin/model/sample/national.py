@@ -7,17 +7,16 @@ from nenkin.model.sample.curves import at_ages, filled
 from nenkin.model.sample.employees import claiming_factors
 from nenkin.model.sample.national_stocks import stocks
 from nenkin.model.sample.population import People
+from nenkin.model.sample.variants import life_tables
 from nenkin.model.sample.work import Coverage
-from nenkin.model.stages.employee_benefits.inputs.axes import LIFE_YEAR
 from nenkin.model.stages.insured.inputs import MID_YEAR
 from nenkin.model.stages.national.axes import (
     CLAIMING_AGE,
     LATE_CLAIMING_AGE,
-    LIFE_TABLE_YEAR,
     MEMBER_AGE,
     PHASE_IN_YEAR,
 )
-from nenkin.model.stages.national.inputs import LIFE_TABLE_AGE, MARRIAGE_YEAR, MOTHER_AGE, NationalInputs
+from nenkin.model.stages.national.inputs import MARRIAGE_YEAR, MOTHER_AGE, NationalInputs
 
 
 def national_inputs(people: People, coverage: Coverage, rules: Rules) -> NationalInputs:
@@ -29,7 +28,7 @@ def national_inputs(people: People, coverage: Coverage, rules: Rules) -> Nationa
         pension_rates=national_rates.pension_rates(people),
         payable=national_rates.payable_shares(),
         payment=national_rates.payment(),
-        life_table=at_ages(people.life_table[:, LIFE_YEAR.part(LIFE_TABLE_YEAR)], LIFE_TABLE_AGE),
+        life_table=life_tables(people).national,
         married_share=filled(married, SEX, MARRIAGE_YEAR, MEMBER_AGE),
         birth_rate=at_ages(people.birth_rate[MID_YEAR.part(ACCOUNT_YEAR)], MOTHER_AGE),
         claiming_factor=claiming_factors(CLAIMING_AGE.values, rules),

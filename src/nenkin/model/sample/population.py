@@ -6,9 +6,9 @@ import numpy as np
 
 from nenkin.assumptions.variants import Variants
 from nenkin.axes import RESULT_YEAR, SEX, YEAR, Floats, Record, years
-from nenkin.model.sample.curves import AGE, AGES, aged, bell, falling, ramp, rising
+from nenkin.model.sample.curves import AGE, AGES, aged, at_ages, bell, falling, ramp, rising
 from nenkin.model.stages.employee_benefits.inputs.axes import LIFE_YEAR
-from nenkin.model.stages.insured.inputs import MID_YEAR
+from nenkin.model.stages.insured.inputs import CENSUS_AGE, MID_YEAR
 
 YEAR_END = years(MID_YEAR.first, YEAR.last)
 MEN, WOMEN = SEX.at("men"), SEX.at("women")
@@ -29,7 +29,7 @@ _RECENT_FERTILITY = 1.25
 _FERTILITY = {"low": 1.13, "medium": 1.36, "high": 1.64}
 _FERTILITY_SETTLED_YEAR = 2040
 _MOTHERS_MEAN_AGE = 32
-_NET_MIGRANTS = {"low": 70_000, "medium": 160_000, "high": 250_000}
+NET_MIGRANTS = {"low": 70_000, "medium": 160_000, "high": 250_000}
 _MIGRANTS_MEAN_AGE = 23
 _PEAK_MARRIED_SHARE = 0.72
 _FALL_IN_MARRIAGE = 0.1
@@ -43,6 +43,13 @@ class People(Record):
     life_table: Annotated[Floats, SEX, LIFE_YEAR, AGE]
     birth_rate: Annotated[Floats, MID_YEAR, AGE]
     married_share: Annotated[Floats, MID_YEAR, AGE]
+
+    @property
+    def by_census_age(self) -> Floats:
+        """Return the mid-year population as the ministry's files have it, with the oldest at one age."""
+        persons = at_ages(self.mid_year, CENSUS_AGE).copy()
+        persons[..., -1] = self.mid_year[..., AGE.span(CENSUS_AGE.last)].sum(axis=-1)
+        return persons
 
     @property
     def starting(self) -> Floats:
@@ -65,7 +72,7 @@ def project_people(variants: Variants) -> People:
         now, following = persons[at], persons[at + 1]
         following[:, 1:] = (now * (1 - life_table[:, LIFE_YEAR.at(min(year, LIFE_YEAR.last))]))[:, :-1]
         following[:, :1] = _SEX_SHARE * (now[WOMEN] @ birth_rate[at])
-        following += arrivals * _NET_MIGRANTS[variants.migration if year >= RESULT_YEAR.first else "medium"]
+        following += arrivals * NET_MIGRANTS[variants.migration if year >= RESULT_YEAR.first else "medium"]
     return People(
         mid_year=persons,
         year_end=_at_year_end(persons),

@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from nenkin.assumptions.population_numbers import in_words
 from nenkin.assumptions.rules.change import Change
+from nenkin.assumptions.variants import NUMBER_SETTINGS
 from nenkin.axes import RESULT_YEAR
 from nenkin.pipeline.results.result import Result, tables_of
 from nenkin.pipeline.results.table import Table
@@ -43,8 +45,13 @@ def closing_words(result: Result) -> str:
 def _title(summary: Mapping[str, Any]) -> str:
     settings = summary["scenario"]
     economy = settings["economy"] + (" with your own economy file" if settings["economy_file"] else "")
-    population = [key for key in ("fertility", "mortality", "migration") if settings[key] != "medium"]
-    variants = [f"{key} {settings[key]}" for key in (*population, "labour")]
+    population = [f"{key} {settings[key]}" for key in NUMBER_SETTINGS if settings[key] != "medium"]
+    numbers = [key for key in NUMBER_SETTINGS.values() if settings.get(key) is not None]
+    variants = [
+        *population,
+        *(f"{key} {in_words(settings[key])}" for key in numbers),
+        f"labour {settings['labour']}",
+    ]
     slips = ["slips corrected"] if settings["correct_slips"] else []
     lines = [f"Scenario: {', '.join((economy, *variants, *settings['options'], *slips))}"]
     return "\n".join(lines + [f"  {Change(**change)}" for change in summary["rule_changes"]])

@@ -7,7 +7,6 @@ from nenkin.assumptions.rules.contribution_period import extension_years
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.assumptions.variants import Variants
 from nenkin.axes import SEX, Axis, Floats, years
-from nenkin.errors import InputError
 from nenkin.files.folder import InputFolder
 from nenkin.files.sheet import Sheet
 from nenkin.model.stages.insured.inputs import (
@@ -36,7 +35,6 @@ _FOLDER = "wakuc/data"
 _LEVELS = {"medium": 1, "high": 2, "low": 3}
 _MIGRATION = {"medium": 0, "low": 1, "high": 2}
 _LABOUR = {"progress": 1, "gradual": 2, "current": 3}
-_PUBLISHED_POPULATIONS = ("110", "210", "310", "120", "130", "111", "112")
 _SEX_CODES = (1, 2)
 _GROUP_CODES = (1, 3, 4)
 _MUTUAL_AID_FILES = {1: "kok", 2: "ren", 3: "sig"}
@@ -46,14 +44,14 @@ _OLDEST_LISTED_AGE = 120
 
 def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> InsuredInputs:
     """Read the population, labour and member files that the variants and rules choose."""
-    population = _population_code(folder, variants)
+    population = _population_code(variants)
     recorded = [_member_table(folder, f"{year}map") for year in MEMBER_RECORD_YEAR.labels]
     members = extended = _members(recorded)
     if extension_years(rules):
         extended = _members([*recorded[:-1], _member_table(folder, f"{MEMBER_RECORD_YEAR.last}map-45")])
     return InsuredInputs(
-        population=_population(folder, population),
-        labour=_labour(folder, _LABOUR[variants.labour] + len(_LABOUR) * _MIGRATION[variants.migration]),
+        population=_population(folder, variants),
+        labour=_labour(folder, variants),
         members=members,
         extended_members=extended,
         mutual_aid_projection=np.stack([_mutual_aid(folder, code, population) for code in _MUTUAL_AID_FILES]),
@@ -63,6 +61,21 @@ def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> Insure
         newly_covered=_newly_covered(folder, rules.integer("coverage.extent")),
         recorded_slide_factor=_keyed_table(folder, "map/cut_jisseki", SLIDE_RECORD_YEAR, 1, 0.5, 1.5)[:, 0],
     )
+
+
+def persons_files(variants: Variants) -> list[str]:
+    """Return the names of an official population's files, by SEX."""
+    return [f"{_FOLDER}/sinj/pop{sex}-{_population_code(variants)}.csv" for sex in _SEX_CODES]
+
+
+def read_persons(folder: InputFolder, variants: Variants) -> Floats:
+    """Read an official population, by MID_YEAR, SEX and CENSUS_AGE."""
+    return _totals_and_persons(folder, variants)[..., 1:]
+
+
+def read_work_rate(folder: InputFolder, variants: Variants) -> Floats:
+    """Read the people in work per head, which depend on both labour and migration."""
+    return _rates(folder, f"syugyor2024-{_labour_code(variants)}", LABOUR_YEAR)
 
 
 def _sheet(folder: InputFolder, name: str) -> Sheet:
@@ -85,32 +98,35 @@ def _keyed_table(
     return table
 
 
-def _population_code(folder: InputFolder, variants: Variants) -> str:
-    """Return the three digits that name a population's files, and refuse a mix of variants that has none."""
-    code = f"{_LEVELS[variants.fertility]}{_LEVELS[variants.mortality]}{_MIGRATION[variants.migration]}"
-    name = f"{_FOLDER}/sinj/pop1-{code}.csv"
-    if code not in _PUBLISHED_POPULATIONS and not folder.has(name):
-        raise InputError(
-            f"There is no population for {variants.fertility} fertility, {variants.mortality} mortality and "
-            f"{variants.migration} migration: {folder.place(name)} does not exist. "
-            "The valuation varies only one of the three at a time."
-        )
-    return code
+def _population_code(variants: Variants) -> str:
+    """Return the three digits that name an official population's files."""
+    return f"{_LEVELS[variants.fertility]}{_LEVELS[variants.mortality]}{_MIGRATION[variants.migration]}"
 
 
-def _population(folder: InputFolder, code: str) -> Population:
+def _labour_code(variants: Variants) -> int:
+    """Return the digit that names a labour projection's files."""
+    return _LABOUR[variants.labour] + len(_LABOUR) * _MIGRATION[variants.migration]
+
+
+def _population(folder: InputFolder, variants: Variants) -> Population:
     """Read the population of both sexes, the married share of women, and the spread of birthdays."""
-    men, women = (_persons(_sheet(folder, f"sinj/pop{sex}-{code}"), sex) for sex in _SEX_CODES)
+    totals, persons = np.split(_totals_and_persons(folder, variants), [1], axis=-1)
     sheet = _sheet(folder, "sinj/yuhaigr_suikei-2020")
     keys: dict[int, ArrayLike] = {0: MARRIAGE_YEAR.values, 1: _SEX_CODES[SEX.at("women")]}
     married = sheet.take(len(MARRIAGE_YEAR), _columns(3, MID_YEAR_AGE), keys=keys, maximum=1)
     sheet.finish()
     return Population(
-        persons=np.stack([men[:, 1:], women[:, 1:]], axis=1)[..., CENSUS_AGE.part(MID_YEAR_AGE)],
-        total=men[:, 0] + women[:, 0],
+        persons=persons[..., CENSUS_AGE.part(MID_YEAR_AGE)],
+        total=totals.sum(axis=(1, 2)),
         married_share=married,
         staying_share=_keyed_table(folder, "sinj/wari-2020", CENSUS_AGE, len(SEX), maximum=1).T,
     )
+
+
+def _totals_and_persons(folder: InputFolder, variants: Variants) -> Floats:
+    """Read both sexes' files. By year and sex, the stated total comes before the ages."""
+    files = zip(persons_files(variants), _SEX_CODES, strict=True)
+    return np.stack([_persons(folder.sheet(name), sex) for name, sex in files], axis=1)
 
 
 def _persons(sheet: Sheet, sex: int) -> Floats:
@@ -127,13 +143,14 @@ def _persons(sheet: Sheet, sex: int) -> Floats:
     return table
 
 
-def _labour(folder: InputFolder, code: int) -> Labour:
+def _labour(folder: InputFolder, variants: Variants) -> Labour:
     """Read the work rates, kinds of job and coverage rates of one labour projection."""
 
     def job_share(name: str) -> Floats:
         """Read one kind of job's share of employees in the recorded years."""
         return _rates(folder, name, LABOUR_YEAR)[LABOUR_YEAR.part(JOB_RECORD_YEAR)]
 
+    code = _labour_code(variants)
     sheet = _sheet(folder, f"roud2024/syosettei2022-{code}")
     settings = sheet.take(
         len(LABOUR_YEAR), (2, *range(12, 23)), keys={0: LABOUR_YEAR.values, 1: code}, maximum=1
@@ -142,7 +159,7 @@ def _labour(folder: InputFolder, code: int) -> Labour:
     target, under_15, hours, coverage = np.split(settings, [1, 2, 6], axis=1)
     hours[:, :1] += under_15
     return Labour(
-        work_rate=_rates(folder, f"syugyor2024-{code}", LABOUR_YEAR),
+        work_rate=read_work_rate(folder, variants),
         employee_share=_rates(folder, "koyour2022", _LONG_RUN_YEAR)[_LONG_RUN_YEAR.part(MID_YEAR)],
         regular_share=job_share("seikir2022"),
         full_time_share=job_share("hiseikifurur2022"),

@@ -31,10 +31,10 @@ from nenkin.model.stages.national.stocks import Stocks, read_stocks
 LIFE_TABLE_AGE = ages(0, 114)
 MARRIAGE_YEAR = years(2020, 2070)
 MOTHER_AGE = ages(20, 49)
+FERTILE_AGE = ages(15, 49)
 CLAIMING_TABLE = Axis("table", ("first", "second"))
 
 _FILED_YEAR = years(2020, 2125)
-_FILED_MOTHER_AGE = ages(15, 49)
 _FILED_STATUS = Axis("status", STATUS.labels[:-1])
 _LIFE_TABLES = {"low": "L", "medium": "M", "high": "H"}
 _BIRTH_TABLES = {"medium": 0, "high": 1, "low": 2}
@@ -85,9 +85,11 @@ def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> Nation
         pension_rates=read_pension_rates(folder),
         payable=read_payable_shares(folder),
         payment=_payment(folder),
-        life_table=_life_table(folder, variants.mortality),
+        life_table=read_life_table(folder, variants.mortality),
         married_share=read_pair(folder, "yu_haigu_2024", (0, 1), MEMBER_AGE, len(MARRIAGE_YEAR), maximum=1),
-        birth_rate=_birth_rate(folder, variants.fertility),
+        birth_rate=read_birth_rate(folder, variants.fertility)[
+            _FILED_YEAR.part(ACCOUNT_YEAR), FERTILE_AGE.part(MOTHER_AGE)
+        ],
         claiming_factor=np.array(
             [read_pair(folder, f"kyufu_2024_{table}", (0, 1), CLAIMING_AGE, 1)[1, 0] for table in (1, 2)]
         ),
@@ -120,7 +122,7 @@ def _payment(folder: InputFolder) -> PaymentInputs:
     )
 
 
-def _life_table(folder: InputFolder, mortality: Level) -> Floats:
+def read_life_table(folder: InputFolder, mortality: Level) -> Floats:
     """Read the probabilities of death of one mortality variant, by sex, year and age."""
     sheet = open_rates(folder, f"QX-{_LIFE_TABLES[mortality]}2023")
     table = sheet.take(
@@ -134,13 +136,13 @@ def _life_table(folder: InputFolder, mortality: Level) -> Floats:
     return table.reshape(len(SEX), len(LIFE_TABLE_YEAR), -1) / _LIFE_TABLE_RADIX
 
 
-def _birth_rate(folder: InputFolder, fertility: Level) -> Floats:
-    """Read the birth rates of one fertility variant, by year and mother's age."""
+def read_birth_rate(folder: InputFolder, fertility: Level) -> Floats:
+    """Read the birth rates of one fertility variant, by year from 2020 to 2125 and by FERTILE_AGE."""
     sheet = open_rates(folder, f"birth_ratio_{_BIRTH_TABLES[fertility]}")
     columns = range(1, 1 + len(_FILED_YEAR))
-    table = sheet.take(len(_FILED_MOTHER_AGE), columns, keys={0: _FILED_MOTHER_AGE.values}, maximum=1)
+    table = sheet.take(len(FERTILE_AGE), columns, keys={0: FERTILE_AGE.values}, maximum=1)
     sheet.finish()
-    return table[_FILED_MOTHER_AGE.part(MOTHER_AGE), _FILED_YEAR.part(ACCOUNT_YEAR)].T
+    return table.T
 
 
 def _phase_in(folder: InputFolder) -> Floats:

@@ -3,15 +3,15 @@
 from functools import partial
 
 from nenkin.assumptions.rules.in_force import Rules
-from nenkin.assumptions.variants import Variants
-from nenkin.axes import SCHEME, SEX
+from nenkin.assumptions.variants import Level, Variants
+from nenkin.axes import SCHEME, SEX, Floats
 from nenkin.files.folder import InputFolder
 from nenkin.model.stages.employee_benefits.inputs import rate_files, stock_files
 from nenkin.model.stages.employee_benefits.inputs.groups import GROUPS, Group, groups_of
 from nenkin.model.stages.employee_benefits.inputs.records import EmployeeInputs, GroupInputs
 from nenkin.model.stages.tasks import MapTasks
 
-__all__ = ["GROUPS", "EmployeeInputs", "Group", "read_inputs"]
+__all__ = ["GROUPS", "EmployeeInputs", "Group", "read_inputs", "read_life_table"]
 
 _RATES = "emp/data/u-rev/kisor"
 _STOCKS = "emp/data/u-rev/kisos"
@@ -23,7 +23,6 @@ def read_inputs(
     folder: InputFolder, variants: Variants, rules: Rules, *, map_tasks: MapTasks = map
 ) -> EmployeeInputs:
     """Read the rates and starting stocks of all nine groups. Mortality chooses the life table."""
-    life_table = folder.sheet(f"emp/data/u-sinj/QX-{_MORTALITY_CODES[variants.mortality]}2023.csv")
     rate, remainder = rate_files.read_early_claims(folder.sheet(f"{_RATES}/kragsg_2024.csv"))
     groups: dict[Group, GroupInputs] = {}
     for of_scheme in map_tasks(partial(_read_scheme, folder), SCHEME.labels):
@@ -31,10 +30,16 @@ def read_inputs(
     return EmployeeInputs(
         groups=groups,
         labour=variants.labour,
-        life_table=rate_files.read_life_table(life_table),
+        life_table=read_life_table(folder, variants.mortality),
         early_claim_rate=rate,
         early_claim_remainder=remainder,
     )
+
+
+def read_life_table(folder: InputFolder, mortality: Level) -> Floats:
+    """Read one mortality variant's death rates, by SEX, LIFE_YEAR and AGE."""
+    name = f"emp/data/u-sinj/QX-{_MORTALITY_CODES[mortality]}2023.csv"
+    return rate_files.read_life_table(folder.sheet(name))
 
 
 def _read_scheme(folder: InputFolder, scheme: str) -> dict[Group, GroupInputs]:
