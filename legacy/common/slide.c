@@ -111,26 +111,55 @@ static void lasting_weights(const struct slide_terms *terms, const struct financ
     }
 }
 
-/* Finds the first end year (調整終了年度) that balances the account, and the fraction of the slide that it
- * needs. The surplus is linear in the levels, so each further year adds its step times the weights. */
-static struct ending first_sufficient_ending(const struct slide_terms *terms, const struct finances *finances,
-                                             const factor_table endless)
+/* Adds what each further year of the slide gains for the surplus at the horizon, and gives the surplus without
+ * any slide. The surplus is linear in the levels, so a year gains its step times the weights. */
+static double add_yearly_gains(const struct slide_terms *terms, const struct finances *finances,
+                               const factor_table endless, yearly gains)
 {
     factor_table weight;
-    double surplus = unadjusted_surplus(terms, finances, weight);
+    const double surplus = unadjusted_surplus(terms, finances, weight);
     lasting_weights(terms, finances, weight);
-
     for (int32_t year = 1; year <= terms->horizon; ++year) {
-        double gain = 0.0;
         for (int32_t age = 0; age < REVISION_AGES; ++age) {
-            gain += weight[year][age] * (endless[year - 1][age_last_year(age)] - endless[year][age]);
+            gains[year] += weight[year][age] * (endless[year - 1][age_last_year(age)] - endless[year][age]);
         }
-        if (year >= terms->last_enacted_year && surplus + gain >= 0.0) {
-            return (struct ending){year, year == terms->last_enacted_year ? 1.0 : -surplus / gain, 0};
+    }
+    return surplus;
+}
+
+/* Finds the first end year (調整終了年度) that balances the account, and the fraction of the slide that it
+ * needs. */
+static struct ending first_sufficient_ending(const struct slide_terms *terms, double surplus,
+                                             const yearly gains)
+{
+    for (int32_t year = 1; year <= terms->horizon; ++year) {
+        if (year >= terms->earliest_end_year && surplus + gains[year] >= 0.0) {
+            return (struct ending){year, year == terms->earliest_end_year ? 1.0 : -surplus / gains[year], 0};
         }
-        surplus += gain;
+        surplus += gains[year];
     }
     return (struct ending){terms->unbalanced_end_year, 1.0, 1};
+}
+
+/* Computes the levels of `count` slides with one ending. */
+static int32_t find_levels(int32_t count, const struct slide_terms *terms[], const factor_table revision,
+                           const struct finances parts[], double (*levels[])[REVISION_AGES])
+{
+    const int32_t fixed_end_year = terms[0]->fixed_end_year;
+    double surplus = 0.0;
+    yearly gains = {0};
+    for (int32_t part = 0; part < count; ++part) {
+        slide_for_ever(terms[part], revision, levels[part]);
+        if (fixed_end_year == 0) {
+            surplus += add_yearly_gains(terms[0], &parts[part], levels[part], gains);
+        }
+    }
+    const struct ending ending = fixed_end_year > 0 ? (struct ending){fixed_end_year, 1.0, 0}
+                                                    : first_sufficient_ending(terms[0], surplus, gains);
+    for (int32_t part = 0; part < count; ++part) {
+        end_slide(ending, levels[part]);
+    }
+    return !ending.failed;
 }
 
 int32_t find_level(const struct slide_terms *terms, const factor_table revision,
@@ -140,9 +169,11 @@ int32_t find_level(const struct slide_terms *terms, const factor_table revision,
         memcpy(level, terms->given_level, sizeof(factor_table));
         return 1;
     }
-    slide_for_ever(terms, revision, level);
-    const struct ending ending = terms->fixed_end_year > 0 ? (struct ending){terms->fixed_end_year, 1.0, 0}
-                                                           : first_sufficient_ending(terms, finances, level);
-    end_slide(ending, level);
-    return !ending.failed;
+    return find_levels(1, &terms, revision, finances, &level);
+}
+
+int32_t find_joint_levels(const struct slide_terms *terms[2], const factor_table revision,
+                          const struct finances parts[2], double (*levels[2])[REVISION_AGES])
+{
+    return find_levels(2, terms, revision, parts, levels);
 }

@@ -26,6 +26,11 @@ void fill_unadjusted_level(factor_table level);
 int32_t find_level(const struct slide_terms *terms, const factor_table revision,
                    const struct finances *finances, factor_table level);
 
+/* Computes the levels of two slides that end together and balance one account. Each has its own rate and its
+ * own part of the account. The first terms say when they end. Gives 0 as `find_level` does. */
+int32_t find_joint_levels(const struct slide_terms *terms[2], const factor_table revision,
+                          const struct finances parts[2], double (*levels[2])[REVISION_AGES]);
+
 #ifdef __cplusplus
 }
 #endif

@@ -51,6 +51,9 @@ struct slide_terms {
     /* The slide ends once the reserve ratio of the horizon year reaches the target. */
     int32_t horizon;
     double target_reserve_ratio;
+    /* The slide acts in full up to this year, even if the account needs less. It is the last enacted year or
+     * later. */
+    int32_t earliest_end_year;
     /* If this is 0, the end year is solved for. */
     int32_t fixed_end_year;
     /* The slide ends in this year if no end year balances the account. */

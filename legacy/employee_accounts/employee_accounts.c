@@ -2,6 +2,8 @@
  * balances. */
 #include "employee_accounts.h"
 
+#include <string.h>
+
 #include "../common/slide.h"
 #include "contributions.h"
 #include "entries.h"
@@ -57,18 +59,46 @@ static void book_unadjusted(const struct employee_accounts_input *input,
     }
 }
 
-/* Books the payments that take the basic level, and then finds the earnings-related level that balances
- * the schemes together. */
+/* Finds the two levels of aligned adjustment (調整期間の一致), whose slides end in the same year. */
+static void find_aligned_levels(const struct employee_accounts_input *input,
+                                struct employee_accounts_output *output)
+{
+    struct account settled = {0};
+    const struct account nothing = {0};
+    struct entry_list earnings = {0}, basic = {0};
+    for (int32_t scheme = 0; scheme < EMPLOYEE_SCHEMES; ++scheme) {
+        list_entries(input, scheme, &earnings, &basic);
+        merge_account(&output->schemes[scheme], &settled);
+    }
+    const struct slide_terms *terms[] = {&input->slide, &input->basic_slide};
+    const struct finances parts[] = {{&settled, earnings.entries, earnings.count, input->yield},
+                                     {&nothing, basic.entries, basic.count, input->yield}};
+    double(*levels[])[REVISION_AGES] = {output->earnings_level, output->basic_level};
+    output->search_failed = !find_joint_levels(terms, input->earnings_revision, parts, levels);
+}
+
+/* Books the payments that take the basic level. */
+static void book_at_basic_level(const struct employee_accounts_input *input,
+                                struct employee_accounts_output *output)
+{
+    for (int32_t scheme = 0; scheme < EMPLOYEE_SCHEMES; ++scheme) {
+        struct entry_list booked_later = {0};
+        struct entry_list at_basic_level = {0};
+        list_entries(input, scheme, &booked_later, &at_basic_level);
+        book_entries(at_basic_level.entries, at_basic_level.count, output->basic_level,
+                     &output->schemes[scheme]);
+    }
+}
+
+/* Finds the earnings-related level that balances the schemes together, once all else is booked. */
 static void find_earnings_level(const struct employee_accounts_input *input,
                                 struct employee_accounts_output *output)
 {
     struct account settled = {0};
     struct entry_list sliding = {0};
     for (int32_t scheme = 0; scheme < EMPLOYEE_SCHEMES; ++scheme) {
-        struct entry_list at_basic_level = {0};
-        list_entries(input, scheme, &sliding, &at_basic_level);
-        book_entries(at_basic_level.entries, at_basic_level.count, input->basic_level,
-                     &output->schemes[scheme]);
+        struct entry_list already_booked = {0};
+        list_entries(input, scheme, &sliding, &already_booked);
         merge_account(&output->schemes[scheme], &settled);
     }
     const struct finances together = {&settled, sliding.entries, sliding.count, input->yield};
@@ -99,7 +129,7 @@ static void pay_by_age(const struct employee_accounts_input *input, struct emplo
         for (int32_t part = 0; part < BENEFIT_PARTS; ++part) {
             const struct pensions pensions = own_pensions(input, scheme, part);
             add_payments_by_age(
-                &pensions, takes_earnings_level(input, part) ? solved->earnings_level : input->basic_level,
+                &pensions, is_earnings_related(part) ? solved->earnings_level : solved->basic_level,
                 output->benefits_by_age[scheme][part]);
         }
     }
@@ -116,7 +146,14 @@ int32_t project_employee_accounts(const struct employee_accounts_input *input,
         open_account(input, index, output);
     }
     book_unadjusted(input, output);
-    find_earnings_level(input, output);
+    if (input->is_aligned && !input->slide.level_is_given) {
+        find_aligned_levels(input, output);
+        book_at_basic_level(input, output);
+    } else {
+        memcpy(output->basic_level, input->basic_level, sizeof(factor_table));
+        book_at_basic_level(input, output);
+        find_earnings_level(input, output);
+    }
     close_accounts(input, output);
     pay_by_age(input, output);
     return EMPLOYEE_ACCOUNTS_OK;

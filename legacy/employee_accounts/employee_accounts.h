@@ -68,6 +68,8 @@ struct employee_accounts_input {
     yearly yield;
     yearly inflation;
     struct slide_terms slide;
+    /* Aligned adjustment solves for the basic level too, with these terms. */
+    struct slide_terms basic_slide;
     /* `national` is read only under aligned adjustment. */
     int32_t is_aligned;
     struct national_pension national;
@@ -76,6 +78,7 @@ struct employee_accounts_input {
 /* Holds the solved level, and the accounts of each scheme and of all together. */
 struct employee_accounts_output {
     factor_table earnings_level;
+    factor_table basic_level;
     /* This is 1 if no end year balances the accounts. */
     int32_t search_failed;
     struct account all;

@@ -3,15 +3,9 @@
 
 #include <stddef.h>
 
-/* Tells whether a part is the earnings-related pension or the subsidy on it. */
-static int32_t is_earnings_related(int32_t part)
+int32_t is_earnings_related(int32_t part)
 {
     return part == EARNINGS || part == SUBSIDY_EARNINGS;
-}
-
-int32_t takes_earnings_level(const struct employee_accounts_input *input, int32_t part)
-{
-    return input->is_aligned || is_earnings_related(part);
 }
 
 struct pensions own_pensions(const struct employee_accounts_input *input, int32_t scheme, int32_t part)
@@ -61,12 +55,11 @@ void list_entries(const struct employee_accounts_input *input, int32_t scheme,
                   struct entry_list *at_earnings_level, struct entry_list *at_basic_level)
 {
     for (int32_t part = 0; part < PENSION_PARTS; ++part) {
-        append(takes_earnings_level(input, part) ? at_earnings_level : at_basic_level,
+        append(is_earnings_related(part) ? at_earnings_level : at_basic_level,
                part < BENEFIT_PARTS ? BENEFITS : STATE_SUBSIDY, own_pensions(input, scheme, part), NULL);
     }
-    list_basic_cost(input, input->pooled, input->schemes[scheme].basic_share, input->state_share,
-                    input->is_aligned ? at_earnings_level : at_basic_level);
+    list_basic_cost(input, input->pooled, input->schemes[scheme].basic_share, input->state_share, at_basic_level);
     if (input->is_aligned && scheme == PRIVATE_SCHEME) {
-        list_national_pension(input, at_earnings_level);
+        list_national_pension(input, at_basic_level);
     }
 }

@@ -16,8 +16,8 @@ struct entry_list {
 /* Pairs one part of a scheme's own pensions with the revision that it follows. */
 struct pensions own_pensions(const struct employee_accounts_input *input, int32_t scheme, int32_t part);
 
-/* Tells whether a part takes the earnings-related level. Under aligned adjustment, every part does. */
-int32_t takes_earnings_level(const struct employee_accounts_input *input, int32_t part);
+/* Tells whether a part is the earnings-related pension or the subsidy on it. All else takes the basic level. */
+int32_t is_earnings_related(int32_t part);
 
 /* Appends each of a scheme's entries to the list of the level that it takes. */
 void list_entries(const struct employee_accounts_input *input, int32_t scheme,

@@ -81,9 +81,9 @@ module axes
    integer, parameter :: old_disability_column = 5, basic_columns = 5
    ! These are the measures of `record_retention`.
    integer, parameter :: count_measure = 1, earnings_measure = 2, basic_measure = 3, measures = 3
-   ! A route is the survivor's relation to the deceased: spouse or child. A widening is an expansion of coverage
-   ! (適用拡大): the enacted one, and a reform's. The reduction rules are the two monthly rates for early claims.
-   integer, parameter :: grades = 3, routes = 2, widenings = 2, reduction_rules = 2
+   ! A route is the survivor's relation to the deceased: spouse or child. The reduction rules are the two monthly
+   ! rates for early claims. The pension ages are the ordinary one and that of miners.
+   integer, parameter :: grades = 3, routes = 2, reduction_rules = 2, pension_schedules = 2
 
 contains
 

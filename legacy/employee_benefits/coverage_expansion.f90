@@ -4,7 +4,6 @@ module coverage_expansion
    use axes
    use age_ranges
    use arithmetic, only: is_zero, quotient
-   use member_turnover, only: newcomers, widening_years
    use pensions_in_force
    use tables, only: projected_group, economy_factors, earnings_pension_age
    implicit none
@@ -26,7 +25,7 @@ contains
 
       do age = group%terms%last_insured_age, group%terms%earliest_claim_age + 1, -1
          moved(age, :) = still_working(age)*economy%earnings_revision(age, current, year)*moved(age - 1, :)
-         if (any(widening_years(group) == year)) call bring_in(group, year, age, in_force, moved)
+         if (group%newcomers%persons(age, year) > 0) call bring_in(group, year, age, in_force, moved)
       end do
    end subroutine
 
@@ -48,7 +47,7 @@ contains
             retired = retired + held(in_force(row_of(kind, class)), pensioners, current, age)
          end do
       end do
-      share = quotient(min(newcomers(group, year, age)*group%exits%reentry_share(pension_age, year), retired), retired)
+      share = quotient(min(group%newcomers%persons(age, year)*group%exits%reentry_share(pension_age, year), retired), retired)
 
       do kind = long_retired, short_retired, short_retired - long_retired
          do class = normal, last_class

@@ -91,7 +91,8 @@ contains
       associate (first => ages%first, last => ages%last, families => group%families)
          select case (item)
          case (child_supplement, deemed_child, basic_child_addition)
-            factors(first:last) = families%child_share(first:last, kind)
+            factors(first:last) = group%statute%child_factor(year)*families%child_share(first:last, kind) &
+                                  + group%statute%third_child_gain(year)*families%third_child_share(first:last, kind)
          case (transfer_addition)
             factors(first:last) = families%transfer_share(first:last, kind)
          case default

@@ -7,7 +7,7 @@ module member_turnover
    use tables, only: projected_group, earnings_pension_age
    implicit none
    private
-   public :: turnover_shares, find_turnover, widening_years, newcomers, last_target
+   public :: turnover_shares, find_turnover, last_target
 
    ! Holds the movements at one age in one year, for regular and for part-time members.
    type :: turnover_shares
@@ -33,7 +33,7 @@ contains
       real(wp) :: living
 
       wanted = [group%targets%regular_target(age, year), group%targets%part_time_target(age, year)]
-      room = wanted - [0.0_wp, newcomers(group, year, age)]
+      room = wanted - [0.0_wp, group%newcomers%persons(age, year)]
       if (group%terms%is_private) then
          shares%staying = 1 - group%exits%exit_rate(age, year)
       else
@@ -79,7 +79,7 @@ contains
             returners = least*returners
          else if (living + sum(stayers) < population) then
             former_members = min(1.0_wp, max(least, living/(population - sum(stayers))))
-            brought_in = newcomers(group, year, age)
+            brought_in = group%newcomers%persons(age, year)
             maturity = min(1.0_wp, max(0.0_wp, (age - group%terms%newcomer_return_age)/group%terms%newcomer_return_span))
             returners(regular) = former_members*(wanted(regular) - stayers(regular))
             returners(part_time) = former_members*(wanted(part_time) - brought_in - stayers(part_time)) &
@@ -106,24 +106,6 @@ contains
          shares%leaving(class) = max(0.0_wp, going - disabled_or_dead)
       end do
    end subroutine
-
-   ! Gives the years of the enacted widening of coverage and of a reform's.
-   pure function widening_years(group)
-      type(projected_group), intent(in) :: group
-      integer :: widening_years(widenings)
-
-      widening_years = [group%terms%enacted_widening_year, group%terms%option_widening_year]
-   end function
-
-   ! Gives the number of persons of this age whom a widening of coverage brings in this year.
-   pure real(wp) function newcomers(group, year, age)
-      type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, age
-      integer :: years(widenings)
-
-      years = widening_years(group)
-      newcomers = sum(group%targets%widening_target(age, year, :), mask=years == year)
-   end function
 
    ! Gives last year's target for all members of this cohort, regular and part-time.
    pure real(wp) function last_target(group, year, age)

@@ -109,6 +109,8 @@ contains
             do age = ages%first, ages%last
                values(age, current) = values(age, current)*statute%transfer_amount(spouse_born(group, year, age))
             end do
+         case (middle_aged_widow)
+            values(ages%first:ages%last, current) = values(ages%first:ages%last, current)*statute%widow_factor(year)
          case (transitional_widow)
             do age = ages%first, ages%last
                values(age, current) = values(age, current)*statute%transitional_widow_amount(year - age)
@@ -123,8 +125,8 @@ contains
       end do
    end subroutine
 
-   ! Tells which sum an item comes from, and the statutory amount or factor that multiplies it. Three items have a
-   ! further factor by birth year, which `new_amounts` applies.
+   ! Tells which sum an item comes from, and the statutory amount or factor that multiplies it. Four items have a
+   ! further factor by birth year or by year, which `new_amounts` applies.
    pure subroutine source_of(group, kind, item, summed, multiple)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind, item

@@ -7,11 +7,16 @@ module tables
    private
    public :: projected_group, economy_factors, flat_pension_age, earnings_pension_age, spouse_born
 
-   ! Holds the population, and the members to reach: regular, part-time, and those brought in by each widening of
-   ! coverage.
+   ! Holds the population, and the regular and part-time members to reach.
    type, bind(c) :: targets
       real(wp), dimension(0:oldest, 0:last_year) :: population, regular_target, part_time_target
-      real(wp) :: widening_target(0:oldest, 0:last_year, widenings)
+   end type
+
+   ! Holds those whom a widening of coverage (適用拡大) brings in during its year, and their pay. `with_pension` is the
+   ! share of all part-time members who had their pensions before any widening brought them in.
+   type, bind(c) :: newcomers
+      real(wp), dimension(0:oldest, 0:last_year) :: persons, pay
+      real(wp) :: with_pension(0:oldest, 0:last_year, pension_schedules)
    end type
 
    ! Holds the yearly probability that a pension ends (失権率).
@@ -28,7 +33,7 @@ module tables
    ! Holds the index of pay by age, the yearly pay of entrants at the base year's wages, and the effects of child-care
    ! leave.
    type, bind(c) :: pay
-      real(wp), dimension(0:oldest, 0:last_year) :: pay_scale, entry_pay, part_time_entry_pay, widening_pay
+      real(wp), dimension(0:oldest, 0:last_year) :: pay_scale, entry_pay, part_time_entry_pay
       real(wp), dimension(0:oldest) :: leave_share, child_care_credit
    end type
 
@@ -44,6 +49,8 @@ module tables
       real(wp), dimension(grades) :: grade_share, old_grade_share
       ! These are the dependants per pension who bring a supplement or a transfer addition.
       real(wp), dimension(0:oldest, kinds) :: spouse_share, child_share, transfer_share
+      ! This is the part of `child_share` that is due to third and later children.
+      real(wp) :: third_child_share(0:oldest, kinds)
       ! These scale the dependants of short records, and the children of widowers.
       real(wp), dimension(0:oldest, 0:last_year) :: short_record_dependants, child_build_up
    end type
@@ -70,6 +77,9 @@ module tables
       real(wp) :: full_basic, flat_unit, disability_minimum, spouse_amount, child_amount, third_child_amount
       ! This is the middle-aged widow's addition (中高齢寡婦加算).
       real(wp) :: widow_amount
+      ! Reforms act through these: on the widow's addition by year of award, on all children's additions in payment,
+      ! and further on those of third children.
+      real(wp), dimension(0:last_year) :: widow_factor, child_factor, third_child_gain
       ! These go by the birth year of the pensioner, of the spouse and of the widow.
       real(wp), dimension(first_born:last_year) :: special_amount, transfer_amount, transitional_widow_amount
       ! These years of contributions earn a full basic pension: in the end, and as phased in by each year.
@@ -106,7 +116,7 @@ module tables
       integer(c_int32_t) :: standard_pension_age, working_pension_first_age, old_law_working_end_age
       integer(c_int32_t) :: overdue_claims_last_age, pensioner_survivor_age, adult_survivor_age
       integer(c_int32_t) :: middle_aged_widow_age, own_pension_first_age
-      integer(c_int32_t) :: enacted_widening_year, option_widening_year, deferred_survivor_last_year, last_earning_year
+      integer(c_int32_t) :: deferred_survivor_last_year, last_earning_year
       integer(c_int32_t) :: new_law_born, reduction_rule_born, mature_record_last_born, overdue_claims_last_born
       integer(c_int32_t) :: transfer_last_born, own_pension_first_born, own_pension_last_born
       real(wp) :: newcomer_return_age, newcomer_return_span, ordinary_basic_years, long_service_years
@@ -132,6 +142,7 @@ module tables
       type(lapses) :: lapses
       type(exits) :: exits
       type(pay) :: pay
+      type(newcomers) :: newcomers
       type(families) :: families
       type(early_claims) :: early_claims
       type(paid_shares) :: paid_shares

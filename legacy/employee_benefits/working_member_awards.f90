@@ -6,7 +6,6 @@ module working_member_awards
    use arithmetic
    use head_counts, only: flows
    use member_cohorts
-   use member_turnover, only: widening_years
    use new_awards
    use pensions_in_force, only: stock, held
    use tables, only: projected_group
@@ -76,7 +75,7 @@ contains
       call value_careers(group, year, age, these, member, found)
       do record_type = short_record, last_type(these)
          if (age >= group%terms%standard_pension_age) then
-            call recompute(group, year, age, earnings_age(record_type), record_type, these, flow, &
+            call recompute(group, year, age, record_type, these, flow, &
                            class_shares(group, year, age, workers), found, new)
          else
             call award_before_65(group, year, age, earnings_age(record_type), record_type, these, flow, &
@@ -133,9 +132,9 @@ contains
 
    ! Awards all members of one age and type of record a new pension, since working pensions from age 65 are recomputed
    ! every year (在職定時改定).
-   pure subroutine recompute(group, year, age, earnings_age, record_type, these, flow, shares, found, new)
+   pure subroutine recompute(group, year, age, record_type, these, flow, shares, found, new)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, age, earnings_age, record_type
+      integer, intent(in) :: year, age, record_type
       type(cohort), intent(in) :: these
       type(flows), intent(in) :: flow
       real(wp), intent(in) :: shares(normal:last_stock_class)
@@ -149,7 +148,7 @@ contains
       end associate
       sums = sum_over_cells(group, year, these%blocks, persons, found)
       if (all(is_zero(sums))) return
-      pensioned = newcomers_with_pensions(group, year, age, earnings_age)
+      pensioned = group%newcomers%with_pension(age, year, merge(2, 1, record_type == miners_record))
       if (pensioned > 0 .and. year <= group%terms%last_earning_year) then
          associate (last => last_cell(these))
             persons(:last) = found%is_type(:last, record_type)*these%members(0:last, part_time)
@@ -161,20 +160,5 @@ contains
          if (.not. is_zero(shares(class))) call award(new(row_of(kind, class)), age, shares(class), sums)
       end do
    end subroutine
-
-   ! Gives the share of part-time members who had their pensions before a widening of coverage brought them in.
-   pure real(wp) function newcomers_with_pensions(group, year, age, earnings_age) result(share)
-      type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, age, earnings_age
-      integer :: years(widenings), widening
-
-      share = 0
-      years = widening_years(group)
-      do widening = 1, widenings
-         if (years(widening) > year .or. age - (year - years(widening)) <= earnings_age) cycle
-         share = share + group%exits%reentry_share(earnings_age, years(widening)) &
-                 *quotient(group%targets%widening_target(age, year, widening), group%targets%part_time_target(age, year))
-      end do
-   end function
 
 end module

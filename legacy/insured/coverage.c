@@ -128,8 +128,8 @@ void find_entrants(const struct insured_input *input, int step, const struct yea
             const int compulsory_ages =
                 age >= input->ages.national_start && age < input->ages.ordinary_national_end;
             const struct band base_band = sum_band(base, age, sex), band = sum_band(now, age, sex);
-            const struct demand demand =
-                band_demand(input->coverage.persons[step][position], &base_band, &band, compulsory_ages);
+            const struct demand demand = band_demand(input->coverage.persons[now->year][step][position],
+                                                     &base_band, &band, compulsory_ages);
             if (compulsory_ages)
                 draw_from_compulsory_ages(&demand, &band, now, found);
             else

@@ -93,7 +93,8 @@ struct records {
 struct coverage {
     /* A step that never comes starts after the last year. */
     int32_t start_year[COVERAGE_STEPS];
-    double persons[COVERAGE_STEPS][BANDS][HOURS][SEXES][ORIGINS];
+    /* A step's persons can grow from year to year, where coverage widens gradually. */
+    double persons[YEARS][COVERAGE_STEPS][BANDS][HOURS][SEXES][ORIGINS];
 };
 
 /* Says which of the official programs' known slips are kept (insured.md, section 12). */

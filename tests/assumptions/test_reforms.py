@@ -158,9 +158,16 @@ ENDS = [change("balance.end_year_basic", 2040), change("balance.end_year_earning
         ),
         ([change(RATE, 0.2, 2030), change(f"{RATE}_private", 0.21, 2030)], {}, "set twice from 2030"),
         (
-            [change("pay_cap.multiplier_men", 1.1, 2030), change("pay_cap.multiplier_women", 1.1, 2031)],
+            [change("pay_cap.multiplier_men", 1.1, 2030), change("pay_cap.start_year", 2031)],
             {},
             "pay_cap.start_year is set twice",
+        ),
+        ([change("contribution_period.years", n, 1990 + n) for n in (42, 45)], {}, "is set twice"),
+        ([change("coverage.extent", 4, 2030), change("coverage.extent", 2, 2035)], {}, "out of it in 2035"),
+        (
+            [change("balance.earliest_end_year_earnings", 2035), ENDS[1]],
+            {},
+            "acts up to 2035, unless balance.earliest_end_year_earnings",
         ),
     ],
 )

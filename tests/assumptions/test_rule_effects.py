@@ -20,12 +20,14 @@ from nenkin.pipeline.workers import Workers
 
 RATE = "employee_accounts.contribution_rate"
 # The rules that no stage before the last two reads.
-BALANCING = ("balance.", "basic.", "employee_accounts.", "slide.nominal_floor", "slide.carry_over")
+BALANCING = ("balance.", "basic.", "employee_accounts.", "slide.nominal", "slide.carry", "slide.share")
 
 # Rule, value, from_year, the figure that it moves, and which way. Each follows the changes it builds on.
 COVERAGE = ("coverage.extent", 4, None)
 PERIOD = ("contribution_period.years", 45, None)
 CAP = ("pay_cap.multiplier_men", 1.03, None)
+WIDOWS = ("supplements.widow_end_year", 2053, None)
+LONG_SLIDE = ("balance.earliest_end_year_earnings", 2060, None)
 HELD = ("balance.held_replacement_rate", "60%", None)
 FLOOR = ("balance.replacement_floor", "58%", None)
 SHIELDED = ("indexation.follows_wages_down", False, 2025)
@@ -51,6 +53,22 @@ EFFECTS = [
     ([CAP, ("pay_cap.start_year", 2060, None)], "contributions", -1),
     ([COVERAGE], "replacement_basic", 1),
     ([COVERAGE, ("coverage.start_year", 2060, None)], "replacement_basic", -1),
+    ([("coverage.small_firms_share", "50%", 2031)], "contributions", 1),
+    ([("coverage.exempt_industries_share", "50%", 2031)], "contributions", 1),
+    ([("coverage.low_pay_share", "50%", 2030)], "replacement_basic", 1),
+    ([("coverage.sole_proprietors_share", "50%", 2031)], "contributions", 1),
+    ([("coverage.ten_hours_share", "50%", 2031)], "replacement_basic", 1),
+    ([("pay_cap.monthly_amount", 700_000, 2030)], "contributions", 1),
+    ([("earnings_test.threshold", 600_000, 2030)], "unadjusted_benefits", 1),
+    ([("supplements.child", 300_000, 2030)], "unadjusted_basic_pensions", 1),
+    ([("supplements.third_child", 300_000, 2031)], "unadjusted_basic_pensions", 1),
+    ([("supplements.old_age_spouse", 0, 2031)], "unadjusted_benefits", -1),
+    ([WIDOWS], "unadjusted_benefits", -1),
+    ([WIDOWS, ("supplements.widow_start_year", 2050, None)], "unadjusted_benefits", 1),
+    ([("slide.share_basic", "50%", 2030)], "end_year_basic", 1),
+    ([LONG_SLIDE], "replacement_earnings", -1),
+    ([LONG_SLIDE, ("slide.share_earnings", "50%", 2030)], "replacement_earnings", 1),
+    ([("balance.earliest_end_year_basic", 2080, None)], "replacement_basic", -1),
     ([PERIOD], "unadjusted_basic_pensions", 1),
     ([PERIOD, ("contribution_period.start_year", 2060, None)], "unadjusted_basic_pensions", -1),
     ([("balance.aligned", True, None)], "replacement_basic", 1),

@@ -82,7 +82,7 @@ def _paid_share(claim: Integers, retire: Integers, replacement_earnings: float, 
     first, final = net_share(CONTRIBUTION_RATE, [RESULT_YEAR.first - 1, RESULT_YEAR.last - 1], rules)
     net_wage = wage * rules.number("employee_accounts.model_net_share") * (final / first)
     pension = replacement_earnings * service * net_wage
-    excess = max(wage + pension - rules.number("claiming.earnings_test_threshold"), 0)
+    excess = max(wage + pension - float(rules.series("earnings_test.threshold", RESULT_YEAR.last)), 0)
     suspended = min(rules.number("claiming.earnings_test_taper") * excess / pension, 1) if pension else 0
     in_force = 1 - rules.series("earnings_test.lifted_share", RESULT_YEAR.last)
     working_years = np.maximum(np.minimum(claim, retire) - pension_age, 0)

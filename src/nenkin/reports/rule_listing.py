@@ -110,8 +110,12 @@ def _markdown_table(header: list[str], rows: list[list[str]]) -> str:
 
 
 def _value(rule: Rule) -> str:
+    if rule.steps:
+        return "; ".join(f"from {year}: {_spelt(held)}" for year, held in rule.steps)
     if rule.form == "value":
         return _spelt(rule.content)
+    if not rule.content:
+        return "none"
     return "; ".join(f"{_KEYS[rule.form].format(key)}: {_spelt(held)}" for key, held in rule.content.items())
 
 

@@ -2,6 +2,7 @@
 
 from nenkin.assumptions.rules.change import Change, members_of
 from nenkin.assumptions.rules.in_force import Rules, current_law
+from nenkin.assumptions.rules.slides import PARTS, earliest_end_year, last_enacted_year
 from nenkin.axes import RESULT_YEAR
 
 END_YEARS = ("balance.end_year_basic", "balance.end_year_earnings")
@@ -17,6 +18,7 @@ def why_without_effect(change: Change, rules: Rules) -> str | None:
         _is_solved_for,
         _has_no_time,
         _has_two_ends,
+        _ends_too_early,
     )
     return next(filter(None, (check(change, rules) for check in checks)), None)
 
@@ -25,7 +27,7 @@ def _lacks_a_reform(change: Change, rules: Rules) -> str | None:
     """Detect a change that only sets a detail of a reform which is not in force."""
     law = current_law().by_name
     for need in law[members_of(change.rule)[0]].needs:
-        needed = [name for name in law if name.startswith(need)]
+        needed = [name for name in law if name.startswith(need) and law[name].limits]
         if all(rules.by_name[name].content == law[name].content for name in needed):
             return f"it acts only once an option or a change has moved {' or '.join(needed)}"
     return None
@@ -74,6 +76,18 @@ def _has_no_time(change: Change, rules: Rules) -> str | None:
     start, horizon = rules.integer("balance.contribution_start_year"), rules.integer("balance.horizon_year")
     if change.rule == "balance.contribution_start_year" and start >= horizon:
         return f"contributions must start before the horizon, {horizon}, to balance the accounts by then"
+    return None
+
+
+def _ends_too_early(change: Change, rules: Rules) -> str | None:
+    """Detect a fixed end year or a horizon that comes before the slide's earliest end."""
+    for part in PARTS:
+        earliest = earliest_end_year(rules, part)
+        ends = (f"balance.end_year_{part}", "balance.horizon_year")
+        if change.rule in ends and 0 < change.value < earliest:
+            if change.value < last_enacted_year(rules):
+                return f"the slides up to {last_enacted_year(rules)} have been applied already"
+            return f"the slide acts up to {earliest}, unless balance.earliest_end_year_{part} is changed"
     return None
 
 

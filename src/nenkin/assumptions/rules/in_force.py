@@ -36,6 +36,10 @@ class Rule:
     needs: tuple[str, ...] = ()
     # The Japanese term that a user would search for. Every rule that can be changed has one.
     japanese: str = ""
+    # Whether a rule with a start can take several values, each from its own year.
+    in_steps: bool = False
+    # The years and values by which a rule with a start reaches its content, unless it does so at that start.
+    steps: tuple[tuple[int, Any], ...] = ()
 
     @property
     def is_dated(self) -> bool:
@@ -80,6 +84,13 @@ class Rules:
         step = np.maximum(np.searchsorted(list(steps), wanted, side="right") - 1, 0)
         return np.array(list(steps.values()), dtype=np.float64)[step]
 
+    def phased(self, name: str, years: Axis | ArrayLike) -> Floats:
+        """Return a rule with a start by year: current law, and then the reform's value or its steps."""
+        rule, wanted = self.by_name[name], years.values if isinstance(years, Axis) else np.asarray(years)
+        starts, values = zip(*rule.steps or [(self.integer(str(rule.start)), rule.content)], strict=True)
+        values = (current_law().number(name), *values)
+        return np.array(values, dtype=np.float64)[np.searchsorted(starts, wanted, side="right")]
+
     def labelled(self, name: str, labels: Axis | Iterable[str]) -> Floats:
         """Return a labelled rule's values, in the order of the given labels."""
         entries = self._content(name, "by_label")
@@ -92,13 +103,21 @@ class Rules:
 
     def changed(self, contents: Mapping[str, Any]) -> "Rules":
         """Return these rules, with new content of the same form for some of them."""
-        new = {name: replace(self.by_name[name], content=content) for name, content in contents.items()}
+        new = {
+            name: replace(self.by_name[name], content=content, steps=()) for name, content in contents.items()
+        }
         return Rules({**self.by_name, **new})
 
     def changed_from(self, name: str, year: int, value: Any) -> "Rules":
         """Return these rules, with a dated one at a new value in a year and all later years."""
         earlier = {key: held for key, held in self._content(name, "by_year").items() if key < year}
         return self.changed({name: earlier | {year: value}})
+
+    def stepped(self, name: str, steps: Mapping[int, Any]) -> "Rules":
+        """Return these rules, with one that has a start at these values from these years."""
+        rule = replace(self.by_name[name], content=steps[max(steps)], steps=tuple(sorted(steps.items())))
+        is_plain = list(steps) == [self.integer(str(rule.start))]
+        return Rules({**self.by_name, name: replace(rule, steps=()) if is_plain else rule})
 
     def without_slips(self) -> "Rules":
         """Return these rules, with every slip of the official programs corrected."""
@@ -134,4 +153,5 @@ def _rule(name: str, entry: dict[str, Any]) -> Rule:
     limits = tuple(entry["limits"]) if "limits" in entry else None
     words = entry["meaning"], entry["unit"], entry["source"]
     needs = tuple(entry.get("needs", ()))
-    return Rule(name, *words, form, content, limits, entry.get("start"), needs, entry.get("japanese", ""))
+    optional = {key: entry[key] for key in ("start", "japanese", "in_steps") if key in entry}
+    return Rule(name, *words, form, content, limits, needs=needs, **optional)

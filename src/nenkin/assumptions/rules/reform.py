@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from nenkin.assumptions.rules.change import Change, members_of, read_changes
 from nenkin.assumptions.rules.contribution_link import DISPOSABLE_RATE, LINK, linked
+from nenkin.assumptions.rules.coverage import narrowing_year
 from nenkin.assumptions.rules.idle_changes import why_without_effect
 from nenkin.assumptions.rules.in_force import Rules, current_law
 from nenkin.assumptions.rules.units import Value, with_known_keys
@@ -82,26 +83,45 @@ def enact(reforms: Iterable[Reform], rules: Rules | None = None) -> Rules:
         for change in reform.changes:
             if cause := why_without_effect(change, enacted):
                 raise InputError(f"{reform.source}: {change} cannot take effect: {cause}.")
+    if year := narrowing_year(enacted):
+        raise InputError(f"coverage can only widen, but these rules take some people out of it in {year}.")
     return enacted
 
 
 def with_changes(rules: Rules, changes: Iterable[Change]) -> Rules:
     """Apply changes in the order of their years, with no check of how they fit together."""
-    for name, value, year in sorted(_steps(changes), key=lambda step: step.from_year or 0):
-        rules = rules.changed({name: value}) if year is None else rules.changed_from(name, year, value)
+    steps = sorted(_steps(changes), key=lambda step: step.from_year or 0)
+    for name, value, year in steps:
+        if rules.by_name[name].is_dated and year:
+            rules = rules.changed_from(name, year, value)
+        elif year:
+            rules = rules.stepped(
+                name, {step.from_year or 0: step.value for step in steps if step.rule == name}
+            )
+        else:
+            rules = rules.changed({name: value})
         if name == DISPOSABLE_RATE:
             rules = rules.changed({LINK: False})
     return linked(rules)
 
 
 def _steps(changes: Iterable[Change]) -> Iterator[_Step]:
-    """Split changes into steps: one for each rule of a group, and one for a start year."""
-    for change in changes:
-        for name in members_of(change.rule):
-            start = current_law().by_name[name].start
-            yield _Step(name, change.value, None if start else change.from_year)
-            if start and change.from_year:
-                yield _Step(start, change.from_year, None)
+    """Split changes into steps: one for each rule of a group, and one for a start year.
+
+    The start is the year of the first step. A change without a year of its own begins there too.
+    """
+    ruled = [(current_law().by_name[name], change) for change in changes for name in members_of(change.rule)]
+    for rule, change in ruled:
+        years = [each.from_year for other, each in ruled if other.start == rule.start and each.from_year]
+        if not (rule.start and years):
+            yield _Step(rule.name, change.value, change.from_year)
+        elif rule.in_steps:
+            yield _Step(rule.name, change.value, change.from_year or min(years))
+            if change.from_year:
+                yield _Step(rule.start, min(years), None)
+        else:
+            yield _Step(rule.name, change.value, None)
+            yield _Step(rule.start, change.from_year or min(years), None)
 
 
 def _refuse_conflicts(reforms: list[Reform]) -> None:

@@ -37,6 +37,8 @@ class SlideRule:
     enacted: tuple[float, ...] = ()
     # What the last year's fraction is of: each cohort's fall in level, or the rate before the nominal floor.
     last_step: Literal["level", "rate"] = "level"
+    # The slide acts in full up to this row, even if the account needs less.
+    earliest_end: int = 0
 
     @cached_property
     def wanted(self) -> Floats:

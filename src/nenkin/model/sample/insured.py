@@ -8,6 +8,7 @@ from nenkin.axes import SEX, Floats
 from nenkin.model.sample.curves import AGE, aged, at_ages, bell, filled, ratio
 from nenkin.model.sample.population import YEAR_END, People
 from nenkin.model.sample.work import PART_TIME_JOBS, Coverage, labour
+from nenkin.model.stages.insured.coverage_steps import other_options
 from nenkin.model.stages.insured.inputs import (
     AGE_BAND,
     CATEGORY1_AGE,
@@ -55,6 +56,7 @@ def insured_inputs(people: People, coverage: Coverage, variants: Variants, rules
         mutual_aid_projection=at_ages(coverage.members[1:, np.newaxis] * projected, INSURED_AGE),
         category1_married_share=at_ages(coverage.category1_married_share, CATEGORY1_AGE),
         newly_covered=_newly_covered(people, coverage, rules.integer("coverage.extent")),
+        other_options=other_options(rules, lambda option: _newly_covered(people, coverage, option)),
         # The fall in the insured was steepest as the first baby boom turned 60.
         recorded_slide_factor=0.997 - 0.008 * bell(SLIDE_RECORD_YEAR.values, 2013, 2.5),
     )

@@ -19,7 +19,7 @@ from nenkin.pipeline.engines.answer import record_of
 from nenkin.pipeline.engines.function import Function, describe, load_function
 from nenkin.pipeline.engines.task import OUTPUTS, Task, read_only
 
-_EARNINGS_TEST = "earnings_test.lifted_share"
+_EARNINGS_TEST = ("earnings_test.lifted_share", "earnings_test.threshold")
 
 Choice = str | PathLike[str] | Function
 
@@ -60,7 +60,7 @@ class Engines(Dispatch):
 
     def _with_the_basic_pension_of_today(self, task: Task, benefits: EmployeeBenefits) -> EmployeeBenefits:
         """As in the valuation, lifting the earnings test does not reach the basic pension."""
-        todays = task.rules.changed({_EARNINGS_TEST: current_law().by_name[_EARNINGS_TEST].content})
+        todays = task.rules.changed({name: current_law().by_name[name].content for name in _EARNINGS_TEST})
         if todays == task.rules:
             return benefits
         held: Any = self.by_stage[task.stage].run(replace(task, rules=todays))

@@ -5,6 +5,12 @@ from typing import Any
 import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.rules.slides import (
+    applied_rate,
+    earliest_end_year,
+    enacted_factors,
+    last_enacted_year,
+)
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, Axis, Floats
 from nenkin.errors import InputError
 from nenkin.model.indexation.output import REVISION_AGE
@@ -34,24 +40,25 @@ def administration_terms(rules: Rules, rule: str) -> dict[str, Any]:
 
 
 def slide_terms(
-    rules: Rules, rate: Floats, *, end_year: int, unbalanced_end_year: int, given: Slide | None
+    rules: Rules, part: str, rate: Floats, *, end_year: int, unbalanced_end_year: int, given: Slide | None
 ) -> dict[str, Any]:
-    """Gather the slide's rate, its nominal floor and carry-over, and the target that decides its end.
+    """Gather one pension's slide rate, its nominal floor and carry-over, and the target that decides its end.
 
     With an `end_year` of 0, the kernel solves for the year. A `given` slide is applied as it is.
     """
-    last_enacted = max(rules.entries("slide.enacted"))
+    earliest, enacted = earliest_end_year(rules, part), enacted_factors(rules, part)
 
     def position(year: int, name: str) -> int:
         """Return a year's position, and refuse a year in which the slide cannot end."""
-        if not last_enacted <= year <= ACCOUNT_YEAR.last:
-            raise InputError(f"{name} must lie between {last_enacted} and {ACCOUNT_YEAR.last}, not {year}.")
+        if not earliest <= year <= ACCOUNT_YEAR.last:
+            raise InputError(f"{name} must lie between {earliest} and {ACCOUNT_YEAR.last}, not {year}.")
         return ACCOUNT_YEAR.at(year)
 
     return {
-        "rate": np.maximum(rate, 0),
-        "enacted": rules.series("slide.enacted", ACCOUNT_YEAR),
-        "last_enacted_year": ACCOUNT_YEAR.at(last_enacted),
+        "rate": applied_rate(rules, part, rate),
+        "enacted": np.pad(enacted, (1, len(ACCOUNT_YEAR) - 1 - len(enacted)), constant_values=1),
+        "last_enacted_year": ACCOUNT_YEAR.at(last_enacted_year(rules)),
+        "earliest_end_year": ACCOUNT_YEAR.at(earliest),
         "has_nominal_floor": rules.series("slide.nominal_floor", ACCOUNT_YEAR) != 0,
         "carries_over": rules.series("slide.carry_over", ACCOUNT_YEAR) != 0,
         "horizon": position(rules.integer("balance.horizon_year"), "balance.horizon_year"),

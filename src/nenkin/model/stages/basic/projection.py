@@ -58,6 +58,7 @@ def project(
         "national": _national_terms(prepared, national, premium, indexation, rules),
         "slide": slide_terms(
             rules,
+            "basic",
             prepared.slide_rate,
             end_year=rules.integer("balance.end_year_basic"),
             unbalanced_end_year=rules.integer("balance.horizon_year"),

@@ -6,6 +6,7 @@ import numpy as np
 
 from nenkin.assumptions.economy import ECONOMY_YEAR
 from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.rules.slides import has_one_level
 from nenkin.axes import SCHEME, Floats
 from nenkin.errors import InputError
 from nenkin.model.indexation.output import REVISION_YEAR, Indexation
@@ -40,18 +41,23 @@ def project(
     A `given` slide is applied instead of solving for the earnings-related one, or for the joint one.
     """
     arguments = _arguments(prepared, employees, basic, indexation, rules)
-    arguments["slide"] = slide_terms(
-        rules,
-        prepared.slide_rate,
-        end_year=fixed_end_year(rules),
-        unbalanced_end_year=unbalanced_end_year(rules),
-        given=given,
-    )
+    # The kernel reads the second terms only under aligned adjustment.
+    second = "basic" if rules.switch("balance.aligned") else "earnings"
+    for name, part in ("slide", "earnings"), ("basic_slide", second):
+        arguments[name] = slide_terms(
+            rules,
+            part,
+            prepared.slide_rate,
+            end_year=fixed_end_year(rules),
+            unbalanced_end_year=unbalanced_end_year(rules),
+            given=given,
+        )
+    arguments["basic_level"] = given.level if given and has_one_level(rules) else basic.slide.level
     answer = call("employee_accounts", "project_employee_accounts", arguments)
 
     earnings_slide = Slide(answer["earnings_level"])
-    joint_is_lost = answer["search_failed"] and rules.keeps_slip("aligned_level_lost_without_balance")
-    basic_slide = earnings_slide if rules.switch("balance.aligned") and not joint_is_lost else basic.slide
+    joint_is_lost = answer["search_failed"] and loses_joint_level(rules)
+    basic_slide = basic.slide if joint_is_lost else Slide(answer["basic_level"])
     return EmployeeAccounts(
         earnings_slide=earnings_slide,
         basic_slide=basic_slide,
@@ -76,7 +82,7 @@ def _arguments(
     indexation: Indexation,
     rules: Rules,
 ) -> dict[str, Any]:
-    """Gather all that the kernel takes, except the terms of the slide."""
+    """Gather all that the kernel takes, except the terms and the levels of the slides."""
     cost = basic.shared_cost
     return {
         "schemes": [
@@ -87,12 +93,16 @@ def _arguments(
         "state_share": cost.state_share,
         "earnings_revision": in_account_years(indexation.employees.paid_earnings_revision, REVISION_YEAR),
         "basic_revision": in_account_years(indexation.basic.revision, REVISION_YEAR),
-        "basic_level": basic.slide.level,
         "yield": in_account_years(indexation.nominal.employees_yield, ECONOMY_YEAR),
         "inflation": in_account_years(indexation.nominal.inflation, ECONOMY_YEAR),
         "is_aligned": rules.switch("balance.aligned"),
         "national": national_terms(basic, rules),
     }
+
+
+def loses_joint_level(rules: Rules) -> bool:
+    """Say whether the official slip applies where no end year balances the joint account."""
+    return has_one_level(rules) and rules.keeps_slip("aligned_level_lost_without_balance")
 
 
 def fixed_end_year(rules: Rules) -> int:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.rules.limits_in_yen import pay_cap_factor
 from nenkin.axes import ACCOUNT_YEAR, SCHEME, SEX, Floats
 from nenkin.errors import InputError
 from nenkin.model.stages.balancing.terms import MONTHS, administration_terms, at_youngest_age
@@ -78,6 +79,6 @@ def _no_lines() -> NationalLines:
 
 def cap_factor(rules: Rules, share_in_first_year: float) -> Floats:
     """Return the factor by which a higher cap (標準報酬月額の上限) raises pay, by sex and year."""
-    rise = [rules.number(f"pay_cap.multiplier_{sex}") - 1 for sex in SEX.labels]
-    elapsed = ACCOUNT_YEAR.values - rules.integer("pay_cap.start_year")
-    return 1 + np.outer(rise, np.heaviside(elapsed, share_in_first_year))
+    return np.array(
+        [pay_cap_factor(rules, str(sex), ACCOUNT_YEAR.values, share_in_first_year) for sex in SEX.labels]
+    )

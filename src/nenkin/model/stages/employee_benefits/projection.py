@@ -1,13 +1,14 @@
 """Run the kernel for one economy, and turn its year-end totals into the stage's output."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
-from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, SEX, YEAR, Floats
+from nenkin.assumptions.rules.limits_in_yen import lifted_share
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, YEAR, Floats
 from nenkin.model.indexation import Indexation
 from nenkin.model.stages.employee_benefits.factors import economy_factors
 from nenkin.model.stages.employee_benefits.full_amount import full_amount_factors, project_with_full_amounts
@@ -23,7 +24,7 @@ from nenkin.model.stages.employee_benefits.output import (
     PayByAge,
     Projection,
 )
-from nenkin.model.stages.employee_benefits.preparation import Prepared, Widening, prepare
+from nenkin.model.stages.employee_benefits.preparation import Prepared, prepare
 from nenkin.model.stages.employee_benefits.tables import economy_tables, history_of
 from nenkin.model.stages.tasks import MapTasks
 
@@ -56,7 +57,7 @@ def project(
     )
     basic = basic.reshape(len(SCHEME), *_BASIC_SHAPE, len(ACCOUNT_YEAR), len(PENSION_AGE))
     pay, leave_pay, newcomer_pay, newcomer_leave_pay = _pay(
-        totals, prepared.widenings, factors.wage_index, rules
+        totals, prepared.newcomers_pay, factors.wage_index, rules
     )
     benefits = EmployeeBenefits(
         members=_mean(totals["members"]),
@@ -70,7 +71,7 @@ def project(
         transfer_addition=transfers.sum(axis=0),
         by_age=PayByAge(pay, newcomer_pay),
     )
-    if not rules.series("earnings_test.lifted_share", YEAR).any():
+    if not lifted_share(rules, YEAR.values).any():
         return Projection(benefits, benefits)
     under_current_law = basic.copy()
     under_current_law[:, LAW.at("old"), BASIC_KIND.at("old_age")] = tested
@@ -78,7 +79,7 @@ def project(
 
 
 def _pay(
-    totals: Mapping[str, Floats], widenings: Iterable[Widening], wage_index: Floats, rules: Rules
+    totals: Mapping[str, Floats], newcomers_pay: Floats, wage_index: Floats, rules: Rules
 ) -> tuple[Floats, Floats, Floats, Floats]:
     """Return the year's mean contributory pay by age and pay on leave, of members and then of newcomers."""
     last_year = (
@@ -88,18 +89,13 @@ def _pay(
         _mean_by_age(totals["pay"], last_year[..., np.newaxis]),
         _mean(totals["leave_pay"], last_year),
     )
-    newcomer_pay = np.zeros((len(SEX), len(ACCOUNT_YEAR), len(PAY_AGE)))
-    newcomer_leave_pay = np.zeros((len(SEX), len(ACCOUNT_YEAR)))
-    for widening in widenings:
-        ends, year = YEAR.span(widening.year - 1, widening.year), ACCOUNT_YEAR.at(widening.year)
-        contributory, on_leave = widening.pay[:, :, ends] * wage_index[ends, np.newaxis]
-        on_leave = on_leave.sum(axis=-1)
-        newcomer_pay[:, year] = _mean_by_age(contributory)[:, 0]
-        newcomer_leave_pay[:, year] = _mean(on_leave)[:, 0]
-        this_year = 1 - last_year[_PRIVATE].item()
-        pay[_PRIVATE, :, year] -= this_year * _pooled(contributory[:, 1])
-        leave_pay[_PRIVATE, :, year] -= this_year * on_leave[:, 1]
-    return pay, leave_pay, newcomer_pay, newcomer_leave_pay
+    contributory, on_leave = (newcomers_pay * wage_index[:, np.newaxis])[:, :, YEAR.part(ACCOUNT_YEAR)]
+    contributory, on_leave = _pooled(contributory), on_leave.sum(axis=-1)
+    this_year = 1 - last_year[_PRIVATE].item()
+    pay[_PRIVATE] -= this_year * contributory
+    leave_pay[_PRIVATE] -= this_year * on_leave
+    # Newcomers had no covered pay at the end of the year before.
+    return pay, leave_pay, contributory / 2, on_leave / 2
 
 
 def _mean(year_ends: Floats, last_year: Floats | float = 0.5) -> Floats:

@@ -5,6 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.rules.limits_in_yen import lifted_share, pay_cap_factor
 from nenkin.axes import YEAR, Floats, Record
 from nenkin.model.stages.employee_benefits.inputs.axes import BASIS, BIRTH_YEAR, KIND, RETENTION_MEASURE
 from nenkin.model.stages.employee_benefits.inputs.groups import Group
@@ -37,8 +38,6 @@ class Terms(Record):
     middle_aged_widow_age: int
     own_pension_first_age: int
     # A year after the last stands for never.
-    enacted_widening_year: int
-    option_widening_year: int
     deferred_survivor_last_year: int
     last_earning_year: int
     new_law_born: int
@@ -100,7 +99,6 @@ def terms_of(group: Group, rules: Rules, *, past_service_only: bool) -> Terms:
 
     guarantee, share = rules.number("indexation.cohort_floor"), number("current_formula_share")
     guarantees_step = entry("survivor_step_guarantees", group.sex)
-    enacted_widening, option_widening = widening_years(rules) if group.has_part_timers else (None, None)
     loading = _loading(group, rules)
     return Terms(
         is_private=group.is_private,
@@ -121,8 +119,6 @@ def terms_of(group: Group, rules: Rules, *, past_service_only: bool) -> Terms:
         adult_survivor_age=whole("adult_survivor_age"),
         middle_aged_widow_age=whole("middle_aged_widow_age"),
         own_pension_first_age=whole("own_pension_first_age"),
-        enacted_widening_year=_elapsed(enacted_widening),
-        option_widening_year=_elapsed(option_widening),
         deferred_survivor_last_year=_elapsed(whole("deferred_survivor_last_year")),
         last_earning_year=_elapsed(rules.integer("past_service.last_year") if past_service_only else None),
         new_law_born=_elapsed(whole("new_law_birth_year")),
@@ -152,17 +148,12 @@ def terms_of(group: Group, rules: Rules, *, past_service_only: bool) -> Terms:
         transfer_shift_short=by_measure("transfer_shift_short"),
         long_record_years=rules.series("employee_benefits.long_record_years", BIRTH_YEAR),
         mature_record_years=rules.series("employee_benefits.mature_record_years", BIRTH_YEAR),
-        credit_factor=_cap_factor(group, rules) * _over_base_year("pension.accrual_rate", rules),
-        lifted_share=rules.series("earnings_test.lifted_share", YEAR),
+        credit_factor=pay_cap_factor(rules, group.sex, YEAR.values, share_in_first_year=0.5)
+        * _over_base_year("pension.accrual_rate", rules),
+        lifted_share=lifted_share(rules, YEAR.values),
         loading=loading,
         supplement_loading=loading if group.is_private else np.ones_like(loading),
     )
-
-
-def widening_years(rules: Rules) -> tuple[int, int | None]:
-    """Return the years of the enacted widening of coverage and of an option's, which may be None."""
-    option = rules.integer("coverage.start_year") if rules.integer("coverage.extent") else None
-    return rules.integer("employee_benefits.widening_year"), option
 
 
 def _elapsed(year: float | None) -> int:
@@ -174,12 +165,6 @@ def _over_base_year(name: str, rules: Rules) -> Floats:
     """Return a rule's value in each year over its value in the base year."""
     values = rules.series(name, YEAR)
     return values / values[0]
-
-
-def _cap_factor(group: Group, rules: Rules) -> Floats:
-    """Return the factor on pay from a higher cap, by year. It has half its effect in its first year."""
-    effect = np.clip((YEAR.values - rules.integer("pay_cap.start_year") + 1) / 2, 0, 1)
-    return 1 + (rules.number(f"pay_cap.multiplier_{group.sex}") - 1) * effect
 
 
 def _subsidy_base_factor(group: Group, rules: Rules) -> float:

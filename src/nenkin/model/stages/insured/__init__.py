@@ -11,6 +11,7 @@ from nenkin.assumptions.rules.contribution_period import extension_years
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import SCHEME, Floats
 from nenkin.model import kernels
+from nenkin.model.stages.insured.coverage_steps import coverage_mix
 from nenkin.model.stages.insured.inputs import InsuredInputs
 from nenkin.model.stages.insured.output import INSURED_CLASS, Insured
 from nenkin.model.stages.insured.reading import read_inputs
@@ -34,6 +35,7 @@ def project(inputs: InsuredInputs, rules: Rules) -> Insured:
         category3_unextended=unextended["counts"]["category3"],
         totals=_by_class(in_force["totals"]),
         slide_rate=slide_rate(unextended["insured_for_slide"], inputs.recorded_slide_factor, rules),
+        coverage_mix=coverage_mix(inputs, rules),
     )
 
 

@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from nenkin.assumptions.rules.coverage import COVERAGE_OPTION
 from nenkin.axes import SCHEME, SEX, Axis, Floats, Record, ages, years
 from nenkin.model.stages.insured.output import INSURED_AGE, WEEKLY_HOURS
 
@@ -76,6 +77,12 @@ class Members(Record):
     voluntary: Annotated[Floats, MEMBER_RECORD_YEAR, SEX, RECORD_AGE]
 
 
+class OtherOptions(Record):
+    """The persons of the other coverage options that steps of coverage are made from. The rest are zero."""
+
+    newly_covered: Annotated[Floats, COVERAGE_OPTION, COVERAGE_STEP, AGE_BAND, WEEKLY_HOURS, SEX, ORIGIN]
+
+
 class InsuredInputs(Record):
     """This is all that the stage reads, for one choice of variants and rules."""
 
@@ -93,3 +100,4 @@ class InsuredInputs(Record):
     newly_covered: Annotated[Floats, COVERAGE_STEP, AGE_BAND, WEEKLY_HOURS, SEX, ORIGIN]
     # The slide's factor in each past year (φ).
     recorded_slide_factor: Annotated[Floats, SLIDE_RECORD_YEAR]
+    other_options: OtherOptions | None = None

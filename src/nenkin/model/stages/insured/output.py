@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from nenkin.assumptions.rules.coverage import COVERAGE_OPTION
 from nenkin.axes import SCHEME, SEX, YEAR, Axis, Floats, Record, ages, years
 
 INSURED_AGE = ages(15, 100)
@@ -20,6 +21,12 @@ INSURED_CLASS = Axis(
         "private_school",
     ),
 )
+
+
+class CoverageMix(Record):
+    """What each option adds to each year's newly covered, in persons of the base year. Some are negative."""
+
+    persons: Annotated[Floats, YEAR, COVERAGE_OPTION, WEEKLY_HOURS, SEX]
 
 
 class Insured(Record):
@@ -52,3 +59,5 @@ class Insured(Record):
     totals: Annotated[Floats, YEAR, INSURED_CLASS]
     # The slide rate is a fraction with four decimals, and always follows the counts with no extension.
     slide_rate: Annotated[Floats, SLIDE_YEAR]
+    # Only coverage that is not a single option needs this.
+    coverage_mix: CoverageMix | None = None

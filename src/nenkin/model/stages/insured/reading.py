@@ -9,6 +9,7 @@ from nenkin.assumptions.variants import Variants
 from nenkin.axes import SEX, Axis, Floats, years
 from nenkin.files.folder import InputFolder
 from nenkin.files.sheet import Sheet
+from nenkin.model.stages.insured.coverage_steps import other_options
 from nenkin.model.stages.insured.inputs import (
     AGE_BAND,
     CATEGORY1_AGE,
@@ -59,6 +60,7 @@ def read_inputs(folder: InputFolder, variants: Variants, rules: Rules) -> Insure
             :, 0
         ],
         newly_covered=_newly_covered(folder, rules.integer("coverage.extent")),
+        other_options=other_options(rules, lambda option: _newly_covered(folder, option)),
         recorded_slide_factor=_keyed_table(folder, "map/cut_jisseki", SLIDE_RECORD_YEAR, 1, 0.5, 1.5)[:, 0],
     )
 

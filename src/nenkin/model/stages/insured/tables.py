@@ -7,6 +7,7 @@ import numpy as np
 from nenkin.assumptions.rules.contribution_period import added_years
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import YEAR, Axis, Floats, Integers, years
+from nenkin.model.stages.insured.coverage_steps import coverage_terms
 from nenkin.model.stages.insured.inputs import (
     CATEGORY1_AGE,
     JOB,
@@ -38,7 +39,7 @@ def kernel_input(inputs: InsuredInputs, rules: Rules, *, extended: bool) -> dict
         "population": _population(inputs.population),
         "labour": _labour(inputs.labour),
         "records": {name: _at_all_ages(counts, RECORD_AGE) for name, _, counts in members.arrays()},
-        "coverage": {"start_year": _coverage_start_years(rules), "persons": inputs.newly_covered},
+        "coverage": coverage_terms(inputs, rules, _KERNEL_YEAR),
         "slips": {name: rules.keeps_slip(name) for name in _SLIPS},
         "mutual_aid": _mutual_aid(members, inputs.mutual_aid_projection),
         "last_mutual_aid_year": _KERNEL_YEAR.at(MUTUAL_AID_YEAR.last),
@@ -101,18 +102,6 @@ def _labour(labour: Labour) -> dict[str, Any]:
         "hours_share": _held(hours_share),
         "coverage_rate": _held(labour.coverage_rate),
     }
-
-
-def _coverage_start_years(rules: Rules) -> Integers:
-    """Return the position of the year in which each step of wider coverage begins.
-
-    With no coverage option, the last two steps lie beyond the projection.
-    """
-    first = (
-        rules.integer("coverage.start_year") if rules.integer("coverage.extent") else _KERNEL_YEAR.last + 1
-    )
-    second = first + rules.integer("insured.coverage_second_step_years")
-    return np.array([rules.integer("insured.enacted_coverage_year"), first, second]) - _KERNEL_YEAR.first
 
 
 def _mutual_aid(members: Members, projection: Floats) -> Floats:

@@ -4,8 +4,9 @@ from typing import Annotated
 
 import numpy as np
 
+from nenkin.assumptions.rules.coverage import option_weights
 from nenkin.assumptions.rules.in_force import Rules
-from nenkin.axes import ACCOUNT_YEAR, SEX, Floats, Record
+from nenkin.axes import ACCOUNT_YEAR, SEX, YEAR, Floats, Record
 from nenkin.model.stages.national.arrays import NEGLIGIBLE, over_the_year, ratio_or_zero, stacked
 from nenkin.model.stages.national.axes import (
     CATEGORY,
@@ -22,7 +23,7 @@ from nenkin.model.stages.national.statuses import (
     CHILDCARE,
     LIABLE,
     MATERNITY,
-    coverage_label,
+    by_coverage_option,
     liable_share,
     move_parents,
     status_shares,
@@ -74,8 +75,8 @@ def project_payment(inputs: NationalInputs, people: People, period: Period, rule
 
 def _target_rate(inputs: PaymentInputs, rules: Rules) -> Floats:
     """Return the overall payment rate to reach in each year. Wider coverage raises it."""
-    rise = rules.entries("national.coverage_payment_rise").get(coverage_label(rules), 0.0)
-    return inputs.target_rate + rise * (ACCOUNT_YEAR.values >= rules.integer("coverage.start_year"))
+    rises = option_weights(rules) * by_coverage_option(rules, "national.coverage_payment_rise")
+    return np.asarray(inputs.target_rate + rises.sum(axis=1)[YEAR.part(ACCOUNT_YEAR)])
 
 
 def _payment_rates(

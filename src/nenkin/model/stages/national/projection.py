@@ -46,6 +46,10 @@ def _amounts(full_record: Floats, basic: BasicIndexation, rules: Rules) -> dict[
     def in_yen(stated: Floats | float) -> Floats:
         return indexed_amount(stated, basic, rules)[AMOUNT_YEAR.part(ACCOUNT_YEAR)]
 
+    def for_a_child(rule: str) -> Floats:
+        """Return a child's addition by year. It is revised as a new pension is."""
+        return in_yen(rules.series(rule, AMOUNT_YEAR)[:, np.newaxis])[:, _NEW_PENSIONER]
+
     stated = rules.series("pension.full_basic_amount", AMOUNT_YEAR)[:, np.newaxis]
     from_opening = stated[AMOUNT_YEAR.part(YEAR)]
     indexed = basic.revision_all_ages[REVISION_YEAR.part(ACCOUNT_YEAR)]
@@ -56,8 +60,8 @@ def _amounts(full_record: Floats, basic: BasicIndexation, rules: Rules) -> dict[
         "supplement_revision": indexed,
         "widow_revision": revision[:, _NEW_PENSIONER],
         "full_pension": in_yen(stated * full_record / rules.number("national.full_record_years")),
-        "child_supplement": in_yen(rules.number("national.child_supplement"))[:, _NEW_PENSIONER],
-        "later_child_supplement": in_yen(rules.number("national.later_child_supplement"))[:, _NEW_PENSIONER],
+        "child_supplement": for_a_child("supplements.child"),
+        "later_child_supplement": for_a_child("supplements.third_child"),
     }
 
 

@@ -5,8 +5,9 @@ Shares are by STATUS, SEX, ACCOUNT_YEAR and MEMBER_AGE.
 
 import numpy as np
 
+from nenkin.assumptions.rules.coverage import COVERAGE_OPTION, option_weights
 from nenkin.assumptions.rules.in_force import Rules
-from nenkin.axes import ACCOUNT_YEAR, SEX, Floats, describe_cell
+from nenkin.axes import ACCOUNT_YEAR, SEX, YEAR, Floats, describe_cell
 from nenkin.errors import InputError
 from nenkin.model.stages.national.arrays import NEGLIGIBLE, over_the_year, ratio_or_zero, widened
 from nenkin.model.stages.national.axes import MEMBER_AGE, STATUS
@@ -84,14 +85,16 @@ def _population_drift(people: People, rules: Rules) -> Floats:
     insured, population = over_the_year(people.category1_unextended), people.population[:, 1:]
     growth = ratio_or_zero(population[:, 1:], population[:, :-1])
     statutory = insured[:, :-1] * growth * ratio_or_zero(1.0, insured[:, 1:])
-    held_years = rules.entries("national.student_share_held_years").get(coverage_label(rules), 0)
-    since_start = ACCOUNT_YEAR.values[1:, np.newaxis] - rules.integer("coverage.start_year")
-    return np.array([statutory, np.where((since_start >= 0) & (since_start < held_years), 1.0, statutory)])
+    years_in_force = np.cumsum(option_weights(rules) == 1, axis=0)[YEAR.span(ACCOUNT_YEAR.first + 1)]
+    held_years = by_coverage_option(rules, "national.student_share_held_years")
+    held = ((years_in_force > 0) & (years_in_force <= held_years)).any(axis=1, keepdims=True)
+    return np.array([statutory, np.where(held, 1.0, statutory)])
 
 
-def coverage_label(rules: Rules) -> str:
-    """Return the label under which rules hold their value for this run's coverage option."""
-    return f"coverage_{rules.integer('coverage.extent')}"
+def by_coverage_option(rules: Rules, name: str) -> Floats:
+    """Return a rule's value for each coverage option, which is zero where it has none."""
+    entries = rules.entries(name)
+    return np.array([entries.get(f"coverage_{option}", 0.0) for option in COVERAGE_OPTION.labels])
 
 
 def _check_shares(shares: Floats) -> None:

@@ -3,13 +3,14 @@
 Every series is by year from 2022.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.rules.slides import applied_rate, earliest_end_year, enacted_factors
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, Floats
 from nenkin.model.finance import reserve as reserves
 from nenkin.model.finance.balance import balancing_ending
@@ -140,28 +141,30 @@ def administration(rules: Rules, rule: str, persons: Floats, inflation: Floats) 
     return np.where(later, recorded * persons / persons[ACCOUNT_YEAR.at(last)] * prices, recorded)
 
 
-def slide_rule(rules: Rules, rate: Floats, revision: Floats) -> SlideRule:
-    """Return the slide that the rules prescribe for pensions with this revision."""
-    last_enacted = max(rules.entries("slide.enacted"))
+def slide_rule(rules: Rules, part: str, rate: Floats, revision: Floats) -> SlideRule:
+    """Return the slide that the rules prescribe for one pension. `revision` sets its nominal floor."""
     return SlideRule(
-        rate=np.maximum(rate, 0),
+        rate=applied_rate(rules, part, rate),
         revision=revision,
         nominal_floor=rules.series("slide.nominal_floor", ACCOUNT_YEAR) != 0,
         carry_over=rules.series("slide.carry_over", ACCOUNT_YEAR) != 0,
-        enacted=tuple(rules.series("slide.enacted", range(ACCOUNT_YEAR.first + 1, last_enacted + 1))),
+        enacted=enacted_factors(rules, part),
+        earliest_end=ACCOUNT_YEAR.at(earliest_end_year(rules, part)),
     )
 
 
-def solved_ending(slide: SlideRule, account_at: Callable[[Floats], Account], rules: Rules) -> Ending | None:
-    """Return the ending of the slide that balances the account, or None if there is none."""
+def solved_ending(
+    slides: Sequence[SlideRule], account_at: Callable[..., Account], rules: Rules
+) -> Ending | None:
+    """Return the ending at which these slides balance the account, or None if there is none."""
     horizon = ACCOUNT_YEAR.at(rules.integer("balance.horizon_year"))
 
-    def surplus(level: Floats) -> float:
-        account = account_at(level)
+    def surplus(*levels: Floats) -> float:
+        account = account_at(*levels)
         target = rules.number("balance.target_reserve_ratio")
         return reserves.surplus(account.reserve, account.outgo, horizon, target)
 
-    return balancing_ending(slide, surplus, horizon)
+    return balancing_ending(slides, surplus, horizon)
 
 
 def ending_in(year: int) -> Ending:

@@ -163,10 +163,10 @@ class BasicStage:
         """Return the slide's level: the given one, that of a fixed end year, or that which balances."""
         if self.task.given:
             return self.task.given.level
-        slide = accounting.slide_rule(self.rules, self.head_counts.slide_rate, self.revision)
+        slide = accounting.slide_rule(self.rules, "basic", self.head_counts.slide_rate, self.revision)
         if fixed := self.rules.integer("balance.end_year_basic"):
             return slide.level(accounting.ending_in(fixed))
-        ending = accounting.solved_ending(slide, self.account, self.rules)
+        ending = accounting.solved_ending([slide], self.account, self.rules)
         return slide.level(ending or accounting.ending_in(self.rules.integer("balance.horizon_year")))
 
     # The answer

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from nenkin.assumptions.economy import ECONOMY_YEAR
+from nenkin.assumptions.rules.slides import has_one_level
 from nenkin.axes import ACCOUNT_YEAR, SCHEME, Floats
 from nenkin.model.finance.slide import Ending, SlideRule
 from nenkin.model.indexation.output import REVISION_YEAR
@@ -17,7 +18,12 @@ from nenkin.model.stages.balancing.terms import MONTHS, in_account_years
 from nenkin.model.stages.basic.output import PAYER
 from nenkin.model.stages.employee_accounts.household import replacement
 from nenkin.model.stages.employee_accounts.prepared import prepare
-from nenkin.model.stages.employee_accounts.projection import fixed_end_year, unbalanced_end_year, with_total
+from nenkin.model.stages.employee_accounts.projection import (
+    fixed_end_year,
+    loses_joint_level,
+    unbalanced_end_year,
+    with_total,
+)
 from nenkin.model.stages.employee_accounts.schemes import cap_factor
 from nenkin.pipeline.engines.python import account as accounting
 from nenkin.pipeline.engines.python.account import NO_SLIDE, Account, Paying, flows, last_year, named
@@ -168,46 +174,46 @@ class AccountsStage:
             **{name: getattr(schemes, name) + ONLY_PRIVATE * line for name, line in added.items()},
         )
 
-    def flat_level(self, earnings_level: Floats) -> Floats:
-        """Return the level of flat amounts: the joint one if aligned, or else the basic pension's own."""
-        return earnings_level if self.aligned else self.basic.slide.level
-
-    def all_schemes(self, earnings_level: Floats) -> Account:
-        """Return the schemes' combined account, which the earnings-related slide must balance."""
-        return self.accounts(earnings_level, self.flat_level(earnings_level)).together()
+    def all_schemes(self, earnings_level: Floats, joint_basic_level: Floats | None = None) -> Account:
+        """Return the schemes' combined account, which the slides must balance."""
+        flat_level = self.basic.slide.level if joint_basic_level is None else joint_basic_level
+        return self.accounts(earnings_level, flat_level).together()
 
     @cached_property
-    def slide(self) -> SlideRule:
-        """Return the slide that the rules prescribe for earnings-related pensions."""
-        return accounting.slide_rule(self.rules, self.slide_rate, self.earnings_revision)
+    def slides(self) -> list[SlideRule]:
+        """Return the earnings-related slide and, if they are aligned, the basic one that ends with it."""
+        parts = ("earnings", "basic") if self.aligned else ("earnings",)
+        return [
+            accounting.slide_rule(self.rules, part, self.slide_rate, self.earnings_revision) for part in parts
+        ]
 
     @cached_property
     def ending(self) -> Ending | None:
         """Return the slide's fixed or solved ending, or None if no end year balances the account."""
         if fixed := fixed_end_year(self.rules):
             return accounting.ending_in(fixed)
-        return accounting.solved_ending(self.slide, self.all_schemes, self.rules)
+        return accounting.solved_ending(self.slides, self.all_schemes, self.rules)
 
     @cached_property
-    def earnings_level(self) -> Floats:
-        """Return the level of earnings-related pensions: the given one, or that of the slide's ending."""
-        if self.task.given:
-            return self.task.given.level
-        return self.slide.level(self.ending or accounting.ending_in(unbalanced_end_year(self.rules)))
+    def levels(self) -> tuple[Floats, Floats]:
+        """Return the level of earnings-related pensions, and that of all flat amounts."""
+        own_basic = self.basic.slide.level
+        if given := self.task.given:
+            return given.level, given.level if has_one_level(self.rules) else own_basic
+        ending = self.ending or accounting.ending_in(unbalanced_end_year(self.rules))
+        return self.slides[0].level(ending), self.slides[1].level(ending) if self.aligned else own_basic
 
     @cached_property
     def reported_basic_level(self) -> Floats:
         """Return the basic pension's level as reported, with the official slip where there is no balance."""
         unbalanced = self.task.given is None and self.ending is None
-        if unbalanced and self.rules.keeps_slip("aligned_level_lost_without_balance"):
-            return self.basic.slide.level
-        return self.flat_level(self.earnings_level)
+        return self.basic.slide.level if unbalanced and loses_joint_level(self.rules) else self.levels[1]
 
     # The answer
 
     def answer(self) -> dict[str, Floats]:
         """Return all of the stage's arrays, under the names of its output record."""
-        level, flat_level = self.earnings_level, self.flat_level(self.earnings_level)
+        level, flat_level = self.levels
         schemes, unadjusted = self.accounts(level, flat_level), self.accounts(NO_SLIDE, NO_SLIDE).lines()
         together = schemes.together().lines()
         by_age = self.benefits_by_age(

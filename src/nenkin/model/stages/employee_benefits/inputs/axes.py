@@ -48,8 +48,8 @@ CLASS_OF = np.array([claim for _, claim in _HELD], dtype=np.int64)
 
 GRADE = Axis("grade", ("grade_1", "grade_2", "grade_3"))
 ROUTE = Axis("route", ("spouse", "child"))
-# A widening is an expansion of coverage (適用拡大).
-WIDENING = Axis("widening", ("enacted", "option"))
+# Which pension age applies to a record.
+PENSION_SCHEDULE = Axis("schedule", ("ordinary", "miners"))
 EARLY_CLAIM_AGE = ages(60, 64)
 CLAIM_AGE = Axis("claim_age", range(60, 66))
 STATUTORY_AGE = Axis("pension_age", range(60, 66))

@@ -19,6 +19,7 @@ from nenkin.model.stages.employee_benefits.tables.exits import exits
 from nenkin.model.stages.employee_benefits.tables.families import dependants_factor, families
 from nenkin.model.stages.employee_benefits.tables.lapses import lapses, mortality_by_sex
 from nenkin.model.stages.employee_benefits.tables.member_stocks import starting_earnings, starting_service
+from nenkin.model.stages.employee_benefits.tables.newcomers import later_widenings, newcomers
 from nenkin.model.stages.employee_benefits.tables.paid_shares import paid_shares
 from nenkin.model.stages.employee_benefits.tables.pay import pay_tables
 from nenkin.model.stages.employee_benefits.tables.pensioner_stocks import (
@@ -54,8 +55,9 @@ def prepare_tables(
     statute = statutes(history, rules)
     mortality = mortality_by_sex(inputs.life_table, rules)
     claims = {sex: early_claims(inputs, str(sex), rules) for sex in SEX.labels}
-    target = {group: targets(insured, group, rules) for group in GROUPS}
-    pay = pay_tables(inputs.groups, target, insured, history, rules)
+    target = {group: targets(insured, group) for group in GROUPS}
+    widenings = {group: later_widenings(inputs.groups[group].pay, insured, group, rules) for group in GROUPS}
+    pay = pay_tables(inputs.groups, target, widenings, history, rules)
 
     @np.errstate(all="ignore")
     def of_group(group: Group) -> GroupTables:
@@ -65,13 +67,16 @@ def prepare_tables(
         amounts = starting_amounts(
             given.pensioner_stock, law, claims[group.sex], family, history, group, rules
         )
+        leaving = exits(given.rates, mortality[group.sex], lapse, law, inputs.labour, group, rules)
+        known = target[group], leaving, law
         return GroupTables(
             group=group,
             statute=law,
             targets=target[group],
             lapses=lapse,
-            exits=exits(given.rates, mortality[group.sex], lapse, law, inputs.labour, group, rules),
+            exits=leaving,
             pay=pay[group],
+            newcomers=newcomers(widenings[group], insured, known, history.wage_index_2022, group, rules),
             families=family,
             early_claims=claims[group.sex],
             paid_shares=paid_shares(given.paid_shares, group, rules),

@@ -38,6 +38,7 @@ def families(given: GroupInputs, statute: Statute, group: Group, rules: Rules) -
         spouse_share=spouse,
         child_share=child,
         transfer_share=transfer,
+        third_child_share=child - _dependants(rates.dependants, 0)[1],
         short_record_dependants=_short_record_dependants(group, rules),
         child_build_up=build_up,
     )

@@ -8,28 +8,23 @@ from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import YEAR, Floats
 from nenkin.model.stages.employee_benefits.inputs.axes import AGE
 from nenkin.model.stages.employee_benefits.inputs.groups import Group, groups_of
-from nenkin.model.stages.employee_benefits.inputs.rate_files import working_ages
 from nenkin.model.stages.employee_benefits.inputs.records import GroupInputs, PayRates
 from nenkin.model.stages.employee_benefits.tables.economy import History
 from nenkin.model.stages.employee_benefits.tables.grid import (
     AGES,
     ELAPSED,
-    YEARS,
     ZEROS,
     every_year,
     quotient,
 )
+from nenkin.model.stages.employee_benefits.tables.newcomers import Widening, part_time_entry_pay
 from nenkin.model.stages.employee_benefits.tables.records import Pay, Targets
-from nenkin.model.stages.employee_benefits.tables.targets import option_newcomers
-from nenkin.model.stages.insured.output import Insured
-
-_MONTHS = 12
 
 
 def pay_tables(
     inputs: Mapping[Group, GroupInputs],
     targets: Mapping[Group, Targets],
-    insured: Insured,
+    widenings: Mapping[Group, list[Widening]],
     history: History,
     rules: Rules,
 ) -> dict[Group, Pay]:
@@ -40,16 +35,14 @@ def pay_tables(
     insurable = rules.integer("employee_benefits.last_insured_age") > AGES
     tables = {}
     for group, given in inputs.items():
-        part_time = widening = ZEROS
+        part_time = ZEROS
         if group.has_part_timers:
-            in_2022 = _part_time_pay(given.pay, targets[group], insured, group, rules)
-            part_time, widening = (table / history.wage_index_2022 for table in in_2022)
-            part_time *= insurable
+            in_2022 = part_time_entry_pay(widenings[group], targets[group], group, rules)
+            part_time = in_2022 / history.wage_index_2022 * insurable
         tables[group] = Pay(
             pay_scale=_pay_scale(given.pay, entry_pay[group], group, rules),
             entry_pay=entry_pay[group] * insurable if group.is_private else entry_pay[group],
             part_time_entry_pay=part_time,
-            widening_pay=widening,
             leave_share=given.rates.leave_share,
             child_care_credit=given.rates.child_care_credit,
         )
@@ -79,35 +72,3 @@ def _pay_scale(given: PayRates, entry_pay: Floats, group: Group, rules: Rules) -
         return every_year(given.pay_scale)
     base = given.entry_pay[AGE.at(rules.integer("employee_benefits.pay_scale_base_age"))]
     return np.where(ELAPSED > 0, entry_pay / base, given.pay_scale)
-
-
-def _part_time_pay(
-    given: PayRates, targets: Targets, insured: Insured, group: Group, rules: Rules
-) -> tuple[Floats, Floats]:
-    """Return the yearly pay of part-time entrants and of a widening's newcomers, at the wages of 2022."""
-    usual = np.zeros(len(AGE))
-    usual[AGE.part(working_ages(group))] = (
-        _MONTHS * rules.entries("employee_benefits.part_time_pay")[group.sex]
-    )
-    enacted = _year_and_eve(rules.integer("employee_benefits.widening_year"))
-    extent, start = rules.integer("coverage.extent"), rules.integer("coverage.start_year")
-    if not extent:
-        return every_year(usual), usual * enacted
-
-    full_time, short_hours = option_newcomers(insured, group, rules)
-    short_hours_pay = (
-        _MONTHS * rules.entries(f"employee_benefits.coverage_{extent}_pay")[group.sex] * (usual > 0)
-    )
-    total = full_time * given.full_time_newcomer_pay + short_hours * short_hours_pay
-    newcomers, everyone = full_time + short_hours, targets.part_time_target
-    newcomers_pay = quotient(total, newcomers)
-    mixed = quotient(total + (everyone - newcomers) * usual, everyone)
-    return (
-        np.select([start > YEARS, start == YEARS], [usual, newcomers_pay], mixed),
-        np.where(enacted, usual, newcomers_pay * _year_and_eve(start)),
-    )
-
-
-def _year_and_eve(year: int) -> np.ndarray:
-    """Mark the given year and the year before it."""
-    return np.isin(YEARS, (year - 1, year))

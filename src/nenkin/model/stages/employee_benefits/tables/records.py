@@ -22,13 +22,13 @@ from nenkin.model.stages.employee_benefits.inputs.axes import (
     KIND_AND_CLASS,
     MEMBER_AGE,
     OLD_AGE_KIND,
+    PENSION_SCHEDULE,
     PERIOD,
     REDUCTION_RULE,
     RETENTION_MEASURE,
     ROUTE,
     SERVICE_RECORD,
     STATUTORY_AGE,
-    WIDENING,
 )
 from nenkin.model.stages.employee_benefits.inputs.groups import Group
 
@@ -42,8 +42,17 @@ class Targets(Record):
     regular_target: Annotated[Floats, YEAR, AGE]
     # Part-time members, with all newcomers (Lp).
     part_time_target: Annotated[Floats, YEAR, AGE]
-    # Those of the part-time members whom each widening of coverage brought in (Lw).
-    widening_target: Annotated[Floats, WIDENING, YEAR, AGE]
+
+
+class Newcomers(Record):
+    """Those whom a widening of coverage (適用拡大) brings in. The first two are zero outside its year."""
+
+    # The persons at the end of the year (Ln).
+    persons: Annotated[Floats, YEAR, AGE]
+    # Their yearly pay per head, at the base year's wages (pw).
+    pay: Annotated[Floats, YEAR, AGE]
+    # The share of all part-time members who had their pensions before any widening brought them in.
+    with_pension: Annotated[Floats, PENSION_SCHEDULE, YEAR, AGE]
 
 
 class Lapses(Record):
@@ -77,8 +86,6 @@ class Pay(Record):
     entry_pay: Annotated[Floats, YEAR, AGE]
     # The pay of part-time entrants (pp).
     part_time_entry_pay: Annotated[Floats, YEAR, AGE]
-    # The pay of a widening's newcomers, in its year and the year before (pw).
-    widening_pay: Annotated[Floats, YEAR, AGE]
     # The share of pay that is exempt from contributions during child-care leave (lv).
     leave_share: Annotated[Floats, AGE]
     # The extra pay that is credited for child care, as a share of pay (cc).
@@ -108,7 +115,9 @@ class Families(Record):
     child_share: Annotated[Floats, KIND, AGE]
     # The transfer additions per pension (dt).
     transfer_share: Annotated[Floats, KIND, AGE]
-    # The factor on those three for short new-law records (κ).
+    # The part of the children that is due to third and later ones.
+    third_child_share: Annotated[Floats, KIND, AGE]
+    # The factor on all these for short new-law records (κ).
     short_record_dependants: Annotated[Floats, YEAR, AGE]
     # The factor on them for survivors, as widowers' basic pensions build up (β).
     child_build_up: Annotated[Floats, YEAR, AGE]
@@ -167,6 +176,11 @@ class Statute(Record):
     third_child_amount: float
     # The middle-aged widow's addition, 中高齢寡婦加算 (Yw).
     widow_amount: float
+    # A reform's factor on that addition, by the year of its award.
+    widow_factor: Annotated[Floats, YEAR]
+    # A reform's factor on all children's additions in payment, and what it adds to that for third children.
+    child_factor: Annotated[Floats, YEAR]
+    third_child_gain: Annotated[Floats, YEAR]
     # The extra on a spouse's supplement, by the pensioner's birth year (Yx).
     special_amount: Annotated[Floats, BIRTH_YEAR]
     # The transfer addition, by the spouse's birth year (Yt).
@@ -235,6 +249,7 @@ class GroupTables(Record):
     lapses: Lapses
     exits: Exits
     pay: Pay
+    newcomers: Newcomers
     families: Families
     early_claims: EarlyClaims
     paid_shares: PaidShares

@@ -54,6 +54,9 @@ def _private_mens_statute(level: float, rules: Rules) -> Statute:
     full_basic = float(_enacted(rules.entries("indexation.flat_amounts_2004")["special"], level, rules))
     accrual = float(rules.series("pension.accrual_rate", YEAR.first))
     basic_years = _basic_years_in_force(rules)
+    child, third_child = (
+        _over_first(f"supplements.{name}", YEAR.values, rules) for name in ("child", "third_child")
+    )
     return Statute(
         flat_pension_age=_by_birth_year(rules, "flat_pension_age_men"),
         earnings_pension_age=_by_birth_year(rules, "earnings_pension_age_men"),
@@ -68,7 +71,10 @@ def _private_mens_statute(level: float, rules: Rules) -> Statute:
         child_amount=amounts["child"],
         third_child_amount=amounts["third_child"],
         widow_amount=amounts["widow"],
-        special_amount=_enacted(_by_birth_year(rules, "special_amount"), level, rules),
+        widow_factor=_widow_factor(rules),
+        child_factor=child,
+        third_child_gain=third_child - child,
+        special_amount=_special_amount(amounts["spouse"], level, rules),
         transfer_amount=amounts["spouse"] * _by_birth_year(rules, "transfer_fraction"),
         transitional_widow_amount=_transitional_widow_amount(amounts["widow"], full_basic, rules),
         full_basic_years=basic_years[-1],
@@ -84,6 +90,29 @@ def _enacted(stated: ArrayLike, level: float, rules: Rules) -> Floats:
     """Bring an amount stated for 2004 to the given level, and round it as the law does."""
     unit = rules.number("indexation.amount_unit")
     return np.asarray(unit * round_scaled(np.multiply(stated, level) / unit, 0))
+
+
+def _over_first(name: str, years: ArrayLike, rules: Rules) -> Floats:
+    """Return a dated amount in these years, over its value in the base year."""
+    return rules.series(name, years) / rules.series(name, YEAR.first)
+
+
+def _special_amount(spouse: float, level: float, rules: Rules) -> Floats:
+    """Return the special addition by birth year. It bears all of a reform of the old-age spouse's supplement.
+
+    So the supplement of a disability pension stays. An old-age pensioner's starts with the flat-rate part.
+    """
+    special = _enacted(_by_birth_year(rules, "special_amount"), level, rules)
+    start = BIRTH_YEAR.values + _by_birth_year(rules, "flat_pension_age_men")
+    return special + (_over_first("supplements.old_age_spouse", start, rules) - 1) * (spouse + special)
+
+
+def _widow_factor(rules: Rules) -> Floats:
+    """Return the share of the middle-aged widow's addition that is left for the awards of each year."""
+    start, end = (rules.integer(f"supplements.widow_{name}_year") for name in ("start", "end"))
+    if not end:
+        return np.ones(len(YEAR))
+    return np.clip((end - YEAR.values) / max(end - start + 1, 1), 0, 1)
 
 
 def _transitional_widow_amount(widow: float, full_basic: float, rules: Rules) -> Floats:
