@@ -15,8 +15,9 @@ def command(
     """The model household's final replacement rate when it claims at each age from 60 to 75."""
     from nenkin.analyses.claiming_age import claiming_table
     from nenkin.pipeline.results import load
-    from nenkin.pipeline.results.verdict import NOT_FINANCED, is_financed, is_sample
-    from nenkin.reports.terminal.run_summary import INPUT_NOTES
+    from nenkin.pipeline.results.facts import facts_of
+    from nenkin.reports.caveats import BY_CLAIM_AGE, caveats_of
+    from nenkin.reports.terminal.notes import notes_text
     from nenkin.text.columns import columns
 
     result = load(folder)
@@ -24,7 +25,5 @@ def command(
     for claim, retire, *rates in zip(*claiming_table(result, work_until).values(), strict=True):
         rows.append([str(claim), str(retire), *(f"{100 * rate:.2f}" for rate in rates)])
     print(columns(rows, ">>>>>"))
-    if not is_financed(result.summary):
-        print(f"\n{NOT_FINANCED}")
-    if is_sample(result.summary):
-        print(f"\n{INPUT_NOTES['sample']}")
+    facts = facts_of(result)
+    print(f"\n{notes_text([BY_CLAIM_AGE, *caveats_of(facts)], facts)}")

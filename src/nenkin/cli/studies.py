@@ -91,9 +91,10 @@ def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
 
 def close(words: str, summary: Mapping[str, Any], out: Path, unit: str) -> None:
     """A failed run shows in the exit status."""
-    from nenkin.reports.terminal.run_summary import INPUT_NOTES
+    from nenkin.reports.studies.premises import premises_of
+    from nenkin.reports.terminal.notes import notes_text
 
-    print(f"\n{words}\n\n{INPUT_NOTES[summary['inputs']['kind']]}\n\nSaved in {out}", flush=True)
+    print(f"\n{words}\n\n{notes_text(premises_of(out), summary)}\n\nSaved in {out}", flush=True)
     if first := summary["first_failure"]:
         which = f"number {first['number']}" if first["number"] else "the scenario's own economy"
         raise StageError(

@@ -31,6 +31,7 @@ from nenkin.pipeline.chain import (
     silent,
 )
 from nenkin.pipeline.headline import headline_of
+from nenkin.pipeline.idle_changes import idle_changes
 from nenkin.pipeline.input_sources import Data, find_data, load_inputs
 from nenkin.pipeline.results.detail import detail_tables
 from nenkin.pipeline.results.past_service import past_service_table
@@ -158,6 +159,7 @@ def result_of(
             if not reform.is_option
             for change in reform.changes
         ],
+        "idle_changes": idle_changes(projection, scenario),
         "inputs": {"kind": provenance.kind, "digest": provenance.digest},
         "engines": projection.prepared.engines.names,
         "tables": contents_of(tables),

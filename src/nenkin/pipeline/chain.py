@@ -52,6 +52,7 @@ class Projection:
     """Every stage's output for one economy."""
 
     prepared: Prepared
+    economy: Economy
     indexation: Indexation
     employee_benefits: EmployeeBenefits
     national: National
@@ -142,7 +143,7 @@ def project(
     balanced = given.applied_to(stages) if given else balance(stages, prepared.rules)
     progress("basic")
     progress("employee_accounts")
-    return Projection(prepared, *latest, balanced)
+    return Projection(prepared, economy, *latest, balanced)
 
 
 def balancing_stages(

@@ -13,11 +13,13 @@ from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
 YEARS_OF_OUTGO = Unit(Words("years of outgo", "支出の年数分"))
 _SEPARATE = ("employees", "national")
-_AT_2024_PRICES = Unit(Words("trillion yen, 2024 prices", "兆円（2024年度価格）"), TRILLION_YEN.factor, 1)
-_MONEY = {
+_AT_2024_WAGES = Unit(
+    Words("trillion yen, 2024 wages", "兆円（賃金換算の2024年度価格）"), TRILLION_YEN.factor, 1
+)
+MONEY = {
     TRILLION_YEN: Words("Amounts are nominal, so they grow with prices and wages.", "金額は名目額である。"),
-    _AT_2024_PRICES: Words(
-        "Amounts are in 2024 prices, which the ministry finds with a wage index, so that economies compare.",
+    _AT_2024_WAGES: Words(
+        "Amounts are at the wages of 2024, so that economies compare. The ministry calls this 2024 prices.",
         "経済前提の異なる結果を比べられるよう、金額は賃金で換算した2024年度価格で示す。",
     ),
 }
@@ -41,7 +43,7 @@ def accounts_section(runs: Sequence[Run]) -> Section | None:
     else:
         lines = ("income", "outgo", "reserve", "reserve_ratio")
         charts += [_overlay(runs, account, line) for account in accounts for line in lines]
-    lead = joined([_MONEY[money_unit(runs)], _RATIO], SPACE)
+    lead = joined([MONEY[money_unit(runs)], _RATIO], SPACE)
     return Section(Words("Income, outgo and reserves", "収支と積立金"), lead, charts) if accounts else None
 
 
@@ -49,12 +51,12 @@ def money_unit(runs: Sequence[Run]) -> Unit:
     """Beside a century of high growth, another economy's nominal amounts would lie flat on the axis."""
     if not all(run.economy for run in runs):
         return TRILLION_YEN
-    return TRILLION_YEN if len({run.economy["premium_index"][-1] for run in runs}) == 1 else _AT_2024_PRICES
+    return TRILLION_YEN if len({run.economy["premium_index"][-1] for run in runs}) == 1 else _AT_2024_WAGES
 
 
 def amounts(runs: Sequence[Run], account: str, line: str) -> list[Floats]:
     """Each run's, in `money_unit`."""
-    deflated = money_unit(runs) is _AT_2024_PRICES and line != "reserve_ratio"
+    deflated = money_unit(runs) is _AT_2024_WAGES and line != "reserve_ratio"
     return [_series(run, account, line) / (run.economy["premium_index"] if deflated else 1) for run in runs]
 
 

@@ -2,17 +2,13 @@
 
 from collections.abc import Sequence
 
+from nenkin.reports.caveats import ACCOUNTS
 from nenkin.reports.charts import PERCENT
 from nenkin.reports.number_text import number
 from nenkin.reports.runs import PARTS, Ending, Run
 from nenkin.reports.terms import RATE, scenario_words
 from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
-_ACCOUNTS = {
-    "national": Words("the National Pension", "国民年金"),
-    "employees": Words("the Employees' Pension", "厚生年金"),
-    "unified": Words("the joint account", "国民年金と厚生年金を合わせた財政"),
-}
 # A rate this close to the final one is the same when printed.
 _SETTLED = 5e-5
 
@@ -106,7 +102,7 @@ def _standing(run: Run) -> Words:
 
 def _lack_of_balance(run: Run) -> Words:
     short = {run.account_of(part): run.ending(part) for part in PARTS if not run.ending(part).financed}
-    return joined((_lack(_ACCOUNTS[name], ending) for name, ending in short.items()), Words("; ", "。"))
+    return joined((_lack(ACCOUNTS[name], ending) for name, ending in short.items()), Words("; ", "。"))
 
 
 def _lack(account: Words, ending: Ending) -> Words:

@@ -8,6 +8,7 @@ import numpy as np
 from nenkin.errors import InputError
 from nenkin.pipeline.results.result import Result
 from nenkin.reports import language_named
+from nenkin.reports.caveats import ONE_SCHEME
 from nenkin.reports.charts import Grid, Note
 from nenkin.reports.drawing.palette import INK, RULE, series_colour
 from nenkin.reports.markup import add, as_html
@@ -16,11 +17,12 @@ from nenkin.reports.page import add_grid
 from nenkin.reports.rates import rate_lines
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import SAMPLE
-from nenkin.text.words import joined, say
+from nenkin.text.words import Words, joined, say
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+_NOT_FINANCED = Words("not financed", "財源の裏付けなし")
 _JAPANESE_FONTS = ("Yu Gothic", "Meiryo", "Hiragino Sans", "Noto Sans CJK JP", "IPAexGothic", "IPAGothic")
 
 
@@ -38,7 +40,9 @@ def summary_html(result: Result) -> str:
             add_grid(box, block, "en")
         elif isinstance(block, Note):
             add(box, "p", say(block.text, "en"))
-    add(box, "p", f"Tables: {', '.join(result.tables)}")
+    add(box, "p", f"Tables: {', '.join(result.tables)}. Their amounts are nominal yen.")
+    if "employees" in result.tables:
+        add(box, "p", ONE_SCHEME.en)
     return as_html(box)
 
 
@@ -65,7 +69,8 @@ def plot(result: Result, ax: "Axes | None", language: str) -> "Axes":
         place, colour = (marker.x, scale * marker.y), series_colour(marker.colour)
         axes.scatter(*place, color=colour, zorder=3)
         axes.annotate(say(marker.label, spoken), place, (4, 6), textcoords="offset points", color=colour)
-    title = joined([chart.title, SAMPLE if run.input_kind == "sample" else ""], ": ")
+    remarks = [SAMPLE if run.input_kind == "sample" else "", "" if run.financed else _NOT_FINANCED]
+    title = joined([chart.title, joined(remarks)], ": ")
     axes.set_title(say(title, spoken), loc="left", family=fonts)
     axes.set_xlabel(say(chart.x_unit.label, spoken), family=fonts)
     axes.set_ylabel(say(chart.unit.label, spoken))

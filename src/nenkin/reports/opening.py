@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from nenkin.comparison.outlook.layout import NO_ADJUSTMENT
+from nenkin.pipeline.results.facts import facts_of
 from nenkin.pipeline.results.tabulate import RATES
 from nenkin.reports.answer import sentence, sentence_of_several
+from nenkin.reports.caveats import RELATIVE_TO_WAGES, caveats_of_several
 from nenkin.reports.charts import FISCAL_YEAR, POINTS, Block, Cell, Figure, Grid, Note, Section
 from nenkin.reports.number_text import with_unit
 from nenkin.reports.runs import PARTS, Run
@@ -27,6 +29,9 @@ _UNFINANCED = Note(
 
 def opening(runs: Sequence[Run]) -> Section:
     notes: list[Block] = [] if all(run.financed for run in runs) else [_UNFINANCED]
+    notes += map(
+        Note, [RELATIVE_TO_WAGES, *caveats_of_several([(run.name, facts_of(run.result)) for run in runs])]
+    )
     if len(runs) == 1:
         return Section(TITLE, sentence(runs[0]), [_table_of_one(runs[0]), *notes])
     return Section(TITLE, sentence_of_several(runs), [_table_of_several(runs), *notes])

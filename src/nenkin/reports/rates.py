@@ -7,7 +7,7 @@ import numpy as np
 from nenkin.axes import Floats
 from nenkin.comparison.figures import Figures, SeriesName
 from nenkin.pipeline.results.tabulate import RATES
-from nenkin.reports.accounts import amounts, money_unit
+from nenkin.reports.accounts import MONEY, amounts, money_unit
 from nenkin.reports.answer import floor_text, sentence
 from nenkin.reports.charts import PERCENT, POINTS, Areas, Block, Level, Line, Lines, Marker, Part, Section
 from nenkin.reports.runs import PARTS, Run
@@ -90,7 +90,10 @@ def differences_section(runs: Sequence[Run]) -> Section:
     return Section(
         Words("Differences", "結果の差"),
         phrase(
-            "Each result less the first, {name}.", "各結果から先頭の{name}を引いた差を示す。", name=base.name
+            "Each result less the first, {name}. {money}",
+            "各結果から先頭の{name}を引いた差を示す。{money}",
+            name=base.name,
+            money=MONEY[money_unit(runs)],
         ),
         [
             Lines(

@@ -34,7 +34,7 @@ TERMS = {
     "other_outgo": Words("Other outgo", "その他支出"),
     "balance": Words("Balance", "収支差引残"),
     "reserve": Words("Year-end reserve", "年度末積立金"),
-    "reserve_2024": Words("Year-end reserve, 2024 prices", "年度末積立金（2024年度価格）"),
+    "reserve_2024": Words("Year-end reserve, 2024 wages", "年度末積立金（2024年度価格）"),
     "reserve_ratio": Words("Reserve ratio", "積立度合"),
     "total_remuneration": Words("Total remuneration", "標準報酬総額"),
     "total": Words("Total", "合計"),

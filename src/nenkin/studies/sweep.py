@@ -120,6 +120,7 @@ def plan_sweep(file: Path, keep_results: bool, data: Data) -> SweepPlan:
     settings = {
         "kind": "sweep",
         "layout": given.layout,
+        "base": given.base,
         "keep_results": bool(keep_results),
         "inputs": {"kind": kind, "digest": carried.digest},
         "count": len(runs),

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from nenkin.assumptions.economy_file import LIMITS
 from nenkin.assumptions.rules.units import with_known_keys
+from nenkin.assumptions.scenario import Scenario
 from nenkin.errors import InputError
 from nenkin.files.spelling import fold, path_named_in
 from nenkin.files.toml import read_toml
@@ -47,6 +48,8 @@ class Run:
 class Sweep:
     layout: str
     runs: list[Run]
+    # The settings of the base in a few words each, with its economy, and without the axes of a grid.
+    base: dict[str, str]
 
 
 class _Choice(NamedTuple):
@@ -66,11 +69,14 @@ def read_sweep(file: Path) -> Sweep:
             found = " and ".join(layouts) or "none"
             raise InputError(f"a sweep has exactly one of [grid], [[run]] and [vary], and this has {found}.")
         read = {"grid": _grid, "run": _listed, "vary": _one_at_a_time}[layouts[0]]
-        runs = list(read(file, keys[layouts[0]], _base(file, keys.get(BASE, {}))))
+        base = _base(file, keys.get(BASE, {}))
+        runs = list(read(file, keys[layouts[0]], base))
         _check(runs)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
-    return Sweep(layouts[0], runs)
+    shown = {"economy": Scenario.economy} | base
+    kept = [key for key in shown if key in LISTS or key not in runs[0].labels]
+    return Sweep(layouts[0], runs, {key: label_of(shown[key]) for key in kept})
 
 
 def _base(file: Path, given: Any) -> Settings:

@@ -10,6 +10,9 @@ from nenkin.analyses.applied.of_tables import analyse_table
 from nenkin.analyses.applied.reconcile_results import reconcile_results
 from nenkin.analyses.applied.request import Request
 from nenkin.analyses.applied.slides import slide_of, swedish_of
+from nenkin.pipeline import headline_of
+from nenkin.pipeline.results.facts import FIRST_RELEASE, facts_of
+from nenkin.text.words import Words, phrase
 
 OF_RESULTS = {
     "indicators": of_results.indicators_of,
@@ -30,4 +33,26 @@ def analyse(source: Path, request: Request) -> Findings:
 
 
 def analyse_result(subject: Subject, request: Request) -> Findings:
-    return replace(OF_RESULTS[request.name](subject, request), inputs=subject.kind)
+    if request.against:
+        subject = replace(subject, base=Subject.open(request.against, request.data))
+    findings = OF_RESULTS[request.name](subject, request)
+    if outdated := [each for each in subject.with_base if each.was_corrected]:
+        # The stored tables must not be mixed with those of the corrected run.
+        subject = subject.corrected()
+        findings = OF_RESULTS[request.name](subject, request)
+        findings = replace(findings, notes=[*map(_correction, outdated), *findings.notes])
+    results = {each.name: facts_of(each.result) for each in subject.with_base}
+    return replace(findings, inputs=subject.kind, results=results)
+
+
+def _correction(stored: Subject) -> Words:
+    return phrase(
+        "The replacement rate of {name} has been corrected since release {release} wrote it: it is {new}, "
+        "and was stored as {old}. This analysis uses the corrected run.",
+        "{name} の所得代替率は nenkin {release} での計算の後に修正された（修正後 {new}、保存値 {old}）。"
+        "この分析は修正後の計算による。",
+        name=stored.name,
+        release=FIRST_RELEASE,
+        new=f"{headline_of(stored.projection)['replacement_total']:.2%}",
+        old=f"{stored.summary['replacement_total']:.2%}",
+    )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -17,9 +17,18 @@ from nenkin.axes import RESULT_YEAR
 from nenkin.errors import InputError
 from nenkin.model.stages.all_inputs import Inputs
 from nenkin.model.stages.dispatch import COMPILED
-from nenkin.pipeline import Projection, economy_of, headline_of, prepare, project, project_past_service
+from nenkin.pipeline import (
+    Projection,
+    economy_of,
+    headline_of,
+    prepare,
+    project,
+    project_past_service,
+    result_of,
+)
 from nenkin.pipeline.input_sources import find_data, load_inputs
 from nenkin.pipeline.results import Result, load
+from nenkin.pipeline.results.facts import is_corrected_since
 from nenkin.pipeline.results.past_service import past_service_table
 from nenkin.pipeline.results.tabulate import RATES
 from nenkin.pipeline.workers import Workers
@@ -36,6 +45,8 @@ class Subject:
     # As given on the command line.
     data: Path | None = None
     may_run: bool = True
+    # The result named by --against.
+    base: "Subject | None" = None
 
     @classmethod
     def open(cls, folder: Path, data: Path | None) -> Self:
@@ -44,6 +55,23 @@ class Subject:
     @cached_property
     def summary(self) -> Mapping[str, Any]:
         return self.result.summary
+
+    @property
+    def with_base(self) -> list["Subject"]:
+        return [self, self.base] if self.base else [self]
+
+    @property
+    def was_corrected(self) -> bool:
+        """Whether it has been run again, and an earlier release stored figures that are known to be wrong."""
+        return "projection" in vars(self) and is_corrected_since(self.summary)
+
+    def corrected(self) -> "Subject":
+        """This and its base, each with the result of its new run if it `was_corrected`."""
+        result = self.result_of(self.projection) if self.was_corrected else self.result
+        return replace(self, result=result, base=self.base and self.base.corrected())
+
+    def result_of(self, projection: Projection) -> Result:
+        return result_of(projection, self.scenario, self.inputs.provenance, {})
 
     @property
     def kind(self) -> str:
@@ -129,7 +157,7 @@ class Subject:
 
     @cached_property
     def projection(self) -> Projection:
-        """The run again, which must give what the result holds."""
+        """The run again, which must give what the result holds unless that has been corrected since."""
         if self.own_engines:
             raise InputError(
                 f"{self.name} was run with {' and '.join(self.own_engines)}, and this analysis would run it "
@@ -140,6 +168,8 @@ class Subject:
             projection = project(
                 prepare(self.inputs, rules_of(self.scenario), workers), self.economy, workers
             )
+        if is_corrected_since(self.summary):
+            return projection
         again = headline_of(projection)
         for name in RATES:
             if not math.isclose(again[name], self.summary.get(name, math.nan), rel_tol=_SAME_RATE):
@@ -151,9 +181,11 @@ class Subject:
         return projection
 
     def past_service(self) -> pd.DataFrame:
-        if self.has("past_service"):
-            return self.table("past_service")
-        whole = self.projection
+        return (
+            self.table("past_service") if self.has("past_service") else self.past_service_of(self.projection)
+        )
+
+    def past_service_of(self, whole: Projection) -> pd.DataFrame:
         with Workers() as workers:
             past = project_past_service(self.inputs, self.economy, whole, workers)
         pairs = ((run.basic, run.employee_accounts) for run in (whole, past))

@@ -2,9 +2,10 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from io import StringIO
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -27,6 +28,8 @@ class Findings:
     tables: Mapping[str, pd.DataFrame]
     notes: Sequence[Words] = ()
     inputs: str = OWN_TABLE
+    # The `facts_of` each result that was analysed, by its name.
+    results: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
 
     @property
     def table(self) -> pd.DataFrame:
@@ -47,6 +50,7 @@ def save(findings: Findings, folder: Path) -> list[Path]:
         "inputs": findings.inputs,
         "tables": {name: len(table) for name, table in findings.tables.items()},
         "notes": [asdict(note) for note in findings.notes],
+        "results": findings.results,
     }
     texts = {
         f"{name}.csv": with_labels(table, marked).to_csv(index=False, lineterminator="\n")
@@ -69,7 +73,8 @@ def load(folder: Path, name: str) -> Findings | None:
         tables = {
             stem: _read(folder / f"{Path(stem).name}.csv", rows) for stem, rows in record["tables"].items()
         }
-        return Findings(name, tables, [Words(**note) for note in record["notes"]], record["inputs"])
+        notes = [Words(**note) for note in record["notes"]]
+        return Findings(name, tables, notes, record["inputs"], dict(record.get("results", {})))
     except (ValueError, KeyError, TypeError, AttributeError):
         raise InputError(f"{path}: the analysis is damaged. Run nenkin analyse {name} again.") from None
 

@@ -51,7 +51,7 @@ def indicators_of(subject: Subject, request: Request) -> Findings:
 
 
 def gap_of(subject: Subject, request: Request) -> Findings:
-    base = Subject.open(request.against, request.data) if request.against else None
+    base = subject.base
     if request.actual:
         actual = read_actual(request.actual)
         if "scheme" not in actual:
@@ -148,8 +148,8 @@ def _with_past_service(subject: Subject) -> pd.DataFrame:
 
 
 def steady_state_of(subject: Subject, request: Request) -> Findings:
-    if request.against:
-        lines = _with_amendment(subject, Subject.open(request.against, request.data))
+    if subject.base:
+        lines = _with_amendment(subject, subject.base)
         notes = []
     else:
         lines = subject.accounts()

@@ -68,9 +68,8 @@ class _State:
 
 
 def reconcile_results(subject: Subject, request: Request) -> Findings:
-    if request.against is None:
+    if (base := subject.base) is None:
         raise InputError("reconcile needs the result to start from: give --against RESULT.")
-    base = Subject.open(request.against, request.data)
     subject.require_like_inputs(base)
     outcomes = [{"step": "start", **_measures(base.projection)}]
     last = _measures(subject.projection)

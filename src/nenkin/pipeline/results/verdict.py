@@ -5,7 +5,6 @@ from typing import Any
 
 from nenkin.axes import RESULT_YEAR
 
-NOT_FINANCED = "The later rates are not financed: they only show the rules carried on."
 PARTS = {"basic": "basic pension", "earnings": "earnings-related pension"}
 _ENDINGS = {
     "solved": "ends in {year}",

@@ -12,8 +12,8 @@ from nenkin.analyses.applied.request import Request
 from nenkin.errors import InputError
 from nenkin.pipeline.results import Result
 from nenkin.reports.analyses import adjustment, canadian, changes, ratios
+from nenkin.reports.caveats import caveats_of_several
 from nenkin.reports.charts import Note, Section
-from nenkin.text.words import Words
 
 _SHOWN = {
     "indicators": ratios.indicators_section,
@@ -26,14 +26,12 @@ _SHOWN = {
     "slide": adjustment.slide_section,
 }
 _QUICK = ("indicators", "steady-state", "balance-sheet", "cohorts", "swedish", "slide")
-_SAMPLE = Words(
-    "From the built-in sample, whose figures are invented.", "内蔵のサンプル（架空の数値）による計算である。"
-)
 
 
-def section_of(findings: Findings) -> Section:
+def section_of(findings: Findings, *, with_caveats: bool = True) -> Section:
     section = _SHOWN[findings.name](findings)
-    notes = [*findings.notes, *([_SAMPLE] if findings.inputs == "sample" else [])]
+    results = findings.results or {"": {"inputs": {"kind": findings.inputs}}}
+    notes = [*findings.notes, *(caveats_of_several(list(results.items())) if with_caveats else ())]
     return replace(section, blocks=[*section.blocks, *map(Note, notes)])
 
 
@@ -44,15 +42,15 @@ def of_folder(folder: Path) -> Sequence[Section]:
         if findings := load(folder, name):
             try:
                 sections.append(section_of(findings))
-            except (KeyError, IndexError, ValueError, TypeError):
+            except (KeyError, IndexError, ValueError, TypeError, AttributeError):
                 raise InputError(f"{folder / name}.csv is not as nenkin analyse wrote it.") from None
     return sections
 
 
 def of_result(result: Result) -> Sequence[Section]:
-    """Those that the result's own tables can give."""
+    """Those that the result's own tables can give. Its page opens with the caveats already."""
     subject, sections = Subject(result, "the result", may_run=False), []
     for name in _QUICK:
         with suppress(InputError):
-            sections.append(section_of(analyse_result(subject, Request(name))))
+            sections.append(section_of(analyse_result(subject, Request(name)), with_caveats=False))
     return sections

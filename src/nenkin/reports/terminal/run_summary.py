@@ -9,21 +9,15 @@ from nenkin.assumptions.population_numbers import in_words
 from nenkin.assumptions.rules.change import Change
 from nenkin.assumptions.variants import NUMBER_SETTINGS
 from nenkin.axes import RESULT_YEAR
+from nenkin.pipeline.results.facts import facts_of
 from nenkin.pipeline.results.result import Result, tables_of
 from nenkin.pipeline.results.table import Table
-from nenkin.pipeline.results.tabulate import END_YEARS, RATES
-from nenkin.pipeline.results.verdict import NOT_FINANCED, PARTS, is_financed
+from nenkin.pipeline.results.tabulate import RATES
+from nenkin.pipeline.results.verdict import PARTS
+from nenkin.reports.caveats import ONE_SCHEME, RELATIVE_TO_WAGES, caveats_of
+from nenkin.reports.terminal.notes import notes_text
 from nenkin.text.columns import columns
 
-INPUT_NOTES = {
-    "official": "Inputs: the ministry's files.",
-    "estimated": "Inputs: six files are estimates, so the figures differ a little from the published ones.",
-    "other": "Inputs: some files differ from the ministry's.",
-    "sample": (
-        "Inputs: the built-in SAMPLE, made from formulas. These figures are not a projection for Japan.\n"
-        "For the real inputs, run `nenkin data download`, give --data PATH or set NENKIN_DATA."
-    ),
-}
 _YEARS = (RESULT_YEAR.first, 2040, 2060, 2080, 2100, RESULT_YEAR.last)
 _RATES = {
     "Replacement rate, %": "replacement_total",
@@ -35,11 +29,12 @@ _TRILLION = 1e12
 
 
 def closing_words(result: Result) -> str:
-    summary = result.summary
+    summary = facts_of(result)
     answers = [f"Slide of the {words}: {summary[f'verdict_{part}']}." for part, words in PARTS.items()]
-    answers += [*_balance(summary), _floor(summary), *_idle_changes(summary)]
+    answers += [*_balance(summary), _floor(summary)]
+    notes = [RELATIVE_TO_WAGES, *([ONE_SCHEME] if "employees" in result.tables else []), *caveats_of(summary)]
     paragraphs = _title(summary), _by_year(tables_of(result)), _bases(summary), "\n".join(answers)
-    return "\n\n".join((*filter(None, paragraphs), INPUT_NOTES[summary["inputs"]["kind"]]))
+    return "\n\n".join((*filter(None, paragraphs), notes_text(notes, summary)))
 
 
 def _title(summary: Mapping[str, Any]) -> str:
@@ -61,7 +56,7 @@ def _by_year(tables: Mapping[str, Table]) -> str:
     rows = [["Fiscal year", *map(str, _YEARS)]]
     for words, column in _RATES.items():
         rows.append([words, *(f"{100 * rate:.2f}" for rate in _at_years(tables["replacement"], column))])
-    rows.append(["Reserve, trillion yen", *[""] * len(_YEARS)])
+    rows.append(["Reserve, trillion yen, nominal", *[""] * len(_YEARS)])
     for name, words in _RESERVES.items():
         if name in tables:
             rows.append([words, *(f"{yen / _TRILLION:,.1f}" for yen in _at_years(tables[name], "reserve"))])
@@ -86,8 +81,6 @@ def _bases(summary: Mapping[str, Any]) -> str:
 
 
 def _balance(summary: Mapping[str, Any]) -> Iterator[str]:
-    if not is_financed(summary):
-        yield NOT_FINANCED
     if rate := summary["solved_contribution_rate"]:
         premium = summary["solved_monthly_premium"]
         yield (
@@ -108,12 +101,3 @@ def _floor(summary: Mapping[str, Any]) -> str:
     if summary["ending_basic"] == "floor":
         return f"The replacement rate would fall below {floor} in {year}, so adjustment stops there."
     return f"The replacement rate falls below {floor} in {year}."
-
-
-def _idle_changes(summary: Mapping[str, Any]) -> Iterator[str]:
-    """Only the run can tell that a change to the slide comes after its end."""
-    last = max(summary[name] for name in END_YEARS)
-    for change in summary["rule_changes"]:
-        rule, year = change["rule"], change["from_year"]
-        if rule.startswith("slide.") and year > last + 1:
-            yield f"Note: {rule} changes from {year}, but the slide last acts in {last}."

@@ -1,0 +1,102 @@
+"""Find the changes of a scenario that had no effect on its run.
+
+Such a change restates the rules, or waits for something that never happens, such as a fall in wages.
+Only the quick steps run again, without the change. A change to benefits or contributions always acts.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from nenkin.assumptions.rules import Rules, current_law
+from nenkin.assumptions.rules.change import Change
+from nenkin.assumptions.rules.reform import with_changes
+from nenkin.assumptions.scenario import Scenario, reforms_of
+from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Record
+from nenkin.errors import InputError
+from nenkin.model.indexation import index_economy
+from nenkin.model.stages.dispatch import COMPILED
+from nenkin.pipeline.balance import balance, revises_benefits
+from nenkin.pipeline.chain import Projection, balancing_stages
+from nenkin.pipeline.headline import headline_of
+
+_OF_THE_BALANCING = (
+    "slide.nominal_floor",
+    "slide.carry_over",
+    "balance.stop_at_floor",
+    "balance.horizon_year",
+    "balance.target_reserve_ratio",
+    "slips.aligned_level_lost_without_balance",
+)
+_ROUNDING = 1e-12
+
+
+def idle_changes(projection: Projection, scenario: Scenario) -> list[str]:
+    """Each option by its name, and each other change in words."""
+    parts: list[tuple[str, Sequence[Change]]] = []
+    for reform in reforms_of(scenario):
+        option = (reform.source.removeprefix("the option "), reform.changes)
+        parts += [option] if reform.is_option else [(str(change), [change]) for change in reform.changes]
+    law = current_law().without_slips() if scenario.correct_slips else current_law()
+
+    def without(label: str) -> Rules:
+        return with_changes(law, [change for other, changes in parts if other != label for change in changes])
+
+    return [label for label in dict(parts) if _gives_the_same(projection, without(label))]
+
+
+@np.errstate(all="ignore")
+def _gives_the_same(projection: Projection, others: Rules) -> bool:
+    rules = projection.prepared.rules
+    moved = [name for name in rules.by_name if _differs(name, rules, others)]
+    if not moved:
+        return True
+    if all(name.startswith("indexation.") for name in moved):
+        same = _is_close(index_economy(projection.economy, rules), index_economy(projection.economy, others))
+        return same and revises_benefits(rules) == revises_benefits(others)
+    if moved == ["slide.fixed_rate"]:
+        return _comes_after_the_slides(projection, rules, others)
+    return set(moved) <= set(_OF_THE_BALANCING) and _balances_alike(projection, others)
+
+
+def _differs(name: str, rules: Rules, others: Rules) -> bool:
+    if rules.by_name[name] == others.by_name[name]:
+        return False
+    if rules.by_name[name].is_dated:
+        return not np.array_equal(rules.series(name, ACCOUNT_YEAR), others.series(name, ACCOUNT_YEAR))
+    return True
+
+
+def _comes_after_the_slides(projection: Projection, rules: Rules, others: Rules) -> bool:
+    """A slide may have stood still for want of a rate, so its last year must come before the change."""
+    figures = headline_of(projection)
+    if "no_balance" in (figures["ending_basic"], figures["ending_earnings"]):
+        return False
+    years = range(RESULT_YEAR.first, max(figures["end_year_basic"], figures["end_year_earnings"]) + 2)
+    return np.array_equal(rules.series("slide.fixed_rate", years), others.series("slide.fixed_rate", years))
+
+
+def _balances_alike(projection: Projection, others: Rules) -> bool:
+    prepared = projection.prepared
+    if revises_benefits(others) or not set(prepared.engines.names.values()) <= {COMPILED, "python"}:
+        return False
+    stages = balancing_stages(
+        prepared, projection.national, projection.employee_benefits, projection.indexation
+    )
+    try:
+        other = replace(projection, balanced=balance(stages, others))
+    except InputError:
+        return False
+    ours, theirs = projection.employee_accounts, other.employee_accounts
+    verdicts = [
+        (run.basic.outlook.balanced, run.employee_accounts.outlook.balanced, run.balanced.contribution_rate)
+        for run in (projection, other)
+    ]
+    slides = (ours.basic_slide, theirs.basic_slide), (ours.earnings_slide, theirs.earnings_slide)
+    return verdicts[0] == verdicts[1] and all(_is_close(*pair) for pair in slides)
+
+
+def _is_close(one: Record, other: Record) -> bool:
+    pairs = zip(one.arrays(), other.arrays(), strict=True)
+    return all(np.allclose(ours, theirs, _ROUNDING, 0) for (*_, ours), (*_, theirs) in pairs)

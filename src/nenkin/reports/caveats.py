@@ -1,0 +1,139 @@
+"""What a headline needs beside it to be read rightly, for the terminal, pages, notebooks and analyses.
+
+To add a caveat, write a function of the facts, and list it in `_CAVEATS`. The facts of a result are its
+summary with a little more: see `facts_of`. Those of a study are its settings. Both have `inputs`, and all but
+a sweep have `scenario`. Any other key may be absent, also because an earlier release wrote the folder.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+from nenkin.axes import RESULT_YEAR
+from nenkin.pipeline.results.facts import FIRST_RELEASE
+from nenkin.pipeline.results.verdict import is_financed
+from nenkin.text.words import Text, Words, joined, phrase
+
+Facts = Mapping[str, Any]
+
+ACCOUNTS = {
+    "national": Words("the National Pension", "国民年金"),
+    "employees": Words("the Employees' Pension", "厚生年金"),
+    "unified": Words("the joint account", "国民年金と厚生年金を合わせた財政"),
+}
+RELATIVE_TO_WAGES = Words(
+    "The replacement rate is the model couple's pension at 65 over men's net wage. It shows the pension "
+    "against wages, and not what it buys.",
+    "所得代替率は、現役男子の手取り収入に対するモデル世帯の65歳時点の年金額の比率である。"
+    "賃金に対する水準であり、購買力を示すものではない。",
+)
+BY_CLAIM_AGE = Words(
+    "Each rate is the pension over men's net wage, once the slide has ended and at the wages of age 65.",
+    "所得代替率は、調整終了後の年金額の、65歳時点の現役男子の手取り収入に対する比率である。",
+)
+ONE_SCHEME = Words(
+    "One employee scheme's own reserve is no projection of that scheme. The method leaves out the transfers "
+    "between the four schemes, so only their sum has a meaning.",
+    "実施機関ごとの積立金は、その実施機関の見通しではない。実施機関間の拠出金・交付金を含まないため、"
+    "意味を持つのは厚生年金全体の合計のみである。",
+)
+NOT_FINANCED = Words(
+    "The later rates are not financed: they only show the rules carried on.",
+    "後年の所得代替率に財源の裏付けはなく、ルールを機械的に適用した値である。",
+)
+INPUTS = {
+    "estimated": Words(
+        "Inputs: six files are estimates, so the figures differ a little from the published ones.",
+        "入力ファイルのうち6つは推計値であるため、公表値とはわずかに異なる。",
+    ),
+    "other": Words(
+        "Inputs: some files differ from the ministry's, so these are not the valuation's figures.",
+        "入力ファイルの一部が厚生労働省のものと異なるため、財政検証の数値ではない。",
+    ),
+    "sample": Words(
+        "Inputs: the built-in SAMPLE, made from formulas. These figures are not a projection for Japan.",
+        "数式で生成した内蔵のサンプル（架空の数値）による計算であり、日本の将来見通しではない。",
+    ),
+}
+
+
+def caveats_of(facts: Facts) -> list[Words]:
+    """Of one result or one study. Those about the inputs come last."""
+    return [words for caveat in _CAVEATS for words in caveat(facts)]
+
+
+def caveats_of_several(named: Sequence[tuple[Text, Facts]]) -> list[Words]:
+    """Each caveat once. One that holds for only some of them begins with their names."""
+    holders: dict[Words, list[Text]] = {}
+    for name, facts in named:
+        for words in caveats_of(facts):
+            holders.setdefault(words, []).append(name)
+    return [
+        words
+        if len(names) == len(named)
+        else phrase("{names}: {words}", "{names}：{words}", names=joined(names), words=words)
+        for words, names in holders.items()
+    ]
+
+
+def _corrected_since(facts: Facts) -> Iterator[Words]:
+    if facts.get("corrected_since"):
+        yield phrase(
+            "Release {release} wrote this result, and its replacement rate for such a reform has since been "
+            "corrected. Run the scenario again for the right figures.",
+            "この結果は nenkin {release} によるもので、この種の制度変更の所得代替率はその後修正された。"
+            "正しい数値を得るにはシナリオを再実行する必要がある。",
+            release=FIRST_RELEASE,
+        )
+
+
+def _not_financed(facts: Facts) -> Iterator[Words]:
+    if not is_financed(facts):
+        yield NOT_FINANCED
+
+
+def _surpluses(facts: Facts) -> Iterator[Words]:
+    for account, ratio in facts.get("surpluses", {}).items():
+        yield phrase(
+            "A surplus piles up in {account}: its reserve is {ratio} years of outgo in {year}, above its "
+            "target. No rule returns it as higher pensions or lower contributions.",
+            "{account}では余剰が積み上がり、{year}年度の積立金は目標を上回る支出の{ratio}年分となる。"
+            "これを給付の引上げや保険料の引下げに充てる仕組みはない。",
+            account=ACCOUNTS[account],
+            ratio=f"{ratio:.1f}",
+            year=RESULT_YEAR.last,
+        )
+
+
+def _idle_changes(facts: Facts) -> Iterator[Words]:
+    for change in facts.get("idle_changes", ()):
+        yield phrase(
+            "{change} had no effect: this scenario gives the same figures without it.",
+            "{change} は結果に影響していない。この変更がなくても同じ数値になる。",
+            change=change,
+        )
+
+
+def _own_engines(facts: Facts) -> Iterator[Words]:
+    engines = facts.get("engines", {}).items()
+    if stages := [stage for stage, engine in engines if engine not in ("compiled", "python")]:
+        yield phrase(
+            "Other code than nenkin's own computed these stages: {stages}.",
+            "次の段階は nenkin 以外のプログラムで計算した：{stages}。",
+            stages=joined(stages),
+        )
+
+
+def _inputs(facts: Facts) -> Iterator[Words]:
+    inputs = facts.get("inputs")
+    if isinstance(inputs, dict) and inputs.get("kind") in INPUTS:
+        yield INPUTS[inputs["kind"]]
+
+
+_CAVEATS: tuple[Callable[[Facts], Iterator[Words]], ...] = (
+    _corrected_since,
+    _not_financed,
+    _surpluses,
+    _idle_changes,
+    _own_engines,
+    _inputs,
+)

@@ -1,0 +1,111 @@
+"""What a study rests on: its base scenario, its process and seed, and its caveats."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from nenkin.assumptions.rules.change import Change
+from nenkin.pipeline.results.facts import FIRST_RELEASE
+from nenkin.reports.caveats import caveats_of
+from nenkin.reports.studies.common import rows_of
+from nenkin.reports.terms import scenario_words
+from nenkin.studies.stored import FIGURES, SETTINGS_FILE, read_json
+from nenkin.text.words import Words, joined, phrase
+
+_MOST_NAMES = 5
+_CORRECTED = phrase(
+    "Release {release} wrote this study. Its rates have since been corrected for any run that changes a "
+    "contribution rate or the full basic amount, or holds a replacement rate.",
+    "この計算は nenkin {release} によるものである。保険料率や基礎年金の満額を変える場合と、"
+    "所得代替率を固定する場合の数値は、その後修正された。",
+    release=FIRST_RELEASE,
+)
+_SURPLUS = Words(
+    "Where no slide is needed, a surplus piles up in that account, and no rule returns it. So the rate "
+    "does not show how much better such a run is.",
+    "調整が不要な場合、その勘定には余剰が積み上がり、これを還元する仕組みはない。"
+    "このため、財政がどれだけ良いかは所得代替率には表れない。",
+)
+
+
+def premises_of(folder: Path) -> list[Words]:
+    settings = read_json(folder / SETTINGS_FILE)
+    is_sweep = settings["kind"] == "sweep"
+    rows = [row for row in rows_of(folder / ("runs.csv" if is_sweep else "paths.csv")) if not row["error"]]
+    words = [*_base(settings), *_idle_settings(settings, rows)] if is_sweep else [*_process(settings)]
+    if any("not_needed" in (row["ending_basic"], row["ending_earnings"]) for row in rows):
+        words.append(_SURPLUS)
+    is_reformed = is_sweep or any(
+        map(settings["scenario"].get, ("rules", "changes", "hold_replacement_rate"))
+    )
+    if settings.get("nenkin_version") == FIRST_RELEASE and is_reformed:
+        words.append(_CORRECTED)
+    return [*words, *caveats_of(settings)]
+
+
+def _base(settings: Mapping[str, Any]) -> Iterator[Words]:
+    if "base" not in settings:
+        yield Words("The base scenario was not recorded.", "基準のシナリオは記録されていない。")
+        return
+    given = joined(f"{key} {label}" for key, label in settings["base"].items())
+    yield phrase(
+        "Base scenario: {given}. Each run adds what its name says; all else is the 2024 valuation.",
+        "基準のシナリオ：{given}。各計算はその名前にある設定を加えたもので、その他は2024年財政検証のとおり。",
+        given=given if given.en else Words("the defaults", "既定の設定"),
+    )
+
+
+def _idle_settings(settings: Mapping[str, Any], rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
+    """The axes of a grid along which no figure moves, or else the runs with the figures of the first."""
+    outcomes = [tuple(map(row.get, FIGURES)) for row in rows]
+    if settings["layout"] == "grid":
+        labels = [settings["runs"][row["run"]]["labels"] for row in rows]
+        idle = [axis for axis in (labels[0] if labels else ()) if _is_idle(axis, labels, outcomes)]
+        en, ja = (
+            "These settings had no effect on the figures: {names}.",
+            "次の設定は数値に影響していない：{names}。",
+        )
+    else:
+        idle = [
+            row["name"] for row, found in zip(rows[1:], outcomes[1:], strict=True) if found == outcomes[0]
+        ]
+        en = "These runs have the figures of the first, so what they change had no effect on them: {names}."
+        ja = "次の計算は先頭の計算と同じ数値であり、その変更は影響していない：{names}。"
+    if idle:
+        yield phrase(en, ja, names=joined([*idle[:_MOST_NAMES], "..." if len(idle) > _MOST_NAMES else ""]))
+
+
+def _is_idle(axis: str, labels: Sequence[Mapping[str, str]], outcomes: Sequence[object]) -> bool:
+    others = [tuple(label for name, label in place.items() if name != axis) for place in labels]
+    return len(set(zip(others, outcomes, strict=True))) == len(set(others)) < len(others)
+
+
+def _process(settings: Mapping[str, Any]) -> Iterator[Words]:
+    scenario = settings["scenario"]
+    rules = [str(Change(**change)) for change in scenario["changes"]]
+    rules += [
+        f"{key} = {scenario[key]}" for key in ("stop_at_floor", "hold_replacement_rate") if scenario[key]
+    ]
+    case = joined([scenario_words(scenario), *rules], Words("; ", "、"))
+    yield phrase("Base scenario: {case}.", "基準のシナリオ：{case}。", case=case)
+    if not (process := settings.get("process")):
+        yield Words(
+            "The paths come from a file, with no process and no seed.",
+            "経路はファイルで与えられたもので、確率過程やシードは用いていない。",
+        )
+        return
+    spelt = {
+        name: f"{value:.4g}" if isinstance(value, float) else str(value).lower()
+        for name, value in process.items()
+    }
+    yield phrase(
+        "Seed {seed}. Process: {process}. What the process does not name is the same in every path.",
+        "シード {seed}。確率過程：{process}。ここにない前提は、すべての経路で同じである。",
+        seed=settings["seed"],
+        process=joined(f"{name} {spelt[name]}" for name, value in process.items() if value),
+    )
+    if process.get("return_sd") == 0:
+        yield Words(
+            "The return has no shock of its own (return_sd is 0), so the spread leaves out investment risk.",
+            "運用利回り固有の変動はない（return_sd が0）ため、分布に運用リスクは含まれない。",
+        )
