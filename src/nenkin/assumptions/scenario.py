@@ -7,11 +7,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Self, get_args
 
+from nenkin.assumptions.actuals import ACTUALS_FILE
 from nenkin.assumptions.economy import ECONOMY_FILES
 from nenkin.assumptions.japanese_names import ALIASES
 from nenkin.assumptions.population_numbers import read_assumed, stored_form
 from nenkin.assumptions.rules import OPTIONS, Rules, current_law, rules_for
 from nenkin.assumptions.rules.change import Change, read_changes
+from nenkin.assumptions.rules.laws import VALUATION_LAW, law_rules, read_law
 from nenkin.assumptions.rules.reform import Reform, enact, option_reform, read_reform
 from nenkin.assumptions.rules.units import read_switch, read_value, with_known_keys
 from nenkin.assumptions.variants import NUMBER_SETTINGS, Assumed, Labour, Level, Variants
@@ -32,7 +34,7 @@ _LABOUR_OF_ECONOMY: dict[str, Labour] = {
     "past-30-years": "gradual",
     "zero-growth": "current",
 }
-_FILE_SETTINGS = ("economy_file", "rules")
+_FILE_SETTINGS = ("economy_file", "rules", "actuals_file")
 # The settings that are short for a change to one rule.
 _RULE_SETTINGS = {
     "stop_at_floor": "balance.stop_at_floor",
@@ -62,9 +64,13 @@ class Scenario:
     total_fertility: Assumed | None = None
     extra_life_years: float | None = None
     net_migration: Assumed | None = None
+    law: int = VALUATION_LAW
+    # A file of actuals replaces the built-in one. It turns `actuals` on, unless that is given too.
+    actuals: bool = False
+    actuals_file: Path | None = None
 
     def __init__(self, /, **settings: Any) -> None:
-        given = _known_settings(settings)
+        given = _with_actuals_on(_known_settings(settings))
         for key in SETTINGS:
             if key in given:
                 object.__setattr__(self, key, _read_setting(key, given[key]))
@@ -84,7 +90,7 @@ class Scenario:
         # So that a fault of the overrides alone is not laid at the file's door.
         cls(**overrides)
         try:
-            return cls(**settings_in(file, content) | _known_settings(overrides))
+            return cls(**settings_in(file, content) | _with_actuals_on(_known_settings(overrides)))
         except InputError as error:
             raise InputError(f"{file}: {error}") from None
 
@@ -121,15 +127,36 @@ def reforms_of(scenario: Scenario) -> list[Reform]:
     return reforms
 
 
+def actuals_file_of(scenario: Scenario) -> Path | None:
+    """The user's file of actuals or the built-in one, or None for a run without actuals."""
+    return (scenario.actuals_file or ACTUALS_FILE) if scenario.actuals else None
+
+
+def base_rules_of(scenario: Scenario) -> Rules:
+    """The scenario's law and actuals, on which its options and its own changes go."""
+    rules = law_rules(scenario.law).without_slips() if scenario.correct_slips else law_rules(scenario.law)
+    if file := actuals_file_of(scenario):
+        from nenkin.assumptions.actuals_file import read_actuals
+
+        for contents in read_actuals(file).steps().values():
+            rules = rules.changed(contents)
+    return rules
+
+
 def rules_of(scenario: Scenario) -> Rules:
     """Changes that conflict, or that cannot take effect, are refused here."""
-    return enact(reforms_of(scenario), current_law().without_slips() if scenario.correct_slips else None)
+    return enact(reforms_of(scenario), base_rules_of(scenario))
 
 
 def stored_settings(scenario: Scenario) -> dict[str, Any]:
-    """Every setting spelt out, with files under the names of their copies in a result folder."""
-    economy, rules = _copies(scenario)
-    return asdict(scenario) | {
+    """Every setting spelt out, with files under the names of their copies in a result folder.
+
+    The valuation's own law and a lack of actuals are left unsaid, as the first release stored them.
+    """
+    economy, rules, actuals = _copies(scenario)
+    unsaid = ["law"] * (scenario.law == VALUATION_LAW) + ["actuals", "actuals_file"] * (not actuals)
+    settings = asdict(scenario) | {
+        "actuals_file": next(iter(actuals), None),
         "economy_file": next(iter(economy), None),
         "labour": variants_of(scenario).labour,
         "options": list(scenario.options),
@@ -137,6 +164,7 @@ def stored_settings(scenario: Scenario) -> dict[str, Any]:
         "changes": [asdict(change) for change in scenario.changes],
         **{key: stored_form(getattr(scenario, key)) for key in NUMBER_SETTINGS.values()},
     }
+    return {key: value for key, value in settings.items() if key not in unsaid}
 
 
 def stored_files(scenario: Scenario) -> dict[str, bytes]:
@@ -148,11 +176,15 @@ def stored_files(scenario: Scenario) -> dict[str, bytes]:
 
 def named_files(scenario: Scenario) -> list[Path]:
     """Every file of the user's that the scenario names."""
-    return [path for files in _copies(scenario) for path in files.values()]
+    return [path for files in _copies(scenario) for path in files.values() if path != ACTUALS_FILE]
 
 
 def _known_settings(given: Mapping[str, Any]) -> dict[str, Any]:
     return with_known_keys(given, "setting", SETTINGS)
+
+
+def _with_actuals_on(given: dict[str, Any]) -> dict[str, Any]:
+    return {"actuals": True} | given if given.get("actuals_file") is not None else given
 
 
 def _read_setting(key: str, given: Any) -> Any:
@@ -164,8 +196,10 @@ def _read_setting(key: str, given: Any) -> Any:
             return _choice(key, given)
         case "total_fertility" | "extra_life_years" | "net_migration":
             return read_assumed(key, given)
-        case "economy_file":
+        case "economy_file" | "actuals_file":
             return _path(key, given)
+        case "law":
+            return read_law(given)
         case "options":
             return _options(given)
         case "rules":
@@ -207,12 +241,13 @@ def _held_rate(given: Any) -> float | None:
         raise InputError(f"hold_replacement_rate: {error}") from None
 
 
-def _copies(scenario: Scenario) -> tuple[dict[str, Path], dict[str, Path]]:
-    """The economy file and the rules files, by the names of their copies."""
-    economy = scenario.economy_file
+def _copies(scenario: Scenario) -> tuple[dict[str, Path], ...]:
+    """The economy file, the rules files and the file of actuals, by the names of their copies."""
+    economy, actuals = scenario.economy_file, actuals_file_of(scenario)
     return (
         {f"economy{economy.suffix.lower()}": economy} if economy else {},
         {f"rules-{number}.toml": path for number, path in enumerate(scenario.rules, start=1)},
+        {f"actuals{actuals.suffix.lower()}": actuals} if actuals else {},
     )
 
 

@@ -40,6 +40,11 @@ def command(
         str | None, _flag("PERSONS", "Net inflow of foreigners a year to 2040, such as 342000; or by year.")
     ] = None,
     labour: Annotated[str | None, _flag("V", "progress, gradual or current; follows the economy.")] = None,
+    law: Annotated[str | None, _flag("YEAR", "2024, the valuation's law (default), or 2025.")] = None,
+    actuals: Annotated[
+        bool, _switch("--actuals", "Use the prices, wages, returns and revisions that are known since 2024.")
+    ] = False,
+    actuals_file: Annotated[Path | None, _flag("FILE", "Your own extended copy of the actuals.")] = None,
     option: Annotated[
         list[str] | None, _flag("NAME", "A reform option, such as coverage-4; repeatable.")
     ] = None,
@@ -76,6 +81,9 @@ def command(
         "extra_life_years": extra_life_years,
         "net_migration": net_migration,
         "labour": labour,
+        "law": law,
+        "actuals": actuals or None,
+        "actuals_file": actuals_file,
         "options": option or None,
         "rules": rules or None,
         "stop_at_floor": stop_at_floor or None,

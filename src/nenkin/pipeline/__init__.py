@@ -6,10 +6,13 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from nenkin._version import __version__
+from nenkin.assumptions.actuals import with_actuals
 from nenkin.assumptions.economy import Economy
 from nenkin.assumptions.rules import Rules
 from nenkin.assumptions.scenario import (
     Scenario,
+    actuals_file_of,
+    base_rules_of,
     reforms_of,
     rules_of,
     stored_files,
@@ -124,11 +127,13 @@ def inputs_of(
 
 
 def economy_of(scenario: Scenario, inputs: Inputs) -> Economy:
-    if scenario.economy_file is None:
-        return inputs.economy
-    from nenkin.assumptions.economy_file import apply_economy_file
+    """The named economy, then the scenario's file, and last the actuals, which no assumption overrides."""
+    economy = inputs.economy
+    if scenario.economy_file:
+        from nenkin.assumptions.economy_file import apply_economy_file
 
-    return apply_economy_file(inputs.economy, scenario.economy_file)
+        economy = apply_economy_file(economy, scenario.economy_file)
+    return with_actuals(economy, base_rules_of(scenario))
 
 
 def result_of(
@@ -153,6 +158,8 @@ def result_of(
         "format_version": FORMAT_VERSION,
         "nenkin_version": __version__,
         "scenario": stored_settings(scenario),
+        "law": scenario.law,
+        "actuals": _known_figures(scenario),
         "rule_changes": [
             asdict(change) | {"why": change.why or reform.why}
             for reform in reforms_of(scenario)
@@ -165,3 +172,11 @@ def result_of(
         "tables": contents_of(tables),
     }
     return Result(tables, summary, scenario, files)
+
+
+def _known_figures(scenario: Scenario) -> dict[str, Any] | None:
+    if (file := actuals_file_of(scenario)) is None:
+        return None
+    from nenkin.assumptions.actuals_file import read_actuals
+
+    return read_actuals(file).summary()

@@ -11,6 +11,7 @@ import numpy as np
 
 from nenkin.assumptions.rules import Rules
 from nenkin.assumptions.rules.contribution_link import CONTRIBUTION_RATE, DISPOSABLE_RATE, LINK
+from nenkin.assumptions.rules.slides import has_one_level, last_enacted_year
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SCHEME, Floats
 from nenkin.errors import InputError, StageError
 from nenkin.model.stages.balancing.output import Slide
@@ -74,10 +75,11 @@ def balance(stages: Stages, rules: Rules) -> Balanced:
     if rules.switch("balance.stop_at_floor"):
         slides = _slides(accounts, rules)
         floor = rules.number("balance.replacement_floor")
-        if stop := _stop(floor, _unadjusted_rates(accounts.replacement), slides):
+        if stop := _stop(floor, _unadjusted_rates(accounts.replacement), slides, rules):
             stopped = [slide.ended(*stop) for slide in slides]
             if _is_shortened(slides, stopped):
-                return Balanced(rules, *stages.run(rules, *stopped), "floor", stop[0])
+                crossing_year = _crossing_year(accounts, rules)
+                return Balanced(rules, *stages.run(rules, *stopped), "floor", crossing_year)
     return Balanced(rules, shared, accounts, None, _crossing_year(accounts, rules))
 
 
@@ -98,9 +100,11 @@ def _first_year_below(bound: float, rates: Floats) -> int | None:
 
 
 def _slides(accounts: EmployeeAccounts, rules: Rules) -> list[Slide]:
-    """The basic and the earnings-related one. A joint account has one, even where it cannot be balanced."""
-    joint = rules.switch("balance.aligned")
-    return [accounts.earnings_slide if joint else accounts.basic_slide, accounts.earnings_slide]
+    """The basic and the earnings-related one. Equal ones are one, even where nothing balances."""
+    return [
+        accounts.earnings_slide if has_one_level(rules) else accounts.basic_slide,
+        accounts.earnings_slide,
+    ]
 
 
 def _is_shortened(slides: list[Slide], stopped: list[Slide]) -> bool:
@@ -116,16 +120,15 @@ def _unadjusted_rates(rates: Replacement) -> Floats:
     )
 
 
-def _stop(bound: float, unadjusted: Floats, slides: list[Slide]) -> tuple[int, float] | None:
+def _stop(bound: float, unadjusted: Floats, slides: list[Slide], rules: Rules) -> tuple[int, float] | None:
     """The year in which these slides take the total rate below a bound, and the part of its step to take."""
     levels = np.array([slide.level[ACCOUNT_YEAR.part(MODEL_YEAR), 0] for slide in slides])
     total = (unadjusted * levels).sum(axis=0)
     year = _first_year_below(bound, total)
     if year is None:
         return None
-    if year == MODEL_YEAR.first:
-        # That year's slide is enacted.
-        return year, 1.0
+    if year <= last_enacted_year(rules):
+        return last_enacted_year(rules), 1.0
     at = MODEL_YEAR.at(year)
     without_step = unadjusted[:, at] @ levels[:, at - 1]
     room = without_step - bound - _MARGIN
@@ -196,20 +199,19 @@ def _held_slides(stages: Stages, rules: Rules, paying: Rules) -> list[Slide]:
         rate = final @ [slide.level[ACCOUNT_YEAR.at(year), 0] for slide in slides]
         return InputError(f"a replacement rate of {held:.2%} cannot be held: {extreme} it is {rate:.4%}.")
 
-    if stop := _stop(held, unadjusted, slides):
-        if stop[0] == MODEL_YEAR.first:
-            raise refusal("with no further slide at all", MODEL_YEAR.first)
+    if stop := _stop(held, unadjusted, slides, rules):
+        if stop[0] == last_enacted_year(rules):
+            raise refusal("with no further slide at all", stop[0])
         return [slide.ended(*stop) for slide in slides]
 
     _, endless = stages.run(rules.changed({"balance.end_year_earnings": ACCOUNT_YEAR.last}))
     slides = _slides(endless, rules)
     joint = rules.switch("balance.aligned")
     basic_rate = 0 if joint else final[0] * slides[0].level[ACCOUNT_YEAR.at(RESULT_YEAR.last), 0]
-    stop = _stop(held - basic_rate, unadjusted * [[joint], [1]], slides)
+    stop = _stop(held - basic_rate, unadjusted * [[joint], [1]], slides, rules)
     if stop is None:
         raise refusal(f"with the slide kept up to {RESULT_YEAR.last}", RESULT_YEAR.last)
-    earnings = slides[1].ended(*stop)
-    return [earnings if joint else slides[0], earnings]
+    return [slides[0].ended(*stop) if joint else slides[0], slides[1].ended(*stop)]
 
 
 def _root(trials: tuple[float, float], first_surplus: float, second_surplus: float) -> float:

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from nenkin.assumptions.actuals import with_actuals
 from nenkin.assumptions.economy import Economy
 from nenkin.assumptions.rules import Rules
 from nenkin.model.indexation import Indexation, index_economy
@@ -21,6 +22,7 @@ from nenkin.model.stages.insured import Insured
 from nenkin.model.stages.national import National
 from nenkin.model.stages.national import Prepared as PreparedNational
 from nenkin.pipeline import employees
+from nenkin.pipeline.actual_reserves import actual_reserves, meeting_actual_reserves
 from nenkin.pipeline.balance import Balanced, Stages, balance
 from nenkin.pipeline.workers import Workers
 
@@ -121,6 +123,7 @@ def project(
 ) -> Projection:
     """With `given`, nothing is solved: its rules and slides are applied as they stand."""
     latest: tuple[Indexation, EmployeeBenefits, National]
+    economy = with_actuals(economy, prepared.rules)
 
     def stages_under(rules: Rules, progress: Progress = silent) -> Stages:
         nonlocal latest
@@ -136,6 +139,8 @@ def project(
         progress("employee_benefits")
         national_benefits = beside()
         progress("national")
+        indexation = at_actual_reserves(prepared, national_benefits, benefits, indexation, rules)
+        engines = engines.knowing(indexation=indexation)
         latest = indexation, benefits, national_benefits
         return balancing_stages(prepared, national_benefits, benefits, indexation, engines)
 
@@ -144,6 +149,20 @@ def project(
     progress("basic")
     progress("employee_accounts")
     return Projection(prepared, economy, *latest, balanced)
+
+
+def at_actual_reserves(
+    prepared: Prepared,
+    national_benefits: National,
+    benefits: EmployeeBenefits,
+    indexation: Indexation,
+    rules: Rules,
+) -> Indexation:
+    """The indexation, with the returns that lead to the actual reserves if the rules hold any."""
+    if not actual_reserves(rules):
+        return indexation
+    stages = balancing_stages(prepared, national_benefits, benefits, indexation)
+    return replace(indexation, nominal=meeting_actual_reserves(indexation.nominal, stages, rules))
 
 
 def balancing_stages(

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from nenkin.assumptions.actuals import with_actuals
 from nenkin.assumptions.economy import ECONOMY_YEAR, Economy
 from nenkin.assumptions.rules import Rules
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Floats
@@ -38,7 +39,7 @@ class PathJob:
         return prepare(self.inputs, self.rules, Workers(1))
 
     def _run(self, rates: Rates | None) -> Outcome:
-        economy = rates.applied_to(self.economy) if rates else self.economy
+        economy = with_actuals(rates.applied_to(self.economy), self.rules) if rates else self.economy
         projection = project(self._prepared, economy, Workers(1))
         series = np.array([*_model_series(projection), *_economy_series(economy)], FLOAT)
         return Outcome(figures_of(projection), series.tobytes())

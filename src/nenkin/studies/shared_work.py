@@ -10,11 +10,13 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
+from nenkin.assumptions.actuals import with_actuals
 from nenkin.assumptions.economy import Economy
 from nenkin.assumptions.rules.in_force import Rule, Rules
+from nenkin.model.indexation.nominal import nominal_series
 from nenkin.model.stages.all_inputs import Inputs
 from nenkin.pipeline.balance import balance, revises_benefits
-from nenkin.pipeline.chain import Prepared, Projection, balancing_stages, prepare, project
+from nenkin.pipeline.chain import Prepared, Projection, at_actual_reserves, balancing_stages, prepare, project
 from nenkin.pipeline.workers import Workers
 
 Answer = TypeVar("Answer")
@@ -87,12 +89,17 @@ class SharedChain:
         rates = [array.tobytes() for _, _, array in economy.arrays()]
         known = self._projected.grounds
         projection = self._projected.get(rates, rules, project_anew)
-        return _balanced_anew(projection, prepared) if self._projected.grounds is known else projection
+        return (
+            _balanced_anew(projection, prepared, economy) if self._projected.grounds is known else projection
+        )
 
 
 @np.errstate(all="ignore")
-def _balanced_anew(projection: Projection, prepared: Prepared) -> Projection:
+def _balanced_anew(projection: Projection, prepared: Prepared, economy: Economy) -> Projection:
     """The same benefits, under other rules for the two balancing stages."""
-    benefits = projection.national, projection.employee_benefits
-    stages = balancing_stages(prepared, *benefits, projection.indexation)
-    return replace(projection, prepared=prepared, balanced=balance(stages, prepared.rules))
+    benefits, rules = (projection.national, projection.employee_benefits), prepared.rules
+    # The returns that meet any actual reserves depend on these rules too.
+    assumed = replace(projection.indexation, nominal=nominal_series(with_actuals(economy, rules), rules))
+    indexation = at_actual_reserves(prepared, *benefits, assumed, rules)
+    balanced = balance(balancing_stages(prepared, *benefits, indexation), rules)
+    return replace(projection, prepared=prepared, indexation=indexation, balanced=balanced)

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from numbers import Integral
 from os import PathLike
@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from nenkin.assumptions.actuals import last_actual_year
 from nenkin.assumptions.economy_file import COLUMNS
 from nenkin.assumptions.scenario import SCENARIO_FILE, Scenario, rules_of, stored_files, stored_settings
 from nenkin.axes import Floats
@@ -165,6 +166,8 @@ def plan_paths(
     job = PathJob(inputs, rules, economy_of(scenario, inputs))
     if paths_file is None:
         process = process or Process()
+        if known := last_actual_year(rules):
+            process = replace(process, first_year=max(process.first_year, known + 1))
         drawn = _Drawn(process, int(seed), fractions_from(job.economy, process.first_year))
         return PathPlan(scenario, job, drawn, int(paths or PUBLISHED_PATHS))
     given = list(read_paths(Path(paths_file), job.economy).items())

@@ -37,7 +37,7 @@ def read_change(given: Any) -> Change:
     """Read a change from a table as a user types it, and give its name and value their plain spelling."""
     if not isinstance(given, Mapping):
         raise InputError(f"a change is a table with a rule and a value, not {given!r}.")
-    keys = with_known_keys(given, "key", ("rule", "value", "from_year", "why", "unit"))
+    keys = with_known_keys(given, "key", ("rule", "value", "from_year", "why", "unit", "provision"))
     if absent := [key for key in ("rule", "value") if keys.get(key) is None]:
         raise InputError(f"the key '{absent[0]}' is missing.")
     name = _changeable_name(str(keys["rule"]))

@@ -6,6 +6,7 @@ from nenkin.assumptions.rules.slides import PARTS, earliest_end_year, last_enact
 from nenkin.axes import RESULT_YEAR
 
 END_YEARS = ("balance.end_year_basic", "balance.end_year_earnings")
+_NO_ACTUALS = "it acts only on actuals that hold such a figure"
 _HELD = "balance.held_replacement_rate"
 
 
@@ -27,9 +28,10 @@ def _lacks_a_reform(change: Change, rules: Rules) -> str | None:
     """Detect a change that only sets a detail of a reform which is not in force."""
     law = current_law().by_name
     for need in law[members_of(change.rule)[0]].needs:
-        needed = [name for name in law if name.startswith(need) and law[name].limits]
+        needed = [name for name in law if name.startswith(need)]
         if all(rules.by_name[name].content == law[name].content for name in needed):
-            return f"it acts only once an option or a change has moved {' or '.join(needed)}"
+            movable = " or ".join(name for name in needed if law[name].limits)
+            return f"it acts only once an option or a change has moved {movable}" if movable else _NO_ACTUALS
     return None
 
 

@@ -17,6 +17,7 @@ from nenkin.assumptions.rules.idle_changes import why_without_effect
 from nenkin.assumptions.rules.in_force import Rules, current_law
 from nenkin.assumptions.rules.units import Value, with_known_keys
 from nenkin.errors import InputError
+from nenkin.files.spelling import fold
 from nenkin.files.toml import read_toml
 
 FORMAT_VERSION = 1
@@ -34,6 +35,8 @@ class Reform:
     is_option: bool = False
     # The reform's name in Japanese. Every option has one.
     japanese: str = ""
+    # The provision (改正項目) of each change. A reconciliation takes a provision as one step.
+    provisions: tuple[str | None, ...] = ()
 
 
 class _Step(NamedTuple):
@@ -59,7 +62,12 @@ def read_reform(path: Path) -> Reform:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     why = str(keys["why"]) if "why" in keys else None
-    return Reform(str(path), why, changes, japanese=str(keys.get("japanese", "")))
+    entries = keys["change"] if isinstance(keys["change"], list) else [keys["change"]]
+    provisions = tuple(
+        next((str(name) for key, name in entry.items() if fold(key) == "provision"), None)
+        for entry in entries
+    )
+    return Reform(str(path), why, changes, japanese=str(keys.get("japanese", "")), provisions=provisions)
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from nenkin.assumptions.actuals import actual
 from nenkin.assumptions.economy import ECONOMY_YEAR, Economy
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import Floats, years
@@ -24,4 +25,6 @@ def premium_index(economy: Economy, rules: Rules) -> Floats:
     factor = np.where(follows_wages, rounding.enacted(mean * price, _PREMIUM_YEAR), price)
     index = np.ones(len(ECONOMY_YEAR))
     index[ECONOMY_YEAR.part(_PREMIUM_YEAR)] = rounding.compound(1.0, factor, _PREMIUM_YEAR)
+    for actual_year, actual_index in actual(rules, "premium_index").items():
+        index[ECONOMY_YEAR.span(actual_year)] *= actual_index / index[ECONOMY_YEAR.at(actual_year)]
     return index

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
+from nenkin.assumptions.actuals import actual
 from nenkin.assumptions.economy import ECONOMY_YEAR, Economy
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import Floats, Record
@@ -75,6 +76,8 @@ def yearly_revisions(
     price = 1 + enacted(inflation) if round_as_rates else enacted(1 + inflation)
     wage = (price if rounded_price_in_wage_factor else 1 + inflation) * mean * disposable
     wage = 1 + enacted(wage - 1) if round_as_rates else enacted(wage)
+    for actual_year, factor in actual(rules, "wage_revision").items():
+        wage[REVISION_YEAR.at(actual_year)] = factor
 
     follows_wages_down = rules.series("indexation.follows_wages_down", year) != 0
     wages_lag = wage < price

@@ -28,8 +28,8 @@ def replacement(
     net_wage = _whole_yen(gross_wage * rules.number("employee_accounts.model_net_share")) * pay_growth
     level_basic, level_earnings = basic.level[_MODEL_YEARS, 0], earnings.level[_MODEL_YEARS, 0]
 
-    # The starting amounts hold the enacted slides already, and the levels would apply them again.
-    enacted = np.prod(list(rules.entries("slide.enacted").values()))
+    # The starting amounts hold the slides up to their year, and the levels would apply them again.
+    enacted = rules.series("slide.enacted", range(ACCOUNT_YEAR.first, MODEL_YEAR.first + 1)).prod()
     gain = _gain_over_wages(indexation)
     parts = np.array(
         [_basic_pensions(rules) * gain * level_basic, _earnings_pension(gain, rules) * level_earnings]
