@@ -105,7 +105,7 @@ def test_a_shadow_run_compares_each_call():
 
     scenario = Scenario(options=["aligned-adjustment"])
     outcome = shadow(scenario, "basic", ("python", late), None, None, 1e-9)
-    assert [bool(call.differing) for call in outcome.calls] == [False, True]
+    assert [bool(call.differing) for call in outcome.verdicts[0].calls] == [False, True]
     assert "in call 2 of 2 at adjusted.special_subsidy, year 2125" in shadow_report(outcome)
 
 

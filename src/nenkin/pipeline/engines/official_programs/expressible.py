@@ -6,7 +6,6 @@ from dataclasses import fields
 from nenkin.assumptions.rules.reform import read_reform
 from nenkin.assumptions.scenario import Scenario
 from nenkin.errors import InputError
-from nenkin.pipeline.engines.program.files import BALANCING_STAGES
 from nenkin.pipeline.official.interface.codes import OPTION_CODES
 
 _POPULATION = ("fertility", "mortality", "migration")
@@ -20,20 +19,18 @@ _BY_THE_ECONOMY_FILE = (
     "transition_from",
 )
 _BY_GIVEN_LEVELS = ("stop_at_floor",)
-# This runs the balancing stages with trial contribution rates, and touches no earlier stage.
-_OF_THE_BALANCING_STAGES = ("hold_replacement_rate",)
+_EXPRESSIBLE = (*_BY_CODES, *_BY_THE_ECONOMY_FILE, *_BY_GIVEN_LEVELS)
 
 
 def inexpressible(scenario: Scenario, stages: Collection[str]) -> list[str]:
     """The names of all that the scenario asks for, and that the programs of these stages cannot be told."""
     if not stages:
         return []
-    expressible = [*_BY_CODES, *_BY_THE_ECONOMY_FILE, *_BY_GIVEN_LEVELS]
-    if BALANCING_STAGES.isdisjoint(stages):
-        expressible += _OF_THE_BALANCING_STAGES
-    usual = Scenario()
-    changed = [name for each in fields(usual) if getattr(scenario, name := each.name) != getattr(usual, name)]
-    names = [_with_its_rules(name, scenario) for name in changed if name not in expressible]
+    usual = type(scenario)()
+    changed = [
+        each.name for each in fields(usual) if getattr(scenario, each.name) != getattr(usual, each.name)
+    ]
+    names = [_with_its_rules(name, scenario) for name in changed if name not in _EXPRESSIBLE]
     names += [option for option in scenario.options if option not in OPTION_CODES]
     # The input files hold no population with two variants at once.
     if len(varied := [name for name in _POPULATION if name in changed]) > 1:

@@ -65,7 +65,12 @@ class WorkFolder:
         codes = codes_of(variants_of(self.scenario), self.scenario.options)
         case = self._case(task, codes)
         self._lay_out(case, task)
-        if task.stage == "employee_benefits" and task.rules != rules_of(self.scenario):
+        # Under this option the chain calls the stage a second time, with the option taken out of the rules.
+        if (
+            task.stage == "employee_benefits"
+            and codes.no_earnings_test
+            and task.rules != rules_of(self.scenario)
+        ):
             return self._run_with_earnings_test(case, task, codes)
         return self._run_and_read(case, task, codes)
 

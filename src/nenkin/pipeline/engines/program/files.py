@@ -31,9 +31,9 @@ _NOT_INPUTS = (
     *(f"{folder}/{part}/" for folder in TOP_FOLDERS for part in ("rslt", "exec")),
     *("nat/data/", "bas/data/", "bas/settei/"),
 )
-BALANCING_STAGES = {"basic", "employee_accounts"}
+_BALANCING_STAGES = {"basic", "employee_accounts"}
 # The stages whose programs write revisions, and the stages that read them.
-REVISION_READERS = {"national": BALANCING_STAGES, "employee_benefits": {"employee_accounts"}}
+REVISION_READERS = {"national": _BALANCING_STAGES, "employee_benefits": {"employee_accounts"}}
 _SAME_REVISION = 1e-9
 
 
@@ -72,7 +72,7 @@ def hand_over(case: Case, task: Task, stages: Collection[str]) -> None:
     if task.basic and "basic" in stages:
         write_basic(case, task.basic, aligned=task.rules.switch("balance.aligned"))
     for writer in REVISION_READERS:
-        if writer in stages and task.stage in BALANCING_STAGES:
+        if writer in stages and task.stage in _BALANCING_STAGES:
             factors.write_revisions(case, needed(task.indexation), writer)
     if task.given:
         basic, earnings = (task.basic.slide, task.given) if task.basic else (task.given, None)
