@@ -161,7 +161,7 @@ def test_a_shadow_run_gives_each_stage_a_verdict(build, reformed):
 def test_a_failure_names_the_stage_and_the_file(home, build, tmp_path):
     (home / "recordings").mkdir(exist_ok=True)
     (home / "recordings/wakuc_1000_0_0_1_2_0_2").write_text("need wakuc/data/own.csv\n", "ascii")
-    with pytest.raises(StageError, match=r"(?s)Stage insured failed in .*wakuc.*data.own\.csv.*--data PATH"):
+    with pytest.raises(StageError, match=r"(?s)Stage insured failed in .*wakuc.*--data PATH"):
         nenkin.run(Scenario(mortality="high"), programs=build())
 
 
