@@ -16,7 +16,7 @@ def command(
     ] = False,
     scenario: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Show the values under this scenario, not current law."),
+        typer.Option(metavar="FILE", help="Show the values under this scenario, not the law of 2024."),
     ] = None,
     markdown: Annotated[bool, typer.Option("--markdown", help="Print them as the reference page.")] = False,
 ) -> None:

@@ -26,6 +26,8 @@ def command(
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same paths.")] = 1,
     economy: Annotated[str | None, _flag("NAME", "The economy to draw around, as in nenkin run.")] = None,
     option: Annotated[list[str] | None, _flag("NAME", "A reform option, as in nenkin run.")] = None,
+    law: Annotated[str | None, _flag("YEAR", "The law, as in nenkin run.")] = None,
+    actuals: Annotated[bool, typer.Option("--actuals", help="Use the actuals, and draw after them.")] = False,
     cycle: Annotated[bool, typer.Option("--cycle", help="Add the ten-year cycle.")] = False,
     return_sd: Annotated[str | None, _flag("SD", "Draw real returns too, such as with 10%.")] = None,
     price_sd: Annotated[str | None, _flag("SD", "Of the shocks to prices: 0.86%.")] = None,
@@ -35,7 +37,9 @@ def command(
     price_wage_correlation: Annotated[str | None, _flag("R", "Of the shocks: 0.")] = None,
     price_return_correlation: Annotated[str | None, _flag("R", "Of the shocks: 0.")] = None,
     wage_return_correlation: Annotated[str | None, _flag("R", "Of the shocks: 0.")] = None,
-    first_year: Annotated[int | None, _flag("YEAR", "The first year that is drawn: 2025.")] = None,
+    first_year: Annotated[
+        int | None, _flag("YEAR", "The first year drawn: 2025, or after any actuals.")
+    ] = None,
     fit: Annotated[Path | None, _flag("FILE", "Fit the process to this history; flags override it.")] = None,
     paths_file: Annotated[Path | None, _flag("FILE", "Run your own paths, and draw none.")] = None,
     save_path: Annotated[
@@ -52,9 +56,8 @@ def command(
     from nenkin.studies.runner import run_study
     from nenkin.studies.stochastic import plan_paths
 
-    given: dict[str, Any] = {
-        key: value for key, value in (("economy", economy), ("options", option)) if value
-    }
+    flags: dict[str, Any] = {"economy": economy, "options": option, "law": law, "actuals": actuals}
+    given = {key: value for key, value in flags.items() if value}
     scenario = Scenario.from_file(scenario_file, **given) if scenario_file else Scenario(**given)
     process = _process(
         fit,

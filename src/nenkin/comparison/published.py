@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from nenkin.assumptions.rules import current_law
+from nenkin.assumptions.rules.laws import VALUATION_LAW
 from nenkin.assumptions.scenario import Scenario, rules_of, stored_settings
 from nenkin.comparison.figures import SUMMARY, Figures, Series, SeriesName, summary_series
 from nenkin.comparison.outlook.find_workbooks import books_on
@@ -130,7 +131,11 @@ def books_for(scenario: Scenario, books: Sequence[Book]) -> list[Book]:
 def figures_of_book(book: Book, scenario: Scenario | None) -> Figures:
     """`scenario` gives the basis of the rates where the book does not."""
     stated = book.scenario or scenario
-    return rebased(figures_in(book), book.basis or (published_basis(stated) if stated else 1.0))
+    figures = rebased(figures_in(book), book.basis or (published_basis(stated) if stated else 1.0))
+    if scenario and (scenario.law != VALUATION_LAW or scenario.actuals):
+        note = "The result has a later law or actuals, so it is no case of the 2024 valuation."
+        return replace(figures, notes=(*figures.notes, note))
+    return figures
 
 
 def published_basis(scenario: Scenario) -> float:

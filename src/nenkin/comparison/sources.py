@@ -57,12 +57,12 @@ def _read(source: Source, other: Source, known: Figures) -> Side:
 
 
 def _table_files(folder: Path) -> dict[str, Path]:
-    """Any CSV file but the economy is a table. A file of another kind must have a table's name."""
+    """Any CSV file but the scenario's own is a table. A file of another kind must have a table's name."""
     files: dict[str, Path] = {}
     for path in sorted(folder.iterdir()):
         name, suffix = plain_name(path.stem), path.suffix.lower()
         named = suffix == ".csv" or (suffix in SUFFIXES and name in VALUATION_TABLES)
-        if named and name != "economy" and not name.startswith("."):
+        if named and name not in ("economy", "actuals") and not name.startswith("."):
             if name in files:
                 raise InputError(f"{folder}: {files[name].name} and {path.name} are one table. Keep one.")
             files[name] = path

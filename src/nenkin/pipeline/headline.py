@@ -7,7 +7,7 @@ from typing import Any
 
 from nenkin.assumptions.rules import Rules
 from nenkin.assumptions.rules.contribution_period import extension_years
-from nenkin.assumptions.rules.slides import last_enacted_year
+from nenkin.axes import RESULT_YEAR
 from nenkin.model.stages.balancing.output import Outlook
 from nenkin.pipeline.chain import Projection
 from nenkin.pipeline.results.tabulate import RATES, headline
@@ -48,7 +48,7 @@ def _ending(part: str, end_year: int, outlook: Outlook, rules: Rules) -> str:
         return "fixed"
     if not outlook.balanced:
         return "no_balance"
-    return "not_needed" if end_year <= last_enacted_year(rules) else "solved"
+    return "not_needed" if end_year == RESULT_YEAR.first else "solved"
 
 
 def _bases(figures: dict[str, Any], rules: Rules) -> dict[str, Any]:

@@ -4,15 +4,13 @@ Such a change restates the rules, or waits for something that never happens, suc
 Only the quick steps run again, without the change. A change to benefits or contributions always acts.
 """
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from nenkin.assumptions.rules import Rules, current_law
-from nenkin.assumptions.rules.change import Change
-from nenkin.assumptions.rules.reform import with_changes
-from nenkin.assumptions.scenario import Scenario, reforms_of
+from nenkin.assumptions.rules import Rules
+from nenkin.assumptions.rules.reform import parts_of, with_changes
+from nenkin.assumptions.scenario import Scenario, base_rules_of, reforms_of
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Record
 from nenkin.errors import InputError
 from nenkin.model.indexation import index_economy
@@ -34,16 +32,13 @@ _ROUNDING = 1e-12
 
 def idle_changes(projection: Projection, scenario: Scenario) -> list[str]:
     """Each option by its name, and each other change in words."""
-    parts: list[tuple[str, Sequence[Change]]] = []
-    for reform in reforms_of(scenario):
-        option = (reform.source.removeprefix("the option "), reform.changes)
-        parts += [option] if reform.is_option else [(str(change), [change]) for change in reform.changes]
-    law = current_law().without_slips() if scenario.correct_slips else current_law()
+    parts = parts_of(reforms_of(scenario))
+    law = base_rules_of(scenario)
 
     def without(label: str) -> Rules:
-        return with_changes(law, [change for other, changes in parts if other != label for change in changes])
+        return with_changes(law, [change for other in parts if other != label for change in parts[other]])
 
-    return [label for label in dict(parts) if _gives_the_same(projection, without(label))]
+    return [label for label in parts if _gives_the_same(projection, without(label))]
 
 
 @np.errstate(all="ignore")

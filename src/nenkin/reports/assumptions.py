@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from nenkin.reports.charts import PERCENT, Block, Grid, Line, Lines, Section
+from nenkin.reports.law_and_actuals import law_words
 from nenkin.reports.number_text import UNKNOWN, number
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import CHOICES, NONE, SAMPLE, economy_words, population_words, reform_words
@@ -73,6 +74,7 @@ def _facts(run: Run) -> Iterator[tuple[Text, Text]]:
     if settings:
         yield Words("Population", "人口"), population_words(settings)
         yield Words("Labour participation", "労働参加"), CHOICES[settings["labour"]]
+        yield Words("Law", "制度"), law_words(settings)
         reforms = reform_words(settings)
         yield Words("Reforms", "制度改正"), reforms if say(reforms, "en") else NONE
     for count, change in enumerate(summary.get("rule_changes", ()), start=1):

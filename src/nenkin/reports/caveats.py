@@ -11,6 +11,7 @@ from typing import Any
 from nenkin.axes import RESULT_YEAR
 from nenkin.pipeline.results.facts import FIRST_RELEASE
 from nenkin.pipeline.results.verdict import is_financed
+from nenkin.reports.law_and_actuals import actuals_caveats, later_law_caveat
 from nenkin.text.words import Text, Words, joined, phrase
 
 Facts = Mapping[str, Any]
@@ -131,6 +132,8 @@ def _inputs(facts: Facts) -> Iterator[Words]:
 
 _CAVEATS: tuple[Callable[[Facts], Iterator[Words]], ...] = (
     _corrected_since,
+    later_law_caveat,
+    actuals_caveats,
     _not_financed,
     _surpluses,
     _idle_changes,

@@ -17,6 +17,7 @@ from nenkin.reports.assumptions import input_words, long_run_words
 from nenkin.reports.cells import Cells, digits_of
 from nenkin.reports.charts import FISCAL_YEAR, TRILLION_YEN, Figure, Unit
 from nenkin.reports.opening import end_year_cell
+from nenkin.reports.law_and_actuals import law_words
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import CHOICES, RATE, TERMS, economy_words, population_words, reform_words
 from nenkin.text.words import Language, Text, Words, joined, phrase
@@ -66,7 +67,6 @@ def _describe(cells: Cells, run: Run, table: str) -> None:
         labour = phrase(
             "labour participation {choice}", "労働参加{choice}", choice=CHOICES[settings["labour"]]
         )
-        reforms = reform_words(settings)
         lines = [
             phrase("Population: {a}", "人口：{a}", a=joined([population_words(settings), labour])),
             phrase(
@@ -74,7 +74,7 @@ def _describe(cells: Cells, run: Run, table: str) -> None:
                 "経済：{a}",
                 a=joined([economy_words(settings), long_run_words(run)], Words("; ", "　")),
             ),
-            phrase("Rules: {a}", "制度：{a}", a=reforms if reforms.en else Words("current law", "現行制度")),
+            phrase("Rules: {a}", "制度：{a}", a=joined([law_words(settings), reform_words(settings)])),
         ]
         for row, line in enumerate(lines, start=3):
             cells.text(row, 1, line)

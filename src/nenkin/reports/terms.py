@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from nenkin.reports.charts import Unit
+from nenkin.reports.law_and_actuals import law_words
 from nenkin.text.words import Text, Words, joined, phrase
 
 TERMS = {
@@ -123,7 +124,13 @@ def reform_words(settings: Mapping[str, Any]) -> Words:
 
 
 def scenario_words(settings: Mapping[str, Any]) -> Words:
-    others = joined([population_words(settings, varied_only=True), reform_words(settings)])
+    others = joined(
+        [
+            population_words(settings, varied_only=True),
+            law_words(settings, varied_only=True),
+            reform_words(settings),
+        ]
+    )
     if not others.en:
         return joined([economy_words(settings)])
     return phrase(

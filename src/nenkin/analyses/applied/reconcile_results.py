@@ -12,12 +12,14 @@ from nenkin.analyses import reconcile
 from nenkin.analyses.applied.analysed_result import Subject
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.request import Request
+from nenkin.assumptions.actuals_file import read_actuals
 from nenkin.assumptions.economy_file import apply_economy_file
 from nenkin.assumptions.population_numbers import in_words
 from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.change import Change, members_of
-from nenkin.assumptions.rules.reform import with_changes
-from nenkin.assumptions.scenario import Scenario, reforms_of, variants_of
+from nenkin.assumptions.rules.laws import acts_of
+from nenkin.assumptions.rules.reform import parts_of, with_changes
+from nenkin.assumptions.scenario import Scenario, actuals_file_of, reforms_of, variants_of
 from nenkin.assumptions.variants import NUMBER_SETTINGS, Variants
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR
 from nenkin.errors import InputError
@@ -37,7 +39,10 @@ _Amendments = Mapping[str, tuple[Change, ...]]
 
 @dataclass(frozen=True)
 class _State:
-    # Each option, and each of a user's changes, by its label.
+    # The provisions of the acts, and the steps of the actuals, each by its label.
+    provisions: _Amendments
+    actuals: Mapping[str, Mapping[str, Any]]
+    # Each option, and each of a user's provisions or changes, by its label.
     amendments: _Amendments
     correct_slips: bool
     variants: Variants
@@ -46,18 +51,24 @@ class _State:
 
     @classmethod
     def of(cls, scenario: Scenario) -> Self:
-        amendments: dict[str, tuple[Change, ...]] = {}
-        for reform in reforms_of(scenario):
-            if reform.is_option:
-                amendments[reform.source.removeprefix("the option ")] = reform.changes
-            else:
-                amendments |= {str(change): (change,) for change in reform.changes}
+        acts, file = acts_of(scenario.law).items(), actuals_file_of(scenario)
+        actuals = read_actuals(file).steps() if file else {}
         return cls(
-            amendments, scenario.correct_slips, variants_of(scenario), scenario.economy, scenario.economy_file
+            {f"{year} act: {name}": part for year, act in acts for name, part in act.parts().items()},
+            {f"actuals: {name}": contents for name, contents in actuals.items()},
+            parts_of(reforms_of(scenario)),
+            scenario.correct_slips,
+            variants_of(scenario),
+            scenario.economy,
+            scenario.economy_file,
         )
 
     def run(self, subject: Subject) -> Projection:
         law = current_law().without_slips() if self.correct_slips else current_law()
+        for provision in self.provisions.values():
+            law = with_changes(law, provision)
+        for contents in self.actuals.values():
+            law = law.changed(contents)
         rules = with_changes(law, [change for changes in self.amendments.values() for change in changes])
         inputs = subject.inputs_for(self.economy, self.variants, rules)
         economy = (
@@ -90,13 +101,19 @@ def reconcile_results(subject: Subject, request: Request) -> Findings:
 
 
 def _steps(state: _State, target: _State) -> Iterator[tuple[str, _State]]:
-    """Amendments, then methods, then assumptions: the population, labour and the economy."""
+    """The law, amendments, methods, actuals, and last the assumptions: population, labour and economy."""
+    for label, provisions in _layer_steps(state.provisions, target.provisions):
+        state = replace(state, provisions=provisions)
+        yield label, state
     for label, amendments in _amendment_steps(state.amendments, target.amendments):
         state = replace(state, amendments=amendments)
         yield label, state
     if state.correct_slips != target.correct_slips:
         state = replace(state, correct_slips=target.correct_slips)
         yield f"slips {'corrected' if target.correct_slips else 'kept'}", state
+    for label, actuals in _layer_steps(state.actuals, target.actuals):
+        state = replace(state, actuals=actuals)
+        yield label, state
     for part in (*NUMBER_SETTINGS, "labour"):
         names = (part, NUMBER_SETTINGS.get(part, part))
         variants = replace(state.variants, **{name: getattr(target.variants, name) for name in names})
@@ -119,6 +136,19 @@ def _assumed(variants: Variants, part: str) -> str:
     """Such as `low`, or `total_fertility 1.15`."""
     number = getattr(variants, NUMBER_SETTINGS[part]) if part in NUMBER_SETTINGS else None
     return getattr(variants, part) if number is None else f"{NUMBER_SETTINGS[part]} {in_words(number)}"
+
+
+def _layer_steps(
+    held: Mapping[str, Any], wanted: Mapping[str, Any]
+) -> Iterator[tuple[str, Mapping[str, Any]]]:
+    """Parts that build on each other go from the last to the first, and come in their own order."""
+    for label in [label for label in reversed(list(held)) if label not in wanted]:
+        held = {other: part for other, part in held.items() if other != label}
+        yield f"without {label}", held
+    for label, part in wanted.items():
+        if held.get(label) != part:
+            held = {**held, label: part}
+            yield label, held
 
 
 def _amendment_steps(held: _Amendments, wanted: _Amendments) -> Iterator[tuple[str, _Amendments]]:

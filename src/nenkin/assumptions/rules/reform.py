@@ -7,6 +7,7 @@ files.
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -37,6 +38,16 @@ class Reform:
     japanese: str = ""
     # The provision (改正項目) of each change. A reconciliation takes a provision as one step.
     provisions: tuple[str | None, ...] = ()
+
+    def parts(self) -> dict[str, tuple[Change, ...]]:
+        """Return the changes by a label: the option's name, a provision's name, or the change in words."""
+        if self.is_option:
+            return {self.source.removeprefix("the option "): self.changes}
+        parts: dict[str, tuple[Change, ...]] = {}
+        for change, provision in zip_longest(self.changes, self.provisions):
+            label = provision or str(change)
+            parts[label] = (*parts.get(label, ()), change)
+        return parts
 
 
 class _Step(NamedTuple):
@@ -79,6 +90,14 @@ def option_reform(name: str) -> Reform:
 def rules_for(options: Iterable[str] = ()) -> Rules:
     """Return current law with the named options."""
     return enact([option_reform(name) for name in options])
+
+
+def parts_of(reforms: Iterable[Reform]) -> dict[str, tuple[Change, ...]]:
+    """Return the labelled parts of several reforms. Provisions of the same name are one part."""
+    parts: dict[str, tuple[Change, ...]] = {}
+    for reform in reforms:
+        parts |= {label: (*parts.get(label, ()), *changes) for label, changes in reform.parts().items()}
+    return parts
 
 
 def enact(reforms: Iterable[Reform], rules: Rules | None = None) -> Rules:

@@ -17,6 +17,7 @@ from nenkin.reports.charts import (
     Unit,
     Waterfall,
 )
+from nenkin.reports.law_and_actuals import step_words
 from nenkin.reports.number_text import with_unit
 from nenkin.text.words import Text, Words, phrase
 
@@ -107,7 +108,7 @@ def reconcile_section(findings: Findings) -> Section:
     shown = shown or {name: (name, Unit(decimals=3)) for name in list(measures)[:5]}
     columns = [(measures[name], unit) for name, (_, unit) in shown.items()]
     (label, unit), first = next(iter(shown.values())), columns[0][0]
-    labels = list(map(str, first["step"]))
+    labels = [step_words(str(step)) for step in first["step"]]
     rows: list[list[Cell]] = [[_START, *(Figure(each["value"].iloc[0], unit) for each, unit in columns)]]
     for at in range(1, len(labels)):
         rows.append([labels[at], *(Figure(each["effect"].iloc[at], unit, True) for each, unit in columns)])

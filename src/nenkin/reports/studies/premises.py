@@ -5,8 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from nenkin.assumptions.rules.change import Change
+from nenkin.assumptions.rules.laws import VALUATION_LAW, read_law
+from nenkin.assumptions.rules.units import read_switch
 from nenkin.pipeline.results.facts import FIRST_RELEASE
 from nenkin.reports.caveats import caveats_of
+from nenkin.reports.law_and_actuals import actuals_caveats, later_law_caveat
 from nenkin.reports.studies.common import rows_of
 from nenkin.reports.terms import scenario_words
 from nenkin.studies.stored import FIGURES, SETTINGS_FILE, read_json
@@ -40,7 +43,15 @@ def premises_of(folder: Path) -> list[Words]:
     )
     if settings.get("nenkin_version") == FIRST_RELEASE and is_reformed:
         words.append(_CORRECTED)
-    return [*words, *caveats_of(settings)]
+    return [*words, *(_law_caveats(rows) if is_sweep else ()), *caveats_of(settings)]
+
+
+def _law_caveats(rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
+    """Those of the latest law and of actuals, if any run of a sweep has them."""
+    law = max((read_law(row["law"]) for row in rows if row.get("law")), default=VALUATION_LAW)
+    actuals = any(read_switch(row.get("actuals") or bool(row.get("actuals_file")), "actuals") for row in rows)
+    for caveat in later_law_caveat, actuals_caveats:
+        yield from caveat({"scenario": {"law": law, "actuals": actuals}})
 
 
 def _base(settings: Mapping[str, Any]) -> Iterator[Words]:

@@ -15,6 +15,7 @@ from nenkin.pipeline.results.table import Table
 from nenkin.pipeline.results.tabulate import RATES
 from nenkin.pipeline.results.verdict import PARTS
 from nenkin.reports.caveats import ONE_SCHEME, RELATIVE_TO_WAGES, caveats_of
+from nenkin.reports.law_and_actuals import later_law_hint, law_words
 from nenkin.reports.terminal.notes import notes_text
 from nenkin.text.columns import columns
 
@@ -33,6 +34,7 @@ def closing_words(result: Result) -> str:
     answers = [f"Slide of the {words}: {summary[f'verdict_{part}']}." for part, words in PARTS.items()]
     answers += [*_balance(summary), _floor(summary)]
     notes = [RELATIVE_TO_WAGES, *([ONE_SCHEME] if "employees" in result.tables else []), *caveats_of(summary)]
+    notes[:0] = later_law_hint(summary["scenario"])
     paragraphs = _title(summary), _by_year(tables_of(result)), _bases(summary), "\n".join(answers)
     return "\n\n".join((*filter(None, paragraphs), notes_text(notes, summary)))
 
@@ -48,7 +50,8 @@ def _title(summary: Mapping[str, Any]) -> str:
         f"labour {settings['labour']}",
     ]
     slips = ["slips corrected"] if settings["correct_slips"] else []
-    lines = [f"Scenario: {', '.join((economy, *variants, *settings['options'], *slips))}"]
+    law = law_words(settings).en
+    lines = [f"Scenario: {', '.join((economy, *variants, law, *settings['options'], *slips))}"]
     return "\n".join(lines + [f"  {Change(**change)}" for change in summary["rule_changes"]])
 
 

@@ -25,6 +25,9 @@ def slide_rate(insured_at_year_end: Floats, recorded_factor: Floats, rules: Rule
     factor = np.concatenate(
         [recorded_factor, change * (1 - rules.series("slide.fixed_rate", _PROJECTED_YEAR))]
     )
+    for year, enacted in rules.entries("slide.enacted").items():
+        if year >= _PROJECTED_YEAR.first:
+            factor[SLIDE_YEAR.at(year)] = enacted
     return np.trunc((1 / np.minimum(factor, 1) - 1) * _FOUR_DECIMALS + 0.5) / _FOUR_DECIMALS
 
 
