@@ -1,5 +1,6 @@
 """The slide on any table of unadjusted benefits by age: docs/reference/analyses/slide.md."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -21,7 +22,7 @@ from nenkin.model.indexation.output import REVISION_YEAR
 from nenkin.model.indexation.revisions import yearly_revisions
 from nenkin.model.indexation.rounding import Rounding, round_scaled
 
-COLUMNS = ("benefit", "year", "age", "benefits", "subsidy", "share", "revision")
+COLUMNS = ("benefit", "year", "age", "benefits", "subsidy", "share", "revision", "slide_rate")
 YEARLY_COLUMNS = (
     *(name for name in ACCOUNT_COLUMNS[2:] if name != "outgo"),
     *("other_outgo", "slide_rate", "slide_factor", "revision_new", "revision_older"),
@@ -42,6 +43,8 @@ class _Benefit:
     revision: Floats
     # By the account's years.
     share: Floats
+    # By year, if this benefit has a slide of its own that ends with the others.
+    slide_rate: Floats | None
 
     def paid(self, level: Floats, timing: Timing) -> Floats:
         """The outgo and the subsidy."""
@@ -57,60 +60,77 @@ def slide(
     payment_timing: bool = False,
     last_step: Literal["rate", "level"] = "rate",
     nominal_floor: bool = True,
-    enacted: tuple[float, ...] = (),
+    enacted: tuple[float, ...] | Mapping[str, tuple[float, ...]] = (),
     end_year: int | None = None,
     horizon: int | None = None,
     target_ratio: float = 1.0,
     new_pensioner_age: int = 67,
     weights: Weights = None,
+    earliest_end_year: int | None = None,
 ) -> pd.DataFrame:
     """The `level` that the slide leaves by `year` and `age`, with its `end_year` and `last_step`.
 
     The defaults are the method of 2004. That of 2024 is `carry_over=True, payment_timing=True,
     last_step="level"`. Where no year balances the account, the slide runs to the horizon and `end_year`
-    is blank. Where no step is needed after the `enacted` ones, `last_step` is zero.
+    is blank. Where no step is needed after the `enacted` ones, `last_step` is zero. The slide acts in full
+    up to `earliest_end_year`. A benefit may have its own `slide_rate` and `enacted` factors. The level is
+    then that of the first benefit.
     """
     if last_step not in ("rate", "level"):
         raise InputError(f"last_step must be 'rate' or 'level', not {last_step!r}.")
-    for factor in enacted:
-        require_between("an enacted factor", factor, 0.5, 1)
     lines = Rows(yearly, "the yearly table").by_year()
     account = Account.of(lines, weights, outgo=lines.numbers("other_outgo", 0))
     year = years(account.year.first - 1, account.year.last)
     rows = Rows(benefits, "the table of benefits")
     age = ages(new_pensioner_age, max(rows.axes()[1].last, new_pensioner_age))
-    parts = [_benefit(part, lines, year, age, payment_timing) for _, part in rows.groups("benefit")]
-    rule = SlideRule(
+    parts = {name: _benefit(part, lines, year, age, payment_timing) for name, part in rows.groups("benefit")}
+    common = SlideRule(
         rate=np.append(0.0, _slide_rate(lines)),
-        revision=parts[0].revision,
+        revision=next(iter(parts.values())).revision,
         nominal_floor=_switch(lines, "nominal_floor", nominal_floor),
         carry_over=_switch(lines, "carry_over", carry_over),
-        enacted=tuple(enacted),
         last_step=last_step,
+        earliest_end=0
+        if earliest_end_year is None
+        else _row(year, earliest_end_year, "earliest_end_year", 0),
     )
+    slides = [
+        replace(common, rate=common.rate if own.slide_rate is None else own.slide_rate, enacted=factors)
+        for own, factors in zip(parts.values(), _enacted_by_benefit(enacted, parts), strict=True)
+    ]
+    last_enacted = max(len(each.enacted) for each in slides)
+    earliest, timing = max(last_enacted, common.earliest_end), IN_ARREARS if payment_timing else AS_PAID
 
-    def reserve_and_outgo(level: Floats) -> tuple[Floats, Floats]:
-        outgo, subsidy = np.sum(
-            [part.paid(level, IN_ARREARS if payment_timing else AS_PAID) for part in parts], 0
-        )
+    def reserve_and_outgo(*levels: Floats) -> tuple[Floats, Floats]:
+        paid = [part.paid(level, timing) for part, level in zip(parts.values(), levels, strict=True)]
+        outgo, subsidy = np.sum(paid, 0)
         adjusted = replace(
             account, outgo=account.outgo + outgo, state_subsidy=account.state_subsidy + subsidy
         )
         return np.append(account.opening_reserve, adjusted.reserve()), np.append(0.0, adjusted.outgo)
 
-    last = _row(year, year.last if horizon is None else horizon, "horizon", max(len(enacted), 1))
+    last = _row(year, year.last if horizon is None else horizon, "horizon", max(earliest, 1))
     ending = (
-        balancing_ending(rule, lambda level: surplus(*reserve_and_outgo(level), last, target_ratio), last)
+        balancing_ending(slides, lambda *each: surplus(*reserve_and_outgo(*each), last, target_ratio), last)
         if end_year is None
-        else Ending(_row(year, end_year, "end_year", len(enacted)))
+        else Ending(_row(year, end_year, "end_year", last_enacted))
     )
     if ending and ending.fraction < _NO_STEP:
         ending = Ending(ending.row - 1)
-    level = rule.level(ending or Ending(last))
-    if ending and ending.row == len(enacted):
+    levels = [each.level(ending or Ending(last)) for each in slides]
+    if ending and ending.row == last_enacted:
         ending = Ending(ending.row, 0.0)
-    by_year = dict(zip(("reserve", "outgo"), reserve_and_outgo(level), strict=True))
-    return _levels(level, year, age, ending, by_year)
+    by_year = dict(zip(("reserve", "outgo"), reserve_and_outgo(*levels), strict=True))
+    return _levels(levels[0], year, age, ending, by_year)
+
+
+def _enacted_by_benefit(enacted: Any, benefits: Iterable[Any]) -> list[tuple[float, ...]]:
+    by_benefit = [
+        tuple(enacted.get(name, ()) if isinstance(enacted, Mapping) else enacted) for name in benefits
+    ]
+    for factor in set().union(*by_benefit):
+        require_between("an enacted factor", factor, 0.5, 1)
+    return by_benefit
 
 
 def _levels(
@@ -166,7 +186,12 @@ def _benefit(rows: Rows, lines: Rows, year: Axis, age: Axis, payment_timing: boo
         new, older = _base_revisions(lines)
         revision = np.where(age.values == age.first, new[:, np.newaxis], older[:, np.newaxis])
     share = np.asarray(shares.first().loc[year.first + 1 :], dtype=np.float64)
-    return _Benefit(amount, subsidy, np.vstack([np.ones(len(age)), revision]), share)
+    own_rate = None
+    if "slide_rate" in rows:
+        rates = pd.Series(_slide_rate(rows)).groupby(rows.labels("year"))
+        rows.refuse(rates.transform("nunique").to_numpy() > 1, "slide_rate must be the same at every age")
+        own_rate = np.append(0.0, rates.first().loc[year.first + 1 :])
+    return _Benefit(amount, subsidy, np.vstack([np.ones(len(age)), revision]), share, own_rate)
 
 
 def _base_revisions(lines: Rows) -> tuple[Floats, Floats]:

@@ -68,7 +68,7 @@ def later_law_caveat(facts: Mapping[str, Any]) -> Iterator[Words]:
         yield phrase(
             "The law of {year} is nenkin's own model of the act, and no case of the 2024 valuation. Its "
             "coverage, pay cap and earnings test are approximate, and the five-year survivors' pension is "
-            "left out. Under the act, the earnings-related slide runs to 2030 even if its account needs less.",
+            "left out. Under the act, the earnings-related slide runs to 2030, needed or not.",
             "{year}年の制度は nenkin が改正法を独自にモデル化したもので、令和6年財政検証のケースではない。"
             "適用拡大・標準報酬月額の上限・在職老齢年金は近似であり、遺族厚生年金の5年有期化は含まない。"
             "改正法では、報酬比例の調整は財政上の必要がなくても2030年度まで続く。",

@@ -16,8 +16,8 @@ from nenkin.reports.answer import sentence
 from nenkin.reports.assumptions import input_words, long_run_words
 from nenkin.reports.cells import Cells, digits_of
 from nenkin.reports.charts import FISCAL_YEAR, TRILLION_YEN, Figure, Unit
-from nenkin.reports.opening import end_year_cell
 from nenkin.reports.law_and_actuals import law_words
+from nenkin.reports.opening import end_year_cell
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import CHOICES, RATE, TERMS, economy_words, population_words, reform_words
 from nenkin.text.words import Language, Text, Words, joined, phrase
