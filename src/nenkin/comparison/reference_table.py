@@ -14,8 +14,10 @@ from numpy.typing import NDArray
 from nenkin.axes import Floats
 from nenkin.files.delimited import delimiter_of
 from nenkin.files.headed_table import HeadedTable, Row, read_headed
-from nenkin.files.spelling import parse_fraction
+from nenkin.files.spelling import match_name
+from nenkin.files.table_notes import is_figure
 from nenkin.files.text import read_text
+from nenkin.pipeline.results.headings import ALIASES, KINDS, SCHEME_ALIASES
 from nenkin.pipeline.results.table import INTEGER_KEYS, KEYS, WORD_KEYS, Table
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -30,7 +32,7 @@ def plain_name(spelt: str) -> str:
 
 def read_reference_table(path: Path, expected: Collection[str] = ()) -> Table:
     """A blank or NaN is read as NaN, which fails a comparison. `expected` columns help find the header."""
-    headed = read_headed(path, (), [*KEYS, *expected], others="keep")
+    headed = read_headed(path, (), [*KEYS, *expected], aliases=ALIASES, others="keep", kinds=KINDS)
     _refuse_short_rows(path, headed)
     table = {}
     for column in headed.columns:
@@ -51,10 +53,8 @@ def read_figure(row: Row, column: str) -> float:
 
 
 def _figures(rows: list[Row], column: str, *, counted: bool) -> Floats:
-    try:
-        # Most columns are plain numbers, and are read many times faster so.
-        values = np.array([float(row.text(column)) for row in rows])
-    except ValueError:
+    values = None if column in rows[0].layout.units else _plain_numbers(rows, column)
+    if values is None:
         values = np.array([read_figure(row, column) for row in rows])
     if counted and (values < 0).any():
         row = rows[int(np.argmax(values < 0))]
@@ -62,11 +62,19 @@ def _figures(rows: list[Row], column: str, *, counted: bool) -> Floats:
     return values
 
 
+def _plain_numbers(rows: list[Row], column: str) -> Floats | None:
+    """Most columns are plain numbers, and are read many times faster so."""
+    try:
+        return np.array([float(row.text(column)) for row in rows])
+    except ValueError:
+        return None
+
+
 def _holds_remarks(rows: list[Row], column: str) -> bool:
-    """Words, and never a number, a NaN or an error."""
+    """Words, and never a number, a NaN, a formula or an error."""
     cells = (row.text(column) for row in rows if row.text(column))
     wordy = (
-        parse_fraction(cell) is None and cell.lower() not in _NOT_FINITE and cell[0] != "#" for cell in cells
+        not is_figure(cell) and cell.lower() not in _NOT_FINITE and cell[0] not in "#=" for cell in cells
     )
     return next(wordy, False) and all(wordy)
 
@@ -82,7 +90,9 @@ def _keys(rows: list[Row], column: str, read: Callable[[Row, str], str | int]) -
 
 
 def _word(row: Row, column: str) -> str:
-    return plain_name(row.text(column)) or row.refuse(column, f"{column} is missing.")
+    cell = row.text(column)
+    scheme = None if cell.isascii() or column != "scheme" else match_name(cell, (), SCHEME_ALIASES)
+    return scheme or plain_name(cell) or row.refuse(column, f"{column} is missing.")
 
 
 def _whole(row: Row, column: str) -> int:
@@ -95,7 +105,7 @@ def _refuse_short_rows(path: Path, table: HeadedTable) -> None:
     """A blank last cell still has its delimiter; a row that is cut off or shifted has not."""
     last = table.columns[-1]
     short = [row for row in table.rows if not row.text(last)]
-    if not short or path.suffix.lower() == ".xlsx":
+    if not short or path.suffix.lower() == ".xlsx" or short[0].layout.lines_across:
         return
     text = read_text(path)
     lines, delimiter = text.split("\n"), delimiter_of(text)
@@ -107,10 +117,10 @@ def _refuse_short_rows(path: Path, table: HeadedTable) -> None:
 
 def _refuse_repeated_rows(headed: HeadedTable, table: Table) -> None:
     names = [name for name in table if name in KEYS]
-    first_lines: dict[tuple[object, ...], int] = {}
+    first_rows: dict[tuple[object, ...], Row] = {}
     for row, *labels in zip(headed.rows, *(table[name].tolist() for name in names), strict=True):
         key = tuple(labels)
-        if (first := first_lines.setdefault(key, row.line)) != row.line:
+        if (first := first_rows.setdefault(key, row)) is not row:
             if not names:
                 row.refuse(headed.columns[0], "the table has several rows, and no column named year.")
-            row.refuse(names[-1], f"{' '.join(map(str, key))} is given twice, first on line {first}.")
+            row.refuse(names[-1], f"{' '.join(map(str, key))} is given twice, first {first.where}.")

@@ -1,30 +1,28 @@
 """A table whose columns are found by their headings, from a CSV file of any dialect or from a workbook."""
 
-import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal, NoReturn
 
-from nenkin.errors import InputError, unknown_name
-from nenkin.files.archive import is_zip
-from nenkin.files.delimited import Line, split_lines
-from nenkin.files.spelling import (
-    fold,
-    names_by_fold,
-    parse_fraction,
-    parse_number,
-    parse_percent,
-    parse_year,
-)
-from nenkin.files.text import decode, read_bytes
+from nenkin.errors import InputError, unknown_name, warn
+from nenkin.files.delimited import Line
+from nenkin.files.spelling import fold, names_by_fold
+from nenkin.files.table_header import Header, Heading, is_calendar_year
+from nenkin.files.table_notes import count_figures, is_figure, split_notes
+from nenkin.files.table_rows import Layout, Row, unit_conflict, year_in
+from nenkin.files.table_sheet import find_table
+from nenkin.files.units import Kind, Unit, units_stated_in
+
+__all__ = ["UNUSED", "HeadedTable", "Others", "Row", "read_headed"]
 
 Others = Literal["refuse", "ignore", "keep"]
 
-_YEAR_ALIASES = dict.fromkeys(("年度", "年", "西暦", "fiscal year", "FY"), "year")
-_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
-_MOST_TITLE_LINES = 50
-_UNITS = {"", "pct", "percent", "年度", "year"}
+# An alias that leads here names a column that often stands beside the wanted ones.
+UNUSED = ""
+
+_YEAR_HEADINGS = ("年度", "年", "西暦", "暦年", "年次", "和暦", "令和", "fiscal year", "FY")
+_YEAR_ALIASES = dict.fromkeys((*_YEAR_HEADINGS, "西暦年度", "年度西暦", "和暦年度", "年度和暦"), "year")
 _REMARKS = {
     "note",
     "notes",
@@ -38,50 +36,9 @@ _REMARKS = {
     "メモ",
     "出典",
 }
-# Excel's accounting formats.
-_NEGATIVE = re.compile(r"^\(([\d.,]+%?)\)$")
-_NOTE = re.compile(r"[(（]?(#\s|[※*＊注]|出典|出所|資料|備考|notes?\b|sources?\b)", re.IGNORECASE)
-
-
-@dataclass(frozen=True, slots=True)
-class Row:
-    """Each way to read a cell refuses a blank or a misspelling, with the file, line and column."""
-
-    file: str
-    positions: Mapping[str, int]
-    line: int
-    cells: list[str]
-
-    def text(self, column: str) -> str:
-        """Empty for a blank, and for an optional column that the table lacks."""
-        position = self.positions.get(column, len(self.cells))
-        return self.cells[position] if position < len(self.cells) else ""
-
-    def number(self, column: str) -> float:
-        return self._read(column, parse_number, "a finite number")
-
-    def percent(self, column: str) -> float:
-        """Both `2` and `2%` are 2."""
-        return self._read(column, parse_percent, "a finite number")
-
-    def fraction(self, column: str) -> float:
-        """Both `0.02` and `2%` are 0.02."""
-        return self._read(column, parse_fraction, "a finite number")
-
-    def year(self, column: str = "year") -> int:
-        return int(self._read(column, parse_year, "a year"))
-
-    def refuse(self, column: str, cause: str) -> NoReturn:
-        _refuse(self.file, self.line, self.positions[column], cause)
-
-    def _read(self, column: str, parse: Callable[[str], float | None], kind: str) -> float:
-        cell = self.text(column)
-        if (value := parse(_NEGATIVE.sub(r"-\1", cell))) is None:
-            cut_off = "; is the row cut off?" if self.positions[column] >= len(self.cells) else "."
-            self.refuse(
-                column, f"{column} is " + (f"'{cell[:40]}', not {kind}." if cell else f"missing{cut_off}")
-            )
-        return value
+_SUMMARIES = {"平均", "期間平均", "平均値", "合計", "計", "累計", "average", "mean", "total"}
+# The Western year before the first of 令和 and of 平成, and none.
+_ERA_OFFSETS = (2018, 1988, 0)
 
 
 @dataclass(frozen=True)
@@ -100,88 +57,145 @@ def read_headed(
     *,
     aliases: Mapping[str, str] | None = None,
     others: Others = "refuse",
+    kinds: Mapping[str, Kind] | None = None,
 ) -> HeadedTable:
-    """The header is the line that names the most known columns; in a workbook, on whichever sheet.
+    """The header is the lines that name the most known columns; in a workbook, on whichever visible sheet.
 
-    Titles above it, a line of units, empty rows, a column of remarks and notes at the foot are passed over.
+    Titles, empty rows, remarks and notes are passed over, and the years may run across.
     `others` says what becomes of an unknown heading; one that is kept has its own spelling.
+    `kinds` says which columns hold rates, yen or persons, so that a unit in a title or note reaches them.
     """
-    known = names_by_fold([*required, *optional], {**_YEAR_ALIASES, **(aliases or {})})
-    known = {folded: name for folded, name in known.items() if name in (*required, *optional)}
-    file, (header, *body) = _from_the_header(path, known, required)
-    positions = _positions(file, header, known, others)
+    wanted = (*required, *optional)
+    aliases = {**_YEAR_ALIASES, **(aliases or {})}
+    aliases = {alias: name for alias, name in aliases.items() if name in (*wanted, UNUSED)}
+    file, header = find_table(path, names_by_fold(wanted, aliases))
+    if header is None:
+        names = ", ".join(required or dict.fromkeys(wanted))
+        some = "" if required else "some of "
+        raise InputError(f"{file}, line 1, column 1: the header is missing. It must name {some}{names}.")
+    body, notes = split_notes(header.body)
+    table = _Table(file, replace(header, body=body), "year" in wanted)
+    positions = table.positions(others, wanted, aliases)
     if absent := [name for name in required if name not in positions]:
-        _refuse(file, header.number, len(header.cells), f"the header lacks {', '.join(absent)}.")
-    if body and all(fold(cell) in _UNITS for cell in body[0].cells):
-        del body[0]
-    while body and sum(map(bool, body[-1].cells)) == 1 and _NOTE.match(body[-1].cells[-1]):
-        body.pop()
-    if not body:
-        _refuse(file, header.number + 1, 0, "no row follows the header; is the file cut off?")
-    _refuse_strays(file, header, body, positions)
-    return HeadedTable(file, tuple(positions), [Row(file, positions, *line) for line in body])
-
-
-def read_sheets(path: Path) -> dict[str, list[Line]]:
-    """A text file's lines, or those of each sheet of a workbook, by how a message names them."""
-    content = read_bytes(path)
-    if content.startswith(_OLD_WORKBOOK):
-        raise InputError(f"{path}: an .xls workbook, or one with a password. Save it as .xlsx or CSV.")
-    if not is_zip(content):
-        return {str(path): split_lines(decode(content), str(path))}
-    from nenkin.files.workbook import read_workbook
-
-    return {f"{path}, sheet '{title}'": lines for title, lines in read_workbook(str(path), content).items()}
-
-
-def _from_the_header(path: Path, known: dict[str, str], required: Sequence[str]) -> tuple[str, list[Line]]:
-    sheets = read_sheets(path)
-    found = {}
-    for file, lines in sheets.items():
-        named = [
-            len({known.get(fold(cell)) for cell in line.cells} - {None}) for line in lines[:_MOST_TITLE_LINES]
-        ]
-        if any(named):
-            found[file] = max(named), lines[named.index(max(named)) :]
-    if not found:
-        wanted = ", ".join(required or dict.fromkeys(known.values()))
-        _refuse(
-            str(path), 1, 0, f"the header is missing. It must name {'' if required else 'some of '}{wanted}."
+        table.refuse(header.line, len(header.headings), f"the header lacks {', '.join(absent)}.")
+    table.drop_summaries(positions.get("year"))
+    if not table.body:
+        table.refuse(header.line + 1, 0, "no row follows the header; is the file cut off?")
+    table.refuse_strays(positions)
+    for line in [line for line in header.titles if count_figures(line) > 1][:1]:
+        warn(
+            f"{file}, line {line.number}: this row has figures, but stands outside the table. It is not read."
         )
-    most = max(count for count, _ in found.values())
-    file, *rivals = (file for file, (count, _) in found.items() if count == most)
-    if rivals:
-        rival = rivals[0].removeprefix(f"{path}, ")
-        raise InputError(f"{file} and {rival} both hold such a table. Keep one of them.")
-    return file, found[file][1]
+    units = table.units(positions, kinds or {}, header.titles + notes)
+    layout = Layout(units, kinds or {}, header.lines_across)
+    return HeadedTable(file, tuple(positions), [Row(file, positions, *line, layout) for line in table.body])
 
 
-def _positions(file: str, header: Line, known: dict[str, str], others: Others) -> dict[str, int]:
-    positions: dict[str, int] = {}
-    for position, heading in enumerate(header.cells):
-        name = known.get(fold(heading), heading if others == "keep" else "")
-        if heading and not name and others == "refuse" and fold(heading) not in _REMARKS:
-            _refuse(
-                file, header.number, position, unknown_name("column", heading, dict.fromkeys(known.values()))
-            )
-        if name and positions.setdefault(name, position) != position:
-            _refuse(file, header.number, position, f"the column {name} is given twice.")
-    return positions
+class _Table:
+    """A header and its rows, while they are checked."""
+
+    def __init__(self, file: str, header: Header, has_years: bool) -> None:
+        self._file, self._line, self.body = file, header.line, header.body
+        self._layout = Layout(lines_across=header.lines_across)
+        self._headings = list(header.headings)
+        if has_years:
+            self._settle_years()
+
+    def refuse(self, line: int, position: int, cause: str) -> NoReturn:
+        raise InputError(f"{self._place(line, position)}: {cause}")
+
+    def positions(self, others: Others, wanted: Sequence[str], aliases: Mapping[str, str]) -> dict[str, int]:
+        positions: dict[str, int] = {}
+        for position, (name, spelt, *_) in enumerate(self._headings):
+            name = name if name in (*wanted, UNUSED) else None
+            if name == UNUSED and spelt:
+                warn(f"{self._place(self._line, position)}: the column '{spelt}' is not used.")
+            elif name is None and others == "keep":
+                name = spelt
+            elif name is None and others == "refuse" and spelt and fold(spelt) not in _REMARKS:
+                self.refuse(self._line, position, _unknown_column(spelt, wanted, aliases))
+            if name and positions.setdefault(name, position) != position:
+                self.refuse(self._line, position, f"the column {name} is given twice.")
+        return positions
+
+    def drop_summaries(self, year: int | None) -> None:
+        """A closing row such as 平均 is worked out from the others."""
+        while year is not None and self.body and fold(_cell(self.body[-1], year)) in _SUMMARIES:
+            line = self.body.pop()
+            warn(f"{self._place(line.number, year)}: '{line.cells[year]}' is no year, so it is not read.")
+
+    def refuse_strays(self, positions: Mapping[str, int]) -> None:
+        """Words may stand beside the table, but a figure there shows a shifted row."""
+        headings = dict(enumerate(self._headings))
+        unheaded = [at for at, heading in headings.items() if heading.name is None and not heading.spelt]
+        remarks = [at for at, heading in headings.items() if fold(heading.spelt) in _REMARKS]
+        remarks = [at for at in remarks if at - 1 in positions.values() and at not in positions.values()]
+        for number, cells in self.body:
+            for at in remarks:
+                if at < len(cells) and is_figure(cells[at]) and not is_calendar_year(cells[at]):
+                    self.refuse(number, at, "a bare number stands among the remarks; is the row shifted?")
+            for at in (*unheaded, *range(len(headings), len(cells))):
+                if at < len(cells) and (is_figure(cells[at]) or cells[at].startswith(("#", "="))):
+                    self.refuse(
+                        number, at, f"'{cells[at][:40]}' stands under no heading; is the row shifted?"
+                    )
+
+    def units(
+        self, positions: Mapping[str, int], kinds: Mapping[str, Kind], around: list[Line]
+    ) -> dict[str, Unit]:
+        """A column's own unit, or else its group's, or else one of its kind from the titles and notes."""
+        stated = {unit for line in around for cell in line.cells for unit in units_stated_in(cell)}
+        units = {}
+        for name, position in positions.items():
+            heading, kind = self._headings[position], kinds.get(name, "")
+            if cause := unit_conflict(name, heading.unit, kind):
+                self.refuse(self._line, position, cause)
+            grouped = [unit for unit in [heading.group_unit] if unit and kind and unit.kind == kind]
+            fitting = [heading.unit] if heading.unit else grouped or [u for u in stated if u.kind == kind]
+            if len(fitting) > 1:
+                cause = f"the titles and notes give two units that fit {name}. Put its unit in its heading."
+                self.refuse(self._line, position, cause)
+            if fitting:
+                units[name] = fitting[0]
+        return units
+
+    def _settle_years(self) -> None:
+        """The column of years may have no heading, and a second one may give them by era."""
+        headed = [at for at, heading in enumerate(self._headings) if heading.name == "year"]
+        unheaded = [
+            at for at, heading in enumerate(self._headings) if heading.name is None and not heading.spelt
+        ]
+        rows = [line for line in self.body if not _SUMMARIES.intersection(line.cells[:2])]
+        if len(headed) == 1 and not unheaded:
+            return
+        first = (at for at in headed + unheaded if all(is_calendar_year(_cell(row, at)) for row in rows))
+        if not rows or (main := next(first, None)) is None:
+            return
+        self._headings[main] = Heading("year", self._headings[main].spelt)
+        for at in headed + unheaded:
+            if all(_is_year_by_era(row, main, at) for row in rows):
+                self._headings[at] = Heading(UNUSED, "")
+
+    def _place(self, line: int, position: int) -> str:
+        return self._layout.place(self._file, line, position)
 
 
-def _refuse_strays(file: str, header: Line, body: list[Line], positions: dict[str, int]) -> None:
-    unheaded = [position for position, heading in enumerate(header.cells) if not heading]
-    remarks = [at for at, heading in enumerate(header.cells) if fold(heading) in _REMARKS]
-    remarks = [at for at in remarks if at - 1 in positions.values() and at not in positions.values()]
-    for number, cells in body:
-        for position in remarks:
-            if position < len(cells) and parse_percent(cells[position]) is not None:
-                _refuse(file, number, position, "a bare number stands among the remarks; is the row shifted?")
-        for position in (*unheaded, *range(len(header.cells), len(cells))):
-            if position < len(cells) and cells[position]:
-                cause = f"'{cells[position][:40]}' stands under no heading; is the row shifted?"
-                _refuse(file, number, position, cause)
+def _cell(line: Line, position: int) -> str:
+    return line.cells[position] if position < len(line.cells) else ""
 
 
-def _refuse(file: str, line: int, position: int, cause: str) -> NoReturn:
-    raise InputError(f"{file}, line {line}, column {position + 1}: {cause}")
+def _is_year_by_era(line: Line, main: int, other: int) -> bool:
+    """Whether the other cell spells the same year in another way, such as 令和12 or only 12."""
+    year, counted = (year_in(_cell(line, at).strip("()（）").replace("元", "1")) for at in (main, other))
+    differs = _cell(line, main) != _cell(line, other)
+    return differs and year is not None and counted is not None and year - counted in _ERA_OFFSETS
+
+
+def _unknown_column(spelt: str, wanted: Sequence[str], aliases: Mapping[str, str]) -> str:
+    """For a Japanese heading, the Japanese headings are listed too: the first alias of each column."""
+    message = unknown_name("column", spelt, dict.fromkeys(wanted))
+    first = {name: alias for alias, name in reversed(aliases.items()) if not alias.isascii()}
+    japanese = [first[name] for name in dict.fromkeys(wanted) if name in first]
+    if spelt.isascii() or len(japanese) < 2:
+        return message
+    return f"{message} In Japanese: {', '.join(japanese)}."

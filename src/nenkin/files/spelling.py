@@ -20,7 +20,7 @@ _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _ERAS = {"令和": 2018, "r": 2018, "平成": 1988, "h": 1988, "昭和": 1925, "s": 1925, "大正": 1911, "t": 1911}
 _YEAR = re.compile(rf"(?:fy|西暦)?(?:(\d{{4}})|({'|'.join(_ERAS)})\.?(\d{{1,3}}|元))(?:年度?)?", re.ASCII)
 _YEAR_TWICE = re.compile(r"([^()]+)\(([^()]+)\)(?:年度?)?")
-_BETWEEN_WORDS = re.compile(r"[\s_\-‐‑–—−・()\[\]\u200b\ufeff]")
+_BETWEEN_WORDS = re.compile(r"[\s_\-‐‑–—−・()\[\]<>〈〉《》【】〔〕\u200b\ufeff]")
 
 
 def narrowed(text: str) -> str:
@@ -58,8 +58,12 @@ def _parsed(spelt: str, power_of_ten: int) -> float | None:
     number = float(spelt)
     if not math.isfinite(number):
         return None
-    # In decimal, so that 1.62% is the very float that 0.0162 is.
-    return float(Decimal(repr(number)).scaleb(power_of_ten)) if power_of_ten else number
+    return shifted(number, power_of_ten)
+
+
+def shifted(number: float, power: int) -> float:
+    """Times a power of ten. In decimal, so that 1.62% is the very float that 0.0162 is."""
+    return float(Decimal(repr(number)).scaleb(power)) if power else number
 
 
 def parse_year(cell: str) -> int | None:

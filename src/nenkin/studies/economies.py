@@ -52,7 +52,7 @@ def fractions_from(economy: Economy, first_year: int) -> Floats:
 def economy_file_of(economy: Economy, scenario: Scenario, first_year: int) -> bytes:
     """The file that turns the named economy into this one, which leaves the scenario's in that year."""
     if scenario.economy_file:
-        first_year = min(first_year, read_economy_file(scenario.economy_file)[0])
+        first_year = min(first_year, read_economy_file(scenario.economy_file).first_year)
     rates = Rates.of(first_year, fractions_from(economy, first_year))
     # Without the sign, a column of small numbers would be taken for fractions.
     is_small = any(0 < largest < LEAST_PERCENT for largest in np.abs(rates.percent).max(axis=0))

@@ -7,17 +7,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from nenkin.assumptions.economy_file import ALIASES, LIMITS, read_rates
+from nenkin.assumptions.economy_headings import LIMITS, PRICES, WAGES
+from nenkin.assumptions.rate_table import RATE_COLUMNS, read_rate_table, read_rates
 from nenkin.axes import Floats
 from nenkin.errors import InputError
-from nenkin.files.headed_table import HeadedTable, Row, read_headed
+from nenkin.files.headed_table import HeadedTable, Row
 from nenkin.studies.process import Process
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-_PRICES, _WAGES, _RETURN = LIMITS
-_REQUIRED = ("year", _PRICES, _WAGES)
 _YEARS = range(1800, 2801)
 _FEWEST_YEARS = 10
 _ROUNDING = 1e-9
@@ -40,11 +39,15 @@ def fit_process(
     if trend is not None and not (np.shape(trend) == (2,) and all(abs(rate) < 0.5 for rate in trend)):
         raise InputError(f"trend must be two fractions, such as (0.02, 0.016), not {trend!r}.")
     table = _table_of(history)
-    columns = [column for column in LIMITS if column in table.columns]
-    rates = read_rates(table.rows, columns, _YEARS)[1].T / 100
+    (given,) = read_rates([table.rows], _YEARS)
+    real = zip(LIMITS, given.real_percent().T / 100, strict=True)
+    by_column = {column: series for column, series in real if not np.isnan(series).any()}
+    if absent := [column for column in (PRICES, WAGES) if column not in by_column]:
+        raise InputError(f"{table.file}: a fit takes prices and wages, and the header lacks {absent[0]}.")
+    rates = list(by_column.values())
     if len(table.rows) < _FEWEST_YEARS:
         raise InputError(f"{table.file}: a fit takes {_FEWEST_YEARS} years or more, not {len(table.rows)}.")
-    for column, series in zip(columns, rates, strict=True):
+    for column, series in by_column.items():
         if np.ptp(series) < _ROUNDING:
             raise InputError(f"{table.file}: {column} never varies, so nothing can be fitted to it.")
     prices, wages = (np.concatenate(([0], np.log1p(series).cumsum())) for series in rates[:2])
@@ -91,11 +94,13 @@ def filtered_trend(series: Floats, smoothing: float) -> Floats:
 
 def _table_of(history: "str | PathLike[str] | DataFrame") -> HeadedTable:
     if isinstance(history, str | PathLike):
-        return read_headed(Path(history), _REQUIRED, [_RETURN], aliases=ALIASES)
-    names = getattr(history, "columns", ())
-    if absent := [name for name in _REQUIRED if name not in names]:
-        raise InputError(f"the history must be a file or a DataFrame, with the columns {', '.join(absent)}.")
-    positions = {name: at for at, name in enumerate(name for name in (*_REQUIRED, _RETURN) if name in names)}
+        return read_rate_table(Path(history))
+    names = [name for name in ("year", *RATE_COLUMNS) if name in getattr(history, "columns", ())]
+    if "year" not in names or len(names) < 3:
+        raise InputError(
+            f"the history must be a file or a DataFrame, with the columns year, {PRICES}, {WAGES}."
+        )
+    positions = {name: at for at, name in enumerate(names)}
     cells = history[list(positions)].to_numpy(dtype=str).tolist()
     if not cells:
         raise InputError("the history has no rows.")

@@ -9,7 +9,8 @@ from nenkin.assumptions.economy import ECONOMY_YEAR, LEAST_PERCENT, Economy
 from nenkin.assumptions.economy_file import LIMITS
 from nenkin.axes import RESULT_YEAR
 from nenkin.errors import InputError
-from nenkin.files.spelling import has_percent_sign, parse_percent, parse_year
+from nenkin.files.spelling import parse_year
+from nenkin.files.units import PERCENT, parse_figure
 from nenkin.studies.economies import Rates, fractions_from
 
 YEAR_SETTINGS = ("long_run_from", "transition_from")
@@ -24,10 +25,11 @@ def read_long_run(key: str, given: Any) -> float | int:
         if year is None or year not in _YEARS:
             raise InputError(f"{key} must be a year from {_YEARS[0]} to {_YEARS[-1]}, not {given!r}.")
         return year
-    rate, (lowest, highest) = parse_percent(str(given)), LIMITS[key]
-    if rate is None or not lowest <= rate <= highest:
+    rate, unit = parse_figure(str(given)) or (None, None)
+    lowest, highest = LIMITS[key]
+    if rate is None or unit not in (None, PERCENT) or not lowest <= rate <= highest:
         raise InputError(f"{key} must be a number from {lowest:g} to {highest:g} per cent, not {given!r}.")
-    if 0 < abs(rate) < LEAST_PERCENT and not has_percent_sign(str(given)):
+    if 0 < abs(rate) < LEAST_PERCENT and unit is None:
         raise InputError(
             f"{key} is in per cent, but {rate:g} looks like a fraction. "
             f'Write {rate * 100:g} for {rate * 100:g} per cent, or "{rate:g}%" if it is really so small.'

@@ -5,31 +5,27 @@ from pathlib import Path
 import numpy as np
 
 from nenkin.assumptions.economy import Economy
-from nenkin.assumptions.economy_file import ALIASES, COLUMNS, LIMITS, read_rates
-from nenkin.files.headed_table import Row, read_headed
+from nenkin.assumptions.rate_table import read_rate_table, read_rates
+from nenkin.files.headed_table import Row
 from nenkin.files.spelling import narrowed, parse_number
 from nenkin.studies.economies import Rates, fractions_from
 
-_PATH_ALIASES = dict.fromkeys(("パス", "経路", "試行"), "path")
+_PATH_HEADINGS = dict.fromkeys(("パス", "経路", "試行", "ケース", "シナリオ"), "path")
 
 
 def read_paths(file: Path, economy: Economy) -> dict[str, Rates]:
-    """By name, in the order of their first rows. Without a column of returns, those are the economy's."""
-    table = read_headed(file, ("path", *COLUMNS[:-1]), COLUMNS[-1:], aliases=ALIASES | _PATH_ALIASES)
-    columns = [column for column in LIMITS if column in table.columns]
+    """By name, in the order of their first rows. A rate that the file does not give is the economy's."""
     by_path: dict[str, list[Row]] = {}
-    for row in table.rows:
+    for row in read_rate_table(file, _PATH_HEADINGS).rows:
         by_path.setdefault(_name(row), []).append(row)
     paths: dict[str, Rates] = {}
-    for name, rows in by_path.items():
-        first, percent = read_rates(rows, columns)
-        if len(columns) < len(LIMITS):
-            returns = Rates.of(first, fractions_from(economy, first)).percent[: len(percent), -1]
-            percent = np.column_stack((percent, returns))
-        paths[name] = Rates(first, percent)
+    for name, given in zip(by_path, read_rates(by_path.values()), strict=True):
+        first, percent = given.first_year, given.real_percent(economy)
+        own = Rates.of(first, fractions_from(economy, first)).percent[: len(percent)]
+        paths[name] = Rates(first, np.where(np.isnan(percent), own, percent))
         leader = next(iter(paths))
         if _span(paths[name]) != _span(paths[leader]):
-            rows[-1].refuse(
+            by_path[name][-1].refuse(
                 "year",
                 f"path {name} covers {_span(paths[name])}, and path {leader} {_span(paths[leader])}. "
                 "All must cover the same years; is the file cut off?",

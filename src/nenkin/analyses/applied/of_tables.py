@@ -15,12 +15,14 @@ from nenkin.analyses import steady_state_rate as funding
 from nenkin.analyses import swedish_balancing as balancing
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.request import FUNCTIONS, Request
+from nenkin.analyses.applied.table_slips import check_units
 from nenkin.analyses.frames import Rows
 from nenkin.assumptions.rules.units import read_switch
 from nenkin.errors import InputError
-from nenkin.files.headed_table import Others, Row, read_headed
-from nenkin.files.spelling import has_percent_sign, match_name, narrowed
+from nenkin.files.headed_table import UNUSED, Others, Row, read_headed
+from nenkin.files.spelling import match_name, narrowed
 from nenkin.model.stages.employee_accounts.output import ACCOUNT_SCHEME, SchemeAccounts
+from nenkin.pipeline.results.headings import ALIASES, KINDS, SCHEME_ALIASES
 from nenkin.text.words import Words
 
 _WORDS = ("scheme", "benefit", "step")
@@ -29,6 +31,9 @@ _SWITCHES = ("nominal_floor", "carry_over")
 # A result's account tables can be given as they are.
 _RESULT_COLUMNS = (*SchemeAccounts.axes(), "monthly_premium")
 _PENSIONERS = ("old_age_short", "disability", "survivor")
+# The valuation's outlook tables have these too, but no analysis needs them.
+_BALANCES = ("収支差引残", "収支差", "年度末積立金2024年度価格", "積立金2024年度価格")
+_UNUSED = dict.fromkeys((*_BALANCES, "所得代替率", "所得代替率基礎", "所得代替率比例"), UNUSED)
 _BY_YEAR = {
     "indicators": ratios.COLUMNS,
     "gap": reserve_gap.COLUMNS,
@@ -61,7 +66,7 @@ def read_actual(path: Path) -> pd.DataFrame:
     table = read_frame(path, ("year",), (*reserve_gap.COLUMNS, *_RESULT_COLUMNS))
     if "scheme" in table:
         table["scheme"] = [
-            name and (match_name(name, _SCHEMES, {"employees": "all"}) or name) for name in table["scheme"]
+            name and (match_name(name, _SCHEMES, SCHEME_ALIASES) or name) for name in table["scheme"]
         ]
     return table
 
@@ -91,12 +96,17 @@ def read_frame(
     path: Path, required: Sequence[str], optional: Sequence[str], others: Others = "refuse"
 ) -> pd.DataFrame:
     """A blank is NaN: whether a column may have one is for the analysis to say."""
-    table = read_headed(path, required, [name for name in optional if name not in required], others=others)
+    optional = [name for name in optional if name not in required]
+    aliases = ALIASES | _UNUSED if others == "refuse" else {}
+    table = read_headed(path, required, optional, aliases=aliases, others=others, kinds=KINDS)
     for row in table.rows[-1:]:
         # A last row that is shorter than all the others has lost cells, and perhaps digits.
-        if len(table.rows) > 1 and len(row.cells) < min(len(other.cells) for other in table.rows[:-1]):
+        width = min((len(other.cells) for other in table.rows[:-1]), default=0)
+        if any(len(row.cells) <= position < width for position in row.positions.values()):
             row.refuse(table.columns[-1], "the row is short; is the file cut off?")
     frame = pd.DataFrame({name: [_cell(row, name) for row in table.rows] for name in table.columns})
+    if others == "refuse":
+        check_units(table.rows, frame)
     frame.attrs["source"] = table.file
     return frame
 
@@ -111,7 +121,7 @@ def _cell(row: Row, column: str) -> str | float | None:
         return math.nan
     if column in _SWITCHES:
         return float(read_switch(text, f"{row.file}, line {row.line}: {column}"))
-    return row.fraction(column) if has_percent_sign(text) else row.number(column)
+    return row.fraction(column)
 
 
 def _yearly_part(table: pd.DataFrame, columns: Sequence[str]) -> pd.DataFrame:

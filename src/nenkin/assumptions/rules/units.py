@@ -6,14 +6,16 @@ from typing import Any
 
 from nenkin.assumptions.rules.in_force import Rule
 from nenkin.errors import InputError
-from nenkin.files.spelling import choose_name, fold, narrowed, parse_fraction, parse_number, parse_year
+from nenkin.files.spelling import choose_name, fold, narrowed, parse_year, shifted
+from nenkin.files.units import PLAIN, parse_figure
 
 Value = bool | int | float
 
 _SWITCHES = dict.fromkeys(("true", "yes", "on", "1", "はい", "あり"), True) | dict.fromkeys(
     ("false", "no", "off", "0", "いいえ", "なし"), False
 )
-_UNIT_WORDS = {"yen": r"^[¥￥]|(円|yen)$", "years": r"(年間?|years)$", "factor": r"倍$"}
+_UNIT_WORDS = {"yen": r"^[月年]額|/[月年]$", "years": r"(年間?|歳|years)$", "factor": r"倍$"}
+_KINDS = {"fraction": "rate", "yen": "yen", "persons": "persons"}
 _EXPECTED = {
     "fraction": 'a fraction, such as 0.02 or "2%"',
     "factor": "a factor, such as 1.02",
@@ -58,11 +60,13 @@ def read_value(rule: Rule, given: Any) -> Value:
 
 def _number(unit: str, spelt: str) -> float | None:
     """Return the number that a text spells in this unit, or None."""
-    if unit == "fraction":
-        return parse_fraction(spelt)
     if unit == "year":
         return parse_year(spelt)
-    return parse_number(re.sub(_UNIT_WORDS.get(unit, "^$"), "", narrowed(spelt).strip().lower()))
+    figure = parse_figure(re.sub(_UNIT_WORDS.get(unit, "^$"), "", narrowed(spelt).strip().lower()))
+    if figure is None:
+        return None
+    number, typed = figure[0], figure[1] or PLAIN
+    return shifted(number, typed.power) if typed.kind in ("", _KINDS.get(unit)) else None
 
 
 def _check_limits(rule: Rule, number: float) -> None:

@@ -1,6 +1,7 @@
 """Find outlook workbooks: loose, in folders at any depth, or in zips."""
 
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path, PurePosixPath
 
 from nenkin.comparison.outlook.workbook_figures import Book, read_books
@@ -37,10 +38,11 @@ def _books_in(path: Path) -> Iterator[Book]:
         yield from read_books(str(path), content, str(path.absolute().parent))
         return
     archive = Archive(str(path), content)
-    for member in sorted(archive.names):
-        if _has_suffix(PurePosixPath(member).name, _WORKBOOKS):
-            folders = f"{path.absolute()}/{PurePosixPath(member).parent}"
-            yield from read_books(archive.place(member), archive.read(member), folders)
+    for each in chain([archive], archive.inner_archives()):
+        for member in sorted(each.names):
+            if _has_suffix(PurePosixPath(member).name, _WORKBOOKS):
+                folders = f"{Path(each.name).absolute()}/{PurePosixPath(member).parent}"
+                yield from read_books(each.place(member), each.read(member), folders)
 
 
 def _has_suffix(name: str, suffixes: tuple[str, ...]) -> bool:

@@ -120,7 +120,7 @@ def identify(folders: str, stem: str, description: list[str]) -> Identity | None
 
 def _archive(folders: str) -> int:
     """By the innermost folder or zip that names one."""
-    place, archive = max((folders.rfind(words), archive) for words, archive in _ARCHIVES.items())
+    place, archive = max((fold(folders).rfind(words), archive) for words, archive in _ARCHIVES.items())
     return archive if place >= 0 else 0
 
 

@@ -17,11 +17,11 @@ from nenkin.comparison.outlook.final_rates import read_final_rates
 from nenkin.comparison.outlook.identify_case import Certainty, identify
 from nenkin.comparison.outlook.layout import Account
 from nenkin.comparison.outlook.yearly import YearlyTable
-from nenkin.errors import InputError
+from nenkin.errors import InputError, warn
 from nenkin.files.delimited import Line
 from nenkin.files.json_file import parse_json
 from nenkin.files.spelling import fold, parse_number
-from nenkin.files.workbook import read_workbook
+from nenkin.files.workbook import Worksheet, read_workbook
 from nenkin.pipeline.results.tabulate import RATES
 
 _BY_SCHEME = ("employees", "beneficiaries")
@@ -46,10 +46,12 @@ class Book:
 
 def read_books(place: str, content: bytes, folders: str) -> list[Book]:
     """Empty for a workbook of another kind. The `folders` around it may tell which archive it is from."""
-    sheets = read_workbook(place, content, _is_wanted)
+    found = read_workbook(place, content, _is_wanted)
     path = PurePosixPath(place.replace("\\", "/"))
-    if layout.INDEX_SHEET in sheets:
-        return list(_own_books(place, read_workbook(place, content)))
+    if layout.INDEX_SHEET in found:
+        whole = read_workbook(place, content)
+        return list(_own_books(place, {title: sheet.lines for title, sheet in whole.items()}))
+    sheets = _without_hidden_copies(place, found)
     heads = [
         line for title, lines in sheets.items() if _account(title) for line in lines[:_DESCRIPTION_LINES]
     ]
@@ -80,6 +82,20 @@ def figures_in(book: Book) -> Figures:
     if SUMMARY not in tables:
         notes.append("It gives no final rates.")
     return Figures(tables, sparse_tables(tables), tuple(notes))
+
+
+def _without_hidden_copies(place: str, sheets: Mapping[str, Worksheet]) -> dict[str, list[Line]]:
+    """A hidden sheet is read only if no visible one has its account."""
+    visible = [_account(title) for title, sheet in sheets.items() if not sheet.is_hidden]
+    kept = {}
+    for title, sheet in sheets.items():
+        if sheet.is_hidden and _account(title) in visible:
+            warn(f"{place}: the sheet '{title}' is hidden, and is not read.")
+            continue
+        if sheet.is_hidden:
+            warn(f"{place}: the sheet '{title}' is hidden. It is read, as no other has its account.")
+        kept[title] = sheet.lines
+    return kept
 
 
 def _is_wanted(title: str) -> bool:
@@ -119,8 +135,9 @@ def _scenario_of(settings: Mapping[str, Any]) -> Scenario | None:
 
 def _account_figures(table: YearlyTable, account: Account) -> _Tables:
     columns = find_columns(table, account)
+    yen = table.yen_per_unit(columns["income"]) or layout.TRILLION
     lines = {
-        name: _scaled(table.series(columns[name]), 1 if name == "reserve_ratio" else layout.TRILLION)
+        name: _scaled(table.series(columns[name]), 1 if name == "reserve_ratio" else yen)
         for name in account.compared
     }
     rates = {name: table.series(columns[name]) for name in RATES}

@@ -12,6 +12,7 @@ from nenkin.axes import Floats
 from nenkin.errors import InputError
 from nenkin.files.delimited import Line
 from nenkin.files.spelling import narrowed, parse_fraction, parse_year
+from nenkin.files.units import parse_unit, units_stated_in
 
 _YEARS = range(2000, 2200)
 _NOT_PUBLISHED = ("-", "−", "‐", "–", "—", "―", "ー", "・", "…")
@@ -68,12 +69,24 @@ class YearlyTable:
                 series[year] = value
             elif not cell and filled and filled[0] < year < filled[-1]:
                 self.refuse(self._rows[year], column, f"the figure of {year} is missing.")
+            elif cell.startswith("="):
+                self.refuse(self._rows[year], column, "this formula has no stored value. Save it in Excel.")
             elif cell and narrowed(cell) not in _NOT_PUBLISHED:
                 self.refuse(self._rows[year], column, f"'{cell[:40]}' is not a number.")
         return series
 
     def heading(self, column: int) -> str:
         return "".join(cell_of(line, column) for line in self.head[-4:])
+
+    def yen_per_unit(self, column: int) -> float | None:
+        """By the unit over this column, or else the only one over the table, such as （単位：億円）."""
+        over_column = (cell_of(line, column) for line in self.head)
+        over_table = (cell for line in self.head for cell in line.cells if "単位" in cell)
+        for cells in (over_column, over_table):
+            stated = {unit for cell in cells for unit in (*units_stated_in(cell), parse_unit(cell))}
+            if len(powers := [unit.power for unit in stated if unit and unit.kind == "yen"]) == 1:
+                return 10.0 ** powers[0]
+        return None
 
     def refuse(self, line: Line, column: int, cause: str) -> NoReturn:
         cell = xl_rowcol_to_cell(line.number - 1, column)
