@@ -47,9 +47,11 @@ def _is_bare(row: Row, column: str) -> bool:
 def _all_fractions(
     rows: Sequence[Row], column: str, rates: Floats, small: NDArray[np.bool_]
 ) -> Iterator[Doubt]:
-    if not small.any() or any(_is_bare(rows[at], column) for at in np.flatnonzero((rates != 0) & ~small)):
+    if not small.any() or any(
+        _is_bare(rows[at], column) for at in np.flatnonzero((rates != 0) & ~small).tolist()
+    ):
         return
-    row, rate = rows[small.argmax()], rates[small.argmax()]
+    row, rate = rows[int(small.argmax())], rates[small.argmax()]
     words = (
         f"{column} is in per cent, but {rate:g} looks like a fraction, as do all its other values. "
         f"Write {rate * 100:g} for {rate * 100:g} per cent, or {rate:g}% if it is really so small."
@@ -89,7 +91,7 @@ def _too_high(rows: Sequence[Row], column: str, rates: Floats) -> Iterator[Doubt
     size = np.abs(rates)
     if size.max() <= _HIGH_RATE and np.median(size) <= _HIGH_MEDIAN:
         return
-    row = rows[size.argmax()]
+    row = rows[int(size.argmax())]
     words = (
         f"{column} is read as {rates[size.argmax()]:g} per cent in one year. "
         "Is it the level of an index, or a hundred times too large?"

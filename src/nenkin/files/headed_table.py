@@ -194,7 +194,7 @@ def _is_year_by_era(line: Line, main: int, other: int) -> bool:
 def _unknown_column(spelt: str, wanted: Sequence[str], aliases: Mapping[str, str]) -> str:
     """For a Japanese heading, the Japanese headings are listed too: the first alias of each column."""
     message = unknown_name("column", spelt, dict.fromkeys(wanted))
-    first = {name: alias for alias, name in reversed(aliases.items()) if not alias.isascii()}
+    first = {name: alias for alias, name in reversed([*aliases.items()]) if not alias.isascii()}
     japanese = [first[name] for name in dict.fromkeys(wanted) if name in first]
     if spelt.isascii() or len(japanese) < 2:
         return message

@@ -43,10 +43,10 @@ def check_units(rows: Sequence[Row], frame: pd.DataFrame) -> None:
 
 def _check_rates(rows: Sequence[Row], column: str, size: Floats) -> None:
     """A unit in the cell itself settles what is meant."""
-    bare = [at for at in np.flatnonzero(size) if rows[at].own_unit(column) is None]
+    bare = [at for at in np.flatnonzero(size).tolist() if rows[at].own_unit(column) is None]
     if not bare:
         return
-    row, largest = rows[bare[size[bare].argmax()]], size[bare].max()
+    row, largest = rows[bare[int(size[bare].argmax())]], size[bare].max()
     typed, is_yearly = row.text(column), column in YEARLY_RATES
     read = f"{column} is {typed}, which is read as {100 * row.fraction(column):g}%"
     if row.layout.units.get(column) == PERCENT:
@@ -57,7 +57,7 @@ def _check_rates(rows: Sequence[Row], column: str, size: Floats) -> None:
     elif is_yearly and largest > _IMPOSSIBLE_RATE:
         row.refuse(
             column,
-            f"{read} a year. It must be a fraction, such as 0.02 for 2%, and not an index or a factor. "
+            f"{read} a year. {column} must be a fraction, such as 0.02 for 2%, and not an index or a factor. "
             f"If per cent is meant, write {typed}%, or put a row of units under the header.",
         )
     elif is_yearly and (
@@ -76,7 +76,7 @@ def _check_columns(rows: Sequence[Row], sizes: Mapping[str, Floats], *, by_age: 
         return
     leader = max(main, key=main.__getitem__)
     for column, size in sorted(held.items(), key=lambda item: item[1].max()):
-        row, largest = rows[size.argmax()], size.max()
+        row, largest = rows[int(size.argmax())], size.max()
         ratio = max(main[leader] / largest, 1 if column in main else np.median(size[size > 0]) / main[leader])
         words = (
             f"{column} reaches {largest:.4g}, while {leader} is about {main[leader]:.4g}. Give all amounts "
