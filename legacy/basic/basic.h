@@ -22,9 +22,9 @@ struct national_terms {
     /* These are the monthly premium and the monthly additional premium (付加保険料), in nominal yen. */
     yearly premium;
     yearly additional_premium;
-    /* These are persons: those exempt for childbirth, those exempt for child care, and payers of the
-     * additional premium. */
-    yearly maternity_exempt;
+    /* These are persons: payers, weighted by the share of the premium that they pay; those exempt for
+     * child care; and payers of the additional premium. */
+    yearly premium_payers;
     yearly childcare_exempt;
     yearly additional_payers;
     /* These are the repayments of old housing loans. */

@@ -16,12 +16,10 @@ template <typename MonthlyAmount> double collected(int32_t year, MonthlyAmount d
 }
 
 // Gives the ordinary and additional premiums that are collected in a year.
-double premiums(const basic_input &input, int32_t payment_year)
+double premiums(const national_terms &terms, int32_t payment_year)
 {
-    const national_terms &terms = input.national;
     return collected(payment_year, [&](int32_t year) {
-        const double exempt = terms.maternity_exempt[year] + terms.childcare_exempt[year];
-        return terms.premium[year] * (input.contributors[NATIONAL_PAYER][year] - exempt) +
+        return terms.premium[year] * terms.premium_payers[year] +
                terms.additional_premium[year] * terms.additional_payers[year];
     });
 }
@@ -75,7 +73,7 @@ void project_own_lines(const basic_input &input, const shared_cost &cost, own_li
     const national_terms &terms = input.national;
     for (int32_t year = 1; year < YEARS; ++year) {
         const double additional = flat_payment(terms.additional_benefits, year);
-        own.premiums[year] = premiums(input, year);
+        own.premiums[year] = premiums(terms, year);
         own.childcare_transfer[year] = childcare_transfer(terms, year);
         own.subsidy[year] = terms.additional_state_share * additional;
         own.other_income[year] = terms.loan_repayments[year] + cost.spouse_fund[NATIONAL_PAYER][year];

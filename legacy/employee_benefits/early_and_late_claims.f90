@@ -3,10 +3,10 @@
 module early_and_late_claims
    use axes
    use arithmetic, only: indicator
-   use tables, only: projected_group, flat_pension_age, earnings_pension_age
+   use tables, only: projected_group, flat_pension_age, earnings_pension_age, claim_delay
    implicit none
    private
-   public :: claim_factors, start_claims, update_claims, factor_column, has_started
+   public :: claim_factors, start_claims, update_claims, factor_column, has_started, apply_age_rise
 
    ! One column for each item with a claim factor; then one for all other amounts, and one for the count.
    integer, parameter :: column_items(*) = [earnings_related, flat_rate, transitional_addition, basic, spouse_supplement, &
@@ -52,12 +52,14 @@ contains
 
       associate (earliest => group%terms%earliest_claim_age)
          do class = normal, last_early_class
-            do age = earliest, group%terms%standard_pension_age
+            do age = earliest, group%terms%standard_pension_age + group%age_rise%largest
                call set_factors(group, class, year - age, age, factors)
             end do
          end do
          do class = last_early_class + 1, last_class
-            call set_factors(group, class, year - earliest - class, earliest + class, factors)
+            do age = earliest + class, earliest + class + group%age_rise%largest
+               call set_factors(group, class, year - age, age, factors)
+            end do
          end do
       end associate
    end subroutine
@@ -72,7 +74,8 @@ contains
       do column = 1, size(column_items)
          factors%of_cohort(-born, column, class) = indicator(has_started(group, column_items(column), class, born, age))
          if (column < other_amounts) factors%of_cohort(-born, column, class) = &
-            factors%of_cohort(-born, column, class)*claim_factor(group, column_items(column), class, born, age)
+            factors%of_cohort(-born, column, class)*claim_factor(group, column_items(column), class, born, age) &
+            *group%age_rise%reduction(class, born)
       end do
    end subroutine
 
@@ -83,13 +86,33 @@ contains
 
       associate (earliest => group%terms%earliest_claim_age, pension_age => earnings_pension_age(group, born))
          if (class > last_early_class) then
-            has_started = age >= earliest + class
+            has_started = age >= earliest + class + claim_delay(group, born)
          else
-            has_started = pension_age <= earliest .or. age >= min(group%terms%standard_pension_age - class, pension_age) &
-                          .or. (age < earliest .and. item /= pensioners)
+            has_started = pension_age <= earliest .or. (age < earliest .and. item /= pensioners) &
+                          .or. age >= min(group%terms%standard_pension_age - class, pension_age) + claim_delay(group, born)
          end if
       end associate
    end function
+
+   ! Applies a rise in the pension age to amounts of the normal class that take no claim factor.
+   pure subroutine apply_age_rise(group, year, item, first_age, last_age, values)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, item, first_age, last_age
+      real(wp), intent(inout) :: values(0:oldest)
+      integer :: age
+
+      if (group%age_rise%largest == 0) return
+      associate (standard => group%terms%standard_pension_age, rise => group%age_rise)
+         do age = max(first_age, standard), last_age
+            if (factor_column(item) == other_amounts) then
+               values(age) = values(age)*indicator(age >= standard + rise%years(year - age))
+            else
+               values(age) = values(age)*indicator(age >= standard + rise%delay(year - age))
+               if (item /= pensioners) values(age) = values(age)*rise%reduction(normal, year - age)
+            end if
+         end do
+      end associate
+   end subroutine
 
    ! Gives the factor by which the age of claiming multiplies one component of the pension.
    pure real(wp) function claim_factor(group, item, class, born, age) result(factor)

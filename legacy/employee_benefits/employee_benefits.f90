@@ -16,7 +16,7 @@ module employee_benefits
    use survivor_awards, only: deaths_by_age, award_survivors
    use survivors_own_pensions, only: own_pension_claims, share_out
    use tables, only: projected_group, economy_factors
-   use totals, only: scheme_totals, pay_pensions, report_lines
+   use totals, only: scheme_totals, totals_by_age, pay_pensions, report_lines
    implicit none
    private
    public :: project_scheme
@@ -40,25 +40,30 @@ module employee_benefits
 
 contains
 
-   ! Projects the groups of one scheme. The sizes are in bytes, and `scheme` must come filled with zeros.
-   subroutine project_scheme(groups, groups_size, economy, economy_size, scheme, scheme_size, status) bind(c)
+   ! Projects the groups of one scheme. The sizes are in bytes, and the outputs must come filled with zeros.
+   ! `by_age` has one element, or none if it is not wanted.
+   subroutine project_scheme(groups, groups_size, economy, economy_size, scheme, scheme_size, by_age, by_age_size, status) &
+      bind(c)
       type(projected_group), intent(in) :: groups(*)
       type(economy_factors), intent(in) :: economy
       type(scheme_totals), intent(inout) :: scheme
-      integer(c_int64_t), intent(in) :: groups_size, economy_size, scheme_size
+      type(totals_by_age), intent(inout) :: by_age(*)
+      integer(c_int64_t), intent(in) :: groups_size, economy_size, scheme_size, by_age_size
       integer(c_int32_t), intent(out) :: status
 
       status = wrong_layout
       if (groups_size < 1 .or. mod(groups_size, int(c_sizeof(groups(1)), c_int64_t)) /= 0) return
       if (economy_size /= c_sizeof(economy) .or. scheme_size /= c_sizeof(scheme)) return
-      call project_groups(groups(:groups_size/c_sizeof(groups(1))), economy, scheme, status)
+      if (by_age_size /= 0 .and. by_age_size /= c_sizeof(by_age(1))) return
+      call project_groups(groups(:groups_size/c_sizeof(groups(1))), economy, scheme, by_age(:min(by_age_size, 1_c_int64_t)), status)
    end subroutine
 
    ! Runs all groups of the scheme through every year, and sums what they pay.
-   pure subroutine project_groups(groups, economy, scheme, status)
+   pure subroutine project_groups(groups, economy, scheme, by_age, status)
       type(projected_group), intent(in) :: groups(:)
       type(economy_factors), intent(in) :: economy
       type(scheme_totals), intent(inout) :: scheme
+      type(totals_by_age), intent(inout) :: by_age(:)
       integer(c_int32_t), intent(out) :: status
       type(group_state), allocatable :: states(:)
       type(own_pension_claims), allocatable :: claims(:)
@@ -74,17 +79,18 @@ contains
       status = inconsistent_targets
       do at = 1, size(groups)
          call start_group(groups(at), states(at), scheme)
-         call pay_pensions(groups(at), 0, states(at)%pensions, work%entitled, claims(at), paid_lines(:, :, at), scheme)
+         call pay_pensions(groups(at), 0, states(at)%pensions, work%entitled, claims(at), paid_lines(:, :, at), scheme, by_age)
       end do
       do year = 1, last_year
          do at = 1, size(groups)
             call project_year(groups(at), economy, year, states(at), work, scheme, is_consistent)
             if (.not. is_consistent) return
-            call pay_pensions(groups(at), year, states(at)%pensions, work%entitled, claims(at), paid_lines(:, :, at), scheme)
+            call pay_pensions(groups(at), year, states(at)%pensions, work%entitled, claims(at), paid_lines(:, :, at), scheme, &
+                              by_age)
          end do
          call share_out(groups, year, claims, paid_lines)
          do at = 1, size(groups)
-            call report_lines(groups(at), year, paid_lines(:, :, at), scheme)
+            call report_lines(groups(at), year, paid_lines(:, :, at), scheme, by_age)
          end do
       end do
       status = done

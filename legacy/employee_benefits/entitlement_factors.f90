@@ -4,7 +4,7 @@ module entitlement_factors
    use axes
    use age_ranges
    use arithmetic, only: indicator
-   use tables, only: projected_group, flat_pension_age, spouse_born
+   use tables, only: projected_group, flat_pension_age, ordinary_claim_age, spouse_born
    implicit none
    private
    public :: entitlement, multiply, weigh, dependants
@@ -51,11 +51,12 @@ contains
          select case (item)
          ! The widow's addition (中高齢寡婦加算) is paid from age 40 until her own basic pension starts.
          case (middle_aged_widow)
-            call keep_only(amount, age_range(terms%middle_aged_widow_age, terms%standard_pension_age - 1))
+            call keep_only(amount, age_range(terms%middle_aged_widow_age, terms%standard_pension_age - 1 + group%age_rise%largest))
          case (transitional_widow, deemed_old_age, deemed_top_up)
             call keep_only(amount, age_range(terms%standard_pension_age, oldest))
          end select
       end associate
+      if (item == middle_aged_widow .or. item == transitional_widow) call follow_widows_claim(group, year, item, amount)
       if (goes_by_dependants(kind, item)) then
          call dependants(group, year, kind, item, amount%whole%ages, factors)
          if (kind <= old_short_working) call wait_for_flat_pension_age(group, year, kind, amount%whole%ages, factors)
@@ -63,6 +64,21 @@ contains
       end if
       if (kind >= survivor) call weigh_adult_survivors(group, year, kind, item, amount)
       if (item == transfer_addition .or. item == deemed_transfer) call weigh_by_spouse(group, year, item, amount)
+   end subroutine
+
+   ! Moves the change from the first widow's addition to the second to the age at which she claims her own pension.
+   pure subroutine follow_widows_claim(group, year, item, amount)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, item
+      type(entitlement), intent(inout) :: amount
+      real(wp) :: factors(0:oldest)
+      integer :: age
+
+      if (group%age_rise%largest == 0) return
+      do age = amount%whole%ages%first, amount%whole%ages%last
+         factors(age) = indicator((age < ordinary_claim_age(group, year - age)) .eqv. (item == middle_aged_widow))
+      end do
+      call multiply(amount, factors)
    end subroutine
 
    ! Tells whether a component is paid for each dependant, and not for each pensioner.
@@ -107,7 +123,7 @@ contains
       end associate
    end subroutine
 
-   ! Sets a supplement's factor to zero below the pension age of the flat-rate part.
+   ! Sets a supplement's factor to zero below the pension age of the flat-rate part, with any rise.
    pure subroutine wait_for_flat_pension_age(group, year, kind, ages, factors)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
@@ -115,10 +131,10 @@ contains
       real(wp), intent(inout) :: factors(0:oldest)
       integer :: age, born
 
-      do age = ages%first, min(ages%last, group%terms%standard_pension_age - 1)
+      do age = ages%first, min(ages%last, group%terms%standard_pension_age - 1 + group%age_rise%largest)
          born = year - age
          if (kind > short_working .and. group%terms%keeps_old_law_supplement_age) born = year - reported_ages%last
-         if (age < flat_pension_age(group, born)) factors(age) = 0
+         if (age < flat_pension_age(group, born) + group%age_rise%years(born)) factors(age) = 0
       end do
    end subroutine
 

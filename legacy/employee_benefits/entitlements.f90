@@ -4,7 +4,7 @@ module entitlements
    use axes
    use age_ranges
    use arithmetic, only: negligible, indicator, quotient
-   use early_and_late_claims, only: claim_factors, factor_column
+   use early_and_late_claims, only: claim_factors, factor_column, apply_age_rise
    use entitlement_factors
    use minimum_pension, only: counted_for_minimum, last_counted, missing_from_minimum
    use pensions_in_force
@@ -51,7 +51,7 @@ contains
          if (.not. is_empty(entitled(item)%whole%ages)) call weigh(group, year, kind, item, entitled(item))
       end do
       if (kind == long_retired) call add_pool(group, year, state%in_force(row_of(long_service_pool, normal)), entitled)
-      if (kind <= short_working) call add_widenings(group, kind, state, entitled(earnings_related))
+      if (kind <= short_working) call add_widenings(group, year, kind, state, entitled(earnings_related))
       if (kind <= long_working) call take_off_excess(kind, state%corrections, share, entitled)
       if (kind == disability .or. kind == survivor) call lengthen_period(group, year, entitled)
    end subroutine
@@ -182,17 +182,20 @@ contains
 
    ! Moves the earnings-related amounts of pensioners brought in by wider coverage from the retired kind to the
    ! working kind (step 7).
-   pure subroutine add_widenings(group, kind, state, entitled)
+   pure subroutine add_widenings(group, year, kind, state, entitled)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: kind
+      integer, intent(in) :: year, kind
       type(pension_state), intent(in) :: state
       type(entitlement), intent(inout) :: entitled
       type(age_range) :: ages
+      real(wp) :: moved(0:oldest)
       integer :: retired
 
       retired = merge(kind - 1, kind, is_working(kind))
       ages = occupied(age_range(group%terms%earliest_claim_age, group%terms%last_insured_age), state%moved(:, retired))
-      call add(entitled%whole, ages, merge(1.0_wp, -1.0_wp, is_working(kind)), state%moved(:, retired))
+      moved(ages%first:ages%last) = state%moved(ages%first:ages%last, retired)
+      call apply_age_rise(group, year, earnings_related, ages%first, ages%last, moved)
+      call add(entitled%whole, ages, merge(1.0_wp, -1.0_wp, is_working(kind)), moved)
    end subroutine
 
    ! Takes off the long records what the correction could not take off the short ones (step 8).

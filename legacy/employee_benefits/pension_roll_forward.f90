@@ -8,7 +8,7 @@ module pension_roll_forward
    use new_awards
    use pensions_in_force
    use survivor_awards, only: oldest_workers_death_rate
-   use tables, only: projected_group, economy_factors
+   use tables, only: projected_group, economy_factors, ordinary_claim_age
    implicit none
    private
    public :: age_pensions
@@ -33,7 +33,7 @@ contains
       revision(:, current, as_count) = 1
 
       call release_pool(group, in_force(row_of(long_service_pool, normal)), in_force(row_of(long_retired, normal)))
-      call step_survivors(group, in_force(row_of(survivor, normal)))
+      call step_survivors(group, year, in_force(row_of(survivor, normal)))
       do kind = 1, long_service_pool
          associate (first_row => row_of(kind, normal), last_row => row_of(kind, last_class_of(kind)))
             if (any(in_force(first_row:last_row)%is_live)) call find_carried(group, year, kind, still_working, revision, carried)
@@ -128,15 +128,14 @@ contains
    end subroutine
 
    ! Gives the ages at which an item is kept. The middle-aged widow's addition and the new law's flat-rate part are
-   ! not paid from the standard pension age.
+   ! not paid from the pension age.
    pure type(age_range) function ages_that_count(group, kind, item) result(ages)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind, item
 
       ages = reported_ages
-      if (item == middle_aged_widow .or. (item == flat_rate .and. kind <= short_working)) then
-         ages%last = group%terms%standard_pension_age - 1
-      end if
+      if (item == middle_aged_widow) ages%last = group%terms%standard_pension_age - 1 + group%age_rise%largest
+      if (item == flat_rate .and. kind <= short_working) ages%last = group%terms%standard_pension_age - 1
    end function
 
    ! Adds the year's new pensions of one kind and claim class to those in force.
@@ -177,19 +176,21 @@ contains
       end associate
    end subroutine
 
-   ! Raises the earnings-related amounts of survivors who reach the standard pension age, by the valuation's assumed
-   ! step.
-   pure subroutine step_survivors(group, these)
+   ! Raises the earnings-related amounts of survivors who start to draw their own pension, by the valuation's assumed
+   ! step. `these` are still last year's.
+   pure subroutine step_survivors(group, year, these)
       type(projected_group), intent(in) :: group
+      integer, intent(in) :: year
       type(stock), intent(inout) :: these
-      integer :: item
+      integer :: item, age
 
-      associate (age => group%terms%standard_pension_age - 1)
+      do age = group%terms%standard_pension_age - 1, group%terms%standard_pension_age - 1 + group%age_rise%largest
+         if (age + 1 /= ordinary_claim_age(group, year - 1 - age)) cycle
          do item = 1, components
             if (revised(item) /= as_earnings .or. .not. holds(these%ages(item), age)) cycle
             these%values(age, :, item) = group%terms%survivor_step*these%values(age, :, item)
          end do
-      end associate
+      end do
    end subroutine
 
    ! Moves working pensioners who retire to the retired kind, for the private cohorts that are too old to be projected

@@ -3,7 +3,7 @@
 module service_in_other_schemes
    use axes
    use age_ranges
-   use early_and_late_claims, only: has_started
+   use early_and_late_claims, only: has_started, apply_age_rise
    use member_cohorts, only: first_projected_born
    use new_awards, only: award_sums, new_amounts
    use pensions_in_force, only: stock, add_largest_basis
@@ -163,6 +163,7 @@ contains
          added(kind)%ages = occupied(ages, added(kind)%values)
       end do
       do kind = long_retired, long_working
+         call apply_age_rise(group, year, item, ages%first, ages%last, excess(kind)%values)
          excess(kind)%ages = occupied(ages, excess(kind)%values)
       end do
    end subroutine

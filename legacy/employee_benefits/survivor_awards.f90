@@ -7,7 +7,7 @@ module survivor_awards
    use member_cohorts, only: first_projected_born
    use new_awards
    use pensions_in_force, only: stock, gather
-   use tables, only: projected_group, economy_factors
+   use tables, only: projected_group, economy_factors, ordinary_claim_age
    implicit none
    private
    public :: deaths_by_age, award_survivors, oldest_workers_death_rate
@@ -65,7 +65,7 @@ contains
       associate (terms => group%terms)
          do age = reported_ages%first, reported_ages%last
             ! The survivor gets three-quarters (4分の3, `survivor_fraction`) of the deceased's earnings-related pension.
-            share = terms%survivor_fraction*merge(terms%survivor_uplift, 1.0_wp, age >= terms%standard_pension_age)
+            share = terms%survivor_fraction*merge(terms%survivor_uplift, 1.0_wp, age >= ordinary_claim_age(group, year - age))
             new%sums(age, :widow_heads) = by_survivor(:widow_heads, age)
             new%sums(age, first_earnings:last_earnings) = share*(by_survivor(first_earnings:last_earnings, age) &
                                                                  + by_survivor(widow_heads + 1:, age)/economy%level(age, :, year))

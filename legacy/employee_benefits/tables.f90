@@ -6,6 +6,7 @@ module tables
    implicit none
    private
    public :: projected_group, economy_factors, flat_pension_age, earnings_pension_age, spouse_born
+   public :: ordinary_claim_age, claim_delay
 
    ! Holds the population, and the regular and part-time members to reach.
    type, bind(c) :: targets
@@ -134,6 +135,16 @@ module tables
       real(wp), dimension(kinds, 0:last_year) :: loading, supplement_loading
    end type
 
+   ! Holds a rise in the pension age (支給開始年齢の引上げ), by birth year (docs/method/pension-age.md).
+   type, bind(c) :: age_rise
+      ! This is the largest of `years`. It is 0 under current law.
+      integer(c_int32_t) :: largest
+      ! The pension age rises by `years`, and every claim moves later by `delay`.
+      real(wp), dimension(first_born:last_year) :: years, delay
+      ! This multiplies the claim factors of each class, where claims do not move with the pension age.
+      real(wp) :: reduction(normal:last_class, first_born:last_year)
+   end type
+
    ! Holds all the inputs of one group: the men, the women or the miners of a scheme.
    type, bind(c) :: projected_group
       type(terms) :: terms
@@ -150,6 +161,7 @@ module tables
       real(wp) :: record_retention(measures, short_working)
       type(starting_counts) :: counts
       type(starting_money) :: money
+      type(age_rise) :: age_rise
    end type
 
    ! Holds the factors that depend on the economy (factors.md).
@@ -180,6 +192,22 @@ contains
       integer, intent(in) :: born
 
       earnings_pension_age = int(group%statute%earnings_pension_age(born))
+   end function
+
+   ! Gives the years by which a rise in the pension age moves every claim of a cohort later.
+   pure integer function claim_delay(group, born)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: born
+
+      claim_delay = int(group%age_rise%delay(born))
+   end function
+
+   ! Gives the age at which most of a cohort start to draw their own basic pension. It is 65 under current law.
+   pure integer function ordinary_claim_age(group, born)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: born
+
+      ordinary_claim_age = group%terms%standard_pension_age + claim_delay(group, born)
    end function
 
    ! Gives the birth year of the spouse of a pensioner of this age.

@@ -31,8 +31,8 @@ void project_disability(const Input &input, Output &output, int kind, int sex, i
             }
             const double payable = tables.payable[kind][sex][grade][year][age];
             const double supplement = supplement_of(input, kind, sex, cell, pension.persons);
-            add(output.disability[kind], cell, payable * pension.basic);
-            add(output.disability_supplement[kind], cell, payable * supplement);
+            add(input, output.disability[kind], cell, payable * pension.basic);
+            add(input, output.disability_supplement[kind], cell, payable * supplement);
         }
     });
 }
@@ -56,10 +56,12 @@ void project_old_law_disability(const Input &input, Output &output, int sex, int
                                   supplement_of(input, general_kind, sex, cell, persons));
 
             const double payable = stock.payable[sex][grade][year][age];
-            add(output.old_law_disability_paid, cell, payable * (basic - exempt_basic));
-            add(output.old_law_disability_exempt, cell, payable * exempt_basic);
-            add(output.old_law_disability_supplement_paid, cell, payable * supplement * (1 - exempt_share));
-            add(output.old_law_disability_supplement_exempt, cell, payable * supplement * exempt_share);
+            add(input, output.old_law_disability_paid, cell, payable * (basic - exempt_basic));
+            add(input, output.old_law_disability_exempt, cell, payable * exempt_basic);
+            add(input, output.old_law_disability_supplement_paid, cell,
+                payable * supplement * (1 - exempt_share));
+            add(input, output.old_law_disability_supplement_exempt, cell,
+                payable * supplement * exempt_share);
         }
     });
 }

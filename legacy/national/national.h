@@ -16,7 +16,6 @@ enum { RECORD_LENGTHS = 51, LUMP_SUM_STEPS = 7 };
 enum { AGES = 116 };
 enum { FIRST_MEMBER_AGE = 20, MEMBER_AGES = 51 };
 enum { FIRST_CLAIMING_AGE = 60, CLAIMING_AGES = 11 };
-enum { FIRST_OUTPUT_AGE = 63, OUTPUT_AGES = 53 };
 
 /* A contribution record has these parts, in years. Exempt years (免除期間) are kept apart before and since
  * April 2009, when the state's share rose from a third to a half. */
@@ -41,6 +40,9 @@ enum {
     ADDITIONAL,
     OLD_AGE_PARTS
 };
+
+/* The output can be limited to some of these groups of recipients. */
+enum { MEN, WOMEN, CHILDREN, RECIPIENT_GROUPS };
 
 enum national_status { NATIONAL_OK, NATIONAL_AGE_OUT_OF_RANGE };
 
@@ -120,6 +122,8 @@ struct national_old_age {
     double phase_in[SEXES][YEARS][CLAIMING_AGES];
     /* This share is not suspended. */
     double payable[SEXES][AGES][OLD_AGE_PARTS];
+    /* A rise in the pension age moves every claim of the cohort later by these years. */
+    int32_t claim_delay[YEARS][CLAIMING_AGES];
     int32_t pension_age;
 };
 
@@ -164,6 +168,8 @@ struct national_old_law_disability {
 struct national_survivors {
     int32_t first_age[RECIPIENTS];
     int32_t last_age[RECIPIENTS];
+    /* This is MEN, WOMEN or CHILDREN. */
+    int32_t group[RECIPIENTS];
     double lapse[RECIPIENTS][YEARS][AGES];
     double opening_persons[RECIPIENTS][AGES];
     double opening_basic[RECIPIENTS][AGES];
@@ -204,25 +210,29 @@ struct national_pension_tables {
 struct national_pensions_input {
     struct national_amounts amounts;
     struct national_pension_tables tables;
+    /* These mark the groups whose pensions are wanted. */
+    int32_t is_wanted[RECIPIENT_GROUPS];
+    /* In the output, this age holds everyone younger too. */
+    int32_t first_output_age;
 };
 
-/* Holds the yearly amounts payable at the end of the year, to both sexes. The first age holds everyone
- * younger too. `paid` and `exempt` are the parts earned by paid and by exempt periods. */
+/* Holds the yearly amounts payable at the end of the year. `paid` and `exempt` are the parts earned by
+ * paid and by exempt periods. */
 struct national_pensions_output {
-    double old_age_paid[YEARS][OUTPUT_AGES];
-    double old_age_exempt[YEARS][OUTPUT_AGES];
-    double disability[DISABILITY_KINDS][YEARS][OUTPUT_AGES];
-    double disability_supplement[DISABILITY_KINDS][YEARS][OUTPUT_AGES];
-    double survivor[YEARS][OUTPUT_AGES];
-    double survivor_supplement[YEARS][OUTPUT_AGES];
-    double old_law_old_age_paid[YEARS][OUTPUT_AGES];
-    double old_law_old_age_exempt[YEARS][OUTPUT_AGES];
-    double old_law_top_up[YEARS][OUTPUT_AGES];
-    double old_law_five_year[YEARS][OUTPUT_AGES];
-    double old_law_disability_paid[YEARS][OUTPUT_AGES];
-    double old_law_disability_exempt[YEARS][OUTPUT_AGES];
-    double old_law_disability_supplement_paid[YEARS][OUTPUT_AGES];
-    double old_law_disability_supplement_exempt[YEARS][OUTPUT_AGES];
+    double old_age_paid[YEARS][AGES];
+    double old_age_exempt[YEARS][AGES];
+    double disability[DISABILITY_KINDS][YEARS][AGES];
+    double disability_supplement[DISABILITY_KINDS][YEARS][AGES];
+    double survivor[YEARS][AGES];
+    double survivor_supplement[YEARS][AGES];
+    double old_law_old_age_paid[YEARS][AGES];
+    double old_law_old_age_exempt[YEARS][AGES];
+    double old_law_top_up[YEARS][AGES];
+    double old_law_five_year[YEARS][AGES];
+    double old_law_disability_paid[YEARS][AGES];
+    double old_law_disability_exempt[YEARS][AGES];
+    double old_law_disability_supplement_paid[YEARS][AGES];
+    double old_law_disability_supplement_exempt[YEARS][AGES];
     double additional_pension[YEARS];
     double widow_pension[WIDOW_PENSIONS][YEARS];
 };

@@ -8,9 +8,9 @@ namespace national {
 using Input = national_pensions_input;
 using Output = national_pensions_output;
 
-// Adds an amount to an output table, whose first age holds everyone younger too.
-inline void add(double (&table)[YEARS][OUTPUT_AGES], Cell cell, double amount) {
-    table[cell.year][std::max(cell.age - FIRST_OUTPUT_AGE, 0)] += amount;
+// Adds an amount to an output table. The first output age takes all younger ones.
+inline void add(const Input &input, double (&table)[YEARS][AGES], Cell cell, double amount) {
+    table[cell.year][std::max<int>(cell.age, input.first_output_age)] += amount;
 }
 
 // Gives the additions for children, for one pensioner with these mean numbers of children.

@@ -57,8 +57,8 @@ void project_survivors(const Input &input, Output &output, int recipient) {
         for (int age = ages.first; age <= ages.last; ++age) {
             const double supplement = supplement_per_person(
                 input.amounts, year, tables.children[recipient][age], tables.later_children[recipient][age]);
-            add(output.survivor, {year, age}, tables.payable[recipient] * pensions[age].basic);
-            add(output.survivor_supplement, {year, age},
+            add(input, output.survivor, {year, age}, tables.payable[recipient] * pensions[age].basic);
+            add(input, output.survivor_supplement, {year, age},
                 tables.payable[recipient] * pensions[age].persons * supplement);
         }
     }

@@ -31,7 +31,10 @@ LONG_SLIDE = ("balance.earliest_end_year_earnings", 2060, None)
 HELD = ("balance.held_replacement_rate", "60%", None)
 FLOOR = ("balance.replacement_floor", "58%", None)
 SHIELDED = ("indexation.follows_wages_down", False, 2025)
+PENSION_AGE_67 = ("pension_age.age", 67, 1970)
 EFFECTS = [
+    ([PENSION_AGE_67], "replacement_total", 1),
+    ([PENSION_AGE_67, ("pension_age.claim_as_today", True, None)], "unadjusted_basic_pensions", 1),
     ([(RATE, "19%", 2030)], "contributions", 1),
     ([(f"{RATE}_private", "13%", 2030)], "replacement_earnings", -1),
     ([(f"{RATE}_national_civil", "10%", 2030)], "contributions", -1),
@@ -85,8 +88,10 @@ EFFECTS = [
 
 def scenario_with(changes):
     """A later change to a rule in the same year takes the place of an earlier one."""
+    start = {"pension_age.age": "from_birth_year"}
     latest = {
-        (rule, year): {"rule": rule, "value": value, "from_year": year} for rule, value, year in changes
+        (rule, year): {"rule": rule, "value": value, start.get(rule, "from_year"): year}
+        for rule, value, year in changes
     }
     return Scenario(economy="past-30-years-cycle", changes=list(latest.values()))
 
@@ -143,7 +148,7 @@ def test_a_change_leaves_the_years_before_it_alone(change):
 
 # The model couple has a fixed career on the average wage. These rules change whose service or pay counts, or
 # who is paid, and so move the total paid without moving the couple's pension. Any other rule must move both.
-NOT_THE_MODEL_COUPLES = ("coverage.", "contribution_period.", "earnings_test.", "pay_cap.")
+NOT_THE_MODEL_COUPLES = ("coverage.", "contribution_period.", "earnings_test.", "pay_cap.", "pension_age.")
 OF_THE_MODEL_COUPLE = [row[0] for row in EFFECTS if not row[0][-1][0].startswith(NOT_THE_MODEL_COUPLES)]
 
 

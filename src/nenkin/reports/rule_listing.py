@@ -129,4 +129,6 @@ def _allowed(rule: Rule) -> str:
     words = "true or false" if rule.unit == "switch" else " to ".join(map(_spelt, rule.limits or ()))
     if rule.is_dated:
         return f"{words}, with from_year"
+    if rule.form == "by_birth_year":
+        return f"{words}, with from_birth_year"
     return f"{words}; from_year sets {rule.start}" if rule.start else words

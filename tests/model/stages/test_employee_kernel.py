@@ -38,8 +38,9 @@ def python_fields(layout):
         ("projected_group", kernel.group_layout()),
         ("economy_factors", kernel.layout(EconomyFactors)),
         ("scheme_totals", kernel.layout(kernel.SchemeTotals)),
+        ("totals_by_age", kernel.layout(kernel.TotalsByAge)),
     ],
-    ids=["group", "economy", "totals"],
+    ids=["group", "economy", "totals", "by_age"],
 )
 def test_both_languages_list_the_same_fields(name, layout):
     assert list(fortran_fields(name)) == list(python_fields(layout))

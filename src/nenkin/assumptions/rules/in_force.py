@@ -109,8 +109,8 @@ class Rules:
         return Rules({**self.by_name, **new})
 
     def changed_from(self, name: str, year: int, value: Any) -> "Rules":
-        """Return these rules, with a dated one at a new value in a year and all later years."""
-        earlier = {key: held for key, held in self._content(name, "by_year").items() if key < year}
+        """Return these rules, with one at a new value from a year, or from a birth year, on."""
+        earlier = {key: held for key, held in self._content(name, *STEPWISE_FORMS).items() if key < year}
         return self.changed({name: earlier | {year: value}})
 
     def stepped(self, name: str, steps: Mapping[int, Any]) -> "Rules":

@@ -15,7 +15,7 @@ from nenkin.assumptions.rules.change import Change, members_of, read_changes
 from nenkin.assumptions.rules.contribution_link import DISPOSABLE_RATE, LINK, linked
 from nenkin.assumptions.rules.coverage import narrowing_year
 from nenkin.assumptions.rules.idle_changes import why_without_effect
-from nenkin.assumptions.rules.in_force import Rules, current_law
+from nenkin.assumptions.rules.in_force import STEPWISE_FORMS, Rules, current_law
 from nenkin.assumptions.rules.units import Value, with_known_keys
 from nenkin.errors import InputError
 from nenkin.files.spelling import fold
@@ -119,7 +119,7 @@ def with_changes(rules: Rules, changes: Iterable[Change]) -> Rules:
     """Apply changes in the order of their years, with no check of how they fit together."""
     steps = sorted(_steps(changes), key=lambda step: step.from_year or 0)
     for name, value, year in steps:
-        if rules.by_name[name].is_dated and year:
+        if rules.by_name[name].form in STEPWISE_FORMS and year:
             rules = rules.changed_from(name, year, value)
         elif year:
             rules = rules.stepped(
@@ -141,7 +141,7 @@ def _steps(changes: Iterable[Change]) -> Iterator[_Step]:
     for rule, change in ruled:
         years = [each.from_year for other, each in ruled if other.start == rule.start and each.from_year]
         if not (rule.start and years):
-            yield _Step(rule.name, change.value, change.from_year)
+            yield _Step(rule.name, change.value, change.from_year or change.from_birth_year)
         elif rule.in_steps:
             yield _Step(rule.name, change.value, change.from_year or min(years))
             if change.from_year:

@@ -14,7 +14,12 @@ Value = bool | int | float
 _SWITCHES = dict.fromkeys(("true", "yes", "on", "1", "はい", "あり"), True) | dict.fromkeys(
     ("false", "no", "off", "0", "いいえ", "なし"), False
 )
-_UNIT_WORDS = {"yen": r"^[月年]額|/[月年]$", "years": r"(年間?|歳|years)$", "factor": r"倍$"}
+_UNIT_WORDS = {
+    "yen": r"^[月年]額|/[月年]$",
+    "years": r"(年間?|歳|years)$",
+    "factor": r"倍$",
+    "age": r"[歳才]$",
+}
 _KINDS = {"fraction": "rate", "yen": "yen", "persons": "persons"}
 _EXPECTED = {
     "fraction": 'a fraction, such as 0.02 or "2%"',
@@ -22,9 +27,10 @@ _EXPECTED = {
     "yen": "an amount in yen",
     "year": "a year",
     "years": "a whole number of years",
+    "age": "an age in whole years",
     "choice": "a whole number",
 }
-_WHOLE = ("year", "years", "choice")
+_WHOLE = ("year", "years", "age", "choice")
 
 
 def with_known_keys(given: Mapping[Any, Any], kind: str, known: Iterable[str]) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
-from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, Floats
+from nenkin.axes import ACCOUNT_YEAR, SCHEME, Floats
 from nenkin.model.stages.basic.inputs import CORRECTION
 from nenkin.model.stages.basic.output import PAYER
 from nenkin.model.stages.employee_benefits.output import (
@@ -65,24 +65,31 @@ def year_end_amounts(
     national: National, employees: EmployeeBenefits, correction: Floats, rules: Rules
 ) -> YearEndAmounts:
     """Return the basic pensions of all schemes, and the part of them that the state pays directly."""
+    return corrected_amounts(
+        national.basic_pension, employees.basic_pension, employees.transfer_addition, correction, rules
+    )
+
+
+def corrected_amounts(
+    national: Floats, employees: Floats, transfer_addition: Floats, correction: Floats, rules: Rules
+) -> YearEndAmounts:
+    """Return the same from the stages' arrays of basic pensions, which may have any axis of age."""
     factor = _factors(correction)
-    by_age = (len(BASIC_PART), len(ACCOUNT_YEAR), len(PENSION_AGE))
+    by_age = (len(BASIC_PART), *national.shape[1:])
     pensions, special_subsidy = np.zeros((len(PAYER), len(BASIC_KIND), *by_age)), np.zeros(by_age)
     own, schemes = PAYER.at("national"), PAYER.part(SCHEME)
-    np.einsum("slky,slkpya->skpya", factor[schemes], employees.basic_pension, out=pensions[schemes])
+    np.einsum("slky,slkpya->skpya", factor[schemes], employees, out=pensions[schemes])
 
     special_shares = {"none": 0.0, "all": 1.0} | rules.entries("basic.special_share")
     for name, item in _NATIONAL_ITEMS.items():
         kind, part = BASIC_KIND.at(item.kind), BASIC_PART.at(item.part)
-        amount = (
-            factor[own, LAW.at(item.law), kind, :, np.newaxis] * national.basic_pension[BASIC_ITEM.at(name)]
-        )
+        amount = factor[own, LAW.at(item.law), kind, :, np.newaxis] * national[BASIC_ITEM.at(name)]
         pensions[own, kind, part] += amount
         special_subsidy[part] += special_shares[item.special_share] * amount
 
     # Transfer additions are booked to the National Pension, whichever scheme they come from.
     kinds = BASIC_KIND.part(TRANSFER_KIND)
-    transfers = factor[own, LAW.at("new"), kinds, :, np.newaxis] * employees.transfer_addition
+    transfers = factor[own, LAW.at("new"), kinds, :, np.newaxis] * transfer_addition
     pensions[own, kinds, BASIC_PART.at("main")] += transfers
     return YearEndAmounts(pensions, special_subsidy)
 

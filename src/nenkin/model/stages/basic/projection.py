@@ -90,7 +90,7 @@ def _national_terms(
         "inflation": in_account_years(indexation.nominal.inflation, ECONOMY_YEAR),
         "premium": indexed_premium(premium, indexation, rules),
         "additional_premium": prepared.inputs.additional_premium,
-        "maternity_exempt": national.maternity_exempt,
+        "premium_payers": national.category1_payers - (national.maternity_exempt + national.childcare_exempt),
         "childcare_exempt": national.childcare_exempt,
         "additional_payers": national.additional_payers,
         "loan_repayments": prepared.inputs.loan_repayments,

@@ -12,6 +12,7 @@ from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import ACCOUNT_YEAR, Floats
 from nenkin.model.indexation.output import REVISION_YEAR, Indexation
 from nenkin.model.stages.balancing.output import Slide
+from nenkin.model.stages.employee_accounts.later_award import lag_behind_wages
 from nenkin.model.stages.employee_accounts.output import MODEL_YEAR, Replacement
 
 _MODEL_YEARS = ACCOUNT_YEAR.part(MODEL_YEAR)
@@ -20,7 +21,7 @@ _MODEL_YEARS = ACCOUNT_YEAR.part(MODEL_YEAR)
 def replacement(
     basic: Slide, earnings: Slide, slide_rate: Floats, indexation: Indexation, rules: Rules
 ) -> Replacement:
-    """Return the model pension at 65 in each year, and its ratio to men's net wage."""
+    """Return the model pension at the pension age in each year, and its ratio to men's net wage."""
     # Net pay falls with the contributions that are paid, and pensions with those that enter their revision.
     pay_growth = _net_wage_index(CONTRIBUTION_RATE, indexation, rules)
     pension_growth = _net_wage_index(DISPOSABLE_RATE, indexation, rules)
@@ -34,7 +35,7 @@ def replacement(
     parts = np.array(
         [_basic_pensions(rules) * gain * level_basic, _earnings_pension(gain, rules) * level_earnings]
     )
-    parts *= pension_growth / enacted
+    parts *= pension_growth / enacted * lag_behind_wages(indexation, rules)
     parts[:, 0] = _whole_yen(parts[:, 0])
     basic_part, earnings_part = parts
     return Replacement(

@@ -7,10 +7,9 @@ from typing import Annotated
 
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SCHEME, Axis, Floats, Record, years
 from nenkin.model.stages.balancing.output import PAYMENT_AGE, Outlook, Slide
-from nenkin.model.stages.employee_benefits.output import PENSIONER_KIND
+from nenkin.model.stages.employee_benefits.output import BENEFIT_PART, PENSIONER_KIND
 
 ACCOUNT_SCHEME = Axis("scheme", ("all", *SCHEME.labels))
-BENEFIT_PART = Axis("part", ("earnings", "flat", "supplement"))
 MODEL_YEAR = years(RESULT_YEAR.first, ACCOUNT_YEAR.last)
 
 

@@ -17,7 +17,7 @@ from nenkin.model.stages.employee_benefits.kernel import Structures, project_sch
 # amount. The transitional widow's addition is the first less a share of the full amount.
 _TIED_AMOUNTS = ("full_basic", "widow_amount", "transitional_widow_amount", "disability_minimum")
 _TIED_COMPONENTS = ("basic", "middle_aged_widow", "transitional_widow")
-_MONEY = ("pensions", "basic_amounts")
+_MONEY = {"pensions", "basic_amounts", "pensions_by_age", "basic_amounts_by_age"}
 
 
 def full_amount_factors(rules: Rules) -> Floats:
@@ -27,14 +27,14 @@ def full_amount_factors(rules: Rules) -> Floats:
 
 
 def project_with_full_amounts(
-    groups: Structures, economy: Structures, factors: Floats
+    groups: Structures, economy: Structures, factors: Floats, *, by_age: bool = False
 ) -> Mapping[str, Floats]:
     """A scheme's totals, given `full_amount_factors`."""
-    totals = project_scheme(groups, economy)
+    totals = project_scheme(groups, economy, by_age=by_age)
     for factor in set(factors.tolist()) - {1.0}:
-        reformed, years = project_scheme(_scaled(groups, factor), economy), factors == factor
-        for name in _MONEY:
-            totals[name][:, years] = reformed[name][:, years]
+        reformed, years = project_scheme(_scaled(groups, factor), economy, by_age=by_age), factors == factor
+        for name in _MONEY & totals.keys():
+            totals[name][..., years, :] = reformed[name][..., years, :]
     return totals
 
 

@@ -18,6 +18,7 @@ from nenkin.model.stages.employee_benefits.inputs.axes import AGE
 from nenkin.model.stages.employee_benefits.output import (
     BASIC_KIND,
     BASIC_PART,
+    BENEFIT_PART,
     LAW,
     PENSION_PART,
     PENSIONER_KIND,
@@ -31,7 +32,10 @@ Structures = NDArray[np.void]
 PORTABLE, AVX2 = "nenkin.model.kernels._employee_benefits", "nenkin.model.kernels._employee_benefits_avx2"
 
 _PRIMITIVES = {bool: np.bool_, int: np.int32, float: np.float64}
-_BASIC_OUTPUTS = len(LAW) * len(BASIC_KIND) * len(BASIC_PART) + len(TRANSFER_KIND) + len(BASIC_PART)
+# By law, kind and part; the transfer additions; and old-law old age under today's earnings test, by part.
+_BASIC_OUTPUT = Axis(
+    "output", range(len(LAW) * len(BASIC_KIND) * len(BASIC_PART) + len(TRANSFER_KIND) + len(BASIC_PART))
+)
 # By status.
 _FAILURES = {
     1: (
@@ -51,8 +55,15 @@ class SchemeTotals(Record):
     leave_pay: Annotated[Floats, SEX, YEAR]
     pensioners: Annotated[Floats, PENSIONER_KIND, YEAR]
     pensions: Annotated[Floats, PENSION_PART, ACCOUNT_YEAR, PENSION_AGE]
-    # By law, kind and part; the transfer additions; and old-law old age under today's earnings test, by part.
-    basic_amounts: Annotated[Floats, Axis("output", range(_BASIC_OUTPUTS)), ACCOUNT_YEAR, PENSION_AGE]
+    basic_amounts: Annotated[Floats, _BASIC_OUTPUT, ACCOUNT_YEAR, PENSION_AGE]
+
+
+class TotalsByAge(Record):
+    """The same pensioners and amounts at every age, by the sex of the recipient."""
+
+    pensioners_by_age: Annotated[Floats, PENSIONER_KIND, SEX, YEAR, AGE]
+    pensions_by_age: Annotated[Floats, BENEFIT_PART, PENSIONER_KIND, SEX, ACCOUNT_YEAR, AGE]
+    basic_amounts_by_age: Annotated[Floats, _BASIC_OUTPUT, SEX, ACCOUNT_YEAR, AGE]
 
 
 @cache
@@ -105,11 +116,16 @@ def fastest_build() -> ModuleType:
     return import_module(AVX2) if portable.processor_has_avx2() and find_spec(AVX2) else portable
 
 
-def project_scheme(groups: Structures, economy: Structures) -> Mapping[str, Floats]:
-    """Run the kernel on one scheme. Return the fields of SchemeTotals, not yet checked to be finite."""
-    totals = np.zeros(1, layout(SchemeTotals))
-    status = fastest_build().project_scheme(*(array.view(np.int8) for array in (groups, economy, totals)))
+def project_scheme(groups: Structures, economy: Structures, *, by_age: bool = False) -> Mapping[str, Floats]:
+    """Run the kernel on one scheme, and return the fields of SchemeTotals or else of TotalsByAge.
+
+    They are not yet checked to be finite.
+    """
+    totals, ages = np.zeros(1, layout(SchemeTotals)), np.zeros(int(by_age), layout(TotalsByAge))
+    arguments = (array.view(np.int8) for array in (groups, economy, totals, ages))
+    status = fastest_build().project_scheme(*arguments)
     if status != 0:
         error, message = _FAILURES[status]
         raise error(message)
-    return {name: totals[name][0] for name in SchemeTotals.axes()}
+    answer = ages if by_age else totals
+    return {name: answer[name][0] for name in answer.dtype.names or ()}

@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, SEX, Axis, Floats, Record, ages
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, SEX, YEAR, Axis, Floats, Record, ages
+from nenkin.model.stages.employee_benefits.inputs.axes import AGE
 
 PENSIONER_KIND = Axis("kind", ("old_age_long", "old_age_short", "disability", "survivor"))
 # The last two are the transitional state subsidy: income, and no part of the benefits.
 PENSION_PART = Axis("part", ("earnings", "flat", "supplement", "subsidy_earnings", "subsidy_flat"))
+BENEFIT_PART = Axis("part", ("earnings", "flat", "supplement"))
 LAW = Axis("law", ("new", "old"))
 BASIC_KIND = Axis("kind", ("old_age", "disability", "survivor"))
 BASIC_PART = Axis("part", ("main", "supplement"))
@@ -45,6 +47,18 @@ class EmployeeBenefits(Record):
     transfer_addition: Annotated[Floats, TRANSFER_KIND, ACCOUNT_YEAR, PENSION_AGE]
     # None when read from the official files.
     by_age: PayByAge | None = None
+
+
+class YearEndByAge(Record):
+    """Pensioners and yearly amounts at the end of the year, by the recipient's sex and age.
+
+    Survivors, also children, are under the other sex than that of the deceased.
+    """
+
+    pensioners: Annotated[Floats, PENSIONER_KIND, SEX, YEAR, AGE]
+    pensions: Annotated[Floats, BENEFIT_PART, PENSIONER_KIND, SEX, ACCOUNT_YEAR, AGE]
+    basic_pension: Annotated[Floats, SCHEME, LAW, BASIC_KIND, BASIC_PART, SEX, ACCOUNT_YEAR, AGE]
+    transfer_addition: Annotated[Floats, TRANSFER_KIND, SEX, ACCOUNT_YEAR, AGE]
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,9 +8,9 @@ import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.assumptions.rules.limits_in_yen import lifted_share
-from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SCHEME, YEAR, Floats
+from nenkin.axes import ACCOUNT_YEAR, SCHEME, YEAR, Floats
 from nenkin.model.indexation import Indexation
-from nenkin.model.stages.employee_benefits.factors import economy_factors
+from nenkin.model.stages.employee_benefits.factors import EconomyFactors, economy_factors
 from nenkin.model.stages.employee_benefits.full_amount import full_amount_factors, project_with_full_amounts
 from nenkin.model.stages.employee_benefits.inputs.axes import AGE
 from nenkin.model.stages.employee_benefits.kernel import pack_economy
@@ -23,6 +23,7 @@ from nenkin.model.stages.employee_benefits.output import (
     EmployeeBenefits,
     PayByAge,
     Projection,
+    YearEndByAge,
 )
 from nenkin.model.stages.employee_benefits.preparation import Prepared, prepare
 from nenkin.model.stages.employee_benefits.tables import economy_tables, history_of
@@ -40,22 +41,10 @@ def project(
 
     An economy with another past than the prepared one is still right, but is prepared afresh each time.
     """
-    if history_of(indexation) != prepared.history:
-        prepared = prepare(
-            prepared.inputs, prepared.insured, indexation, rules, past_service_only=prepared.past_service_only
-        )
+    prepared = _with_history(prepared, indexation, rules)
     factors = economy_factors(economy_tables(indexation), rules)
-    task = partial(
-        project_with_full_amounts, economy=pack_economy(factors), factors=full_amount_factors(rules)
-    )
-    # A scheme is one task, as its groups meet every year. The first is the largest.
-    schemes = list(map_tasks(task, prepared.schemes))
-    totals = {name: np.array([scheme[name] for scheme in schemes]) for name in schemes[0]}
-
-    basic, transfers, tested = np.split(
-        totals["basic_amounts"], np.cumsum([np.prod(_BASIC_SHAPE), len(TRANSFER_KIND)]), axis=1
-    )
-    basic = basic.reshape(len(SCHEME), *_BASIC_SHAPE, len(ACCOUNT_YEAR), len(PENSION_AGE))
+    totals = _run_kernel(prepared, factors, rules, map_tasks)
+    basic, transfers, tested = _split_basic(totals["basic_amounts"])
     pay, leave_pay, newcomer_pay, newcomer_leave_pay = _pay(
         totals, prepared.newcomers_pay, factors.wage_index, rules
     )
@@ -68,7 +57,7 @@ def project(
         pensioners=_mean(totals["pensioners"]),
         pensions=totals["pensions"],
         basic_pension=np.ascontiguousarray(basic),
-        transfer_addition=transfers.sum(axis=0),
+        transfer_addition=transfers,
         by_age=PayByAge(pay, newcomer_pay),
     )
     if not lifted_share(rules, YEAR.values).any():
@@ -76,6 +65,52 @@ def project(
     under_current_law = basic.copy()
     under_current_law[:, LAW.at("old"), BASIC_KIND.at("old_age")] = tested
     return Projection(benefits, replace(benefits, basic_pension=under_current_law))
+
+
+def project_by_age(
+    prepared: Prepared, indexation: Indexation, rules: Rules, *, map_tasks: MapTasks = map
+) -> YearEndByAge:
+    """Project the pensioners and amounts of `project(...).for_basic` again, by sex and every age."""
+    prepared = _with_history(prepared, indexation, rules)
+    factors = economy_factors(economy_tables(indexation), rules)
+    totals = _run_kernel(prepared, factors, rules, map_tasks, by_age=True)
+    basic, transfers, tested = _split_basic(totals["basic_amounts_by_age"])
+    basic[:, LAW.at("old"), BASIC_KIND.at("old_age")] = tested
+    return YearEndByAge(
+        totals["pensioners_by_age"].sum(axis=0), totals["pensions_by_age"].sum(axis=0), basic, transfers
+    )
+
+
+def _with_history(prepared: Prepared, indexation: Indexation, rules: Rules) -> Prepared:
+    """Return the preparation, made afresh if the economy has another past."""
+    if history_of(indexation) == prepared.history:
+        return prepared
+    return prepare(
+        prepared.inputs, prepared.insured, indexation, rules, past_service_only=prepared.past_service_only
+    )
+
+
+def _run_kernel(
+    prepared: Prepared, factors: EconomyFactors, rules: Rules, map_tasks: MapTasks, *, by_age: bool = False
+) -> dict[str, Floats]:
+    """Return the kernel's outputs, each by scheme."""
+    task = partial(
+        project_with_full_amounts,
+        economy=pack_economy(factors),
+        factors=full_amount_factors(rules),
+        by_age=by_age,
+    )
+    # A scheme is one task, as its groups meet every year. The first is the largest.
+    schemes = list(map_tasks(task, prepared.schemes))
+    return {name: np.array([scheme[name] for scheme in schemes]) for name in schemes[0]}
+
+
+def _split_basic(outputs: Floats) -> tuple[Floats, Floats, Floats]:
+    """Return the basic pensions, the transfer additions, and old-law old age under today's earnings test."""
+    basic, transfers, tested = np.split(
+        outputs, np.cumsum([np.prod(_BASIC_SHAPE), len(TRANSFER_KIND)]), axis=1
+    )
+    return basic.reshape(len(SCHEME), *_BASIC_SHAPE, *outputs.shape[2:]), transfers.sum(axis=0), tested
 
 
 def _pay(

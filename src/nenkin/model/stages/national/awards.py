@@ -5,6 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.rules.pension_age import extra_reduction
 from nenkin.axes import ACCOUNT_YEAR, SEX, Floats, Record
 from nenkin.model.stages.national.arrays import by_label, stacked, year_earlier
 from nenkin.model.stages.national.axes import (
@@ -79,6 +80,7 @@ def _old_age(claimed: Floats, claiming_factor: Floats, period: Period, rules: Ru
     birth_year = ACCOUNT_YEAR.values[:, np.newaxis] - CLAIMING_AGE.values
     first, second = claiming_factor
     factor = np.where(birth_year < rules.integer("national.second_claiming_table_birth_year"), first, second)
+    factor = factor * extra_reduction(rules, birth_year, factor)
     per_year = (factor / period.full_record_at(CLAIMING_AGE))[..., np.newaxis]
     earned = by_label(claimed * pension_credit(rules) * per_year, RECORD_PART, axis=-1)
     additional_years = claimed[_CATEGORY1, ..., RECORD_PART.at("additional")]

@@ -21,6 +21,8 @@ GRADE = Axis("grade", ("grade_1", "grade_2"))
 DISABILITY_KIND = Axis("kind", ("general", "before_20"))
 RECIPIENT = Axis("recipient", ("wife", "child", "husband"))
 RECIPIENT_AGES = (ages(16, 115), ages(0, 19), ages(18, 115))
+RECIPIENT_GROUP = Axis("group", ("men", "women", "children"))
+GROUP_OF_RECIPIENT = ("women", "children", "men")
 # Of the insured person whose death gives each recipient a pension.
 DECEASED_SEX = ("men", "men", "women")
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
+from nenkin.assumptions.rules.pension_age import is_waiting, largest_rise, standard_age
 from nenkin.axes import ACCOUNT_YEAR, SEX, YEAR, Floats
 from nenkin.model.stages.national.arrays import by_label, widened
 from nenkin.model.stages.national.axes import ADULT_AGE, CLAIMING_AGE, GRADE
@@ -52,11 +53,17 @@ def _payable(shares: PayableShares, rules: Rules) -> Floats:
         [rules.series(f"employee_benefits.earnings_pension_age_{sex}", birth_year) for sex in SEX.labels]
     )
     waits = (age >= CLAIMING_AGE.first) & (age < pension_age)
-    return np.where(
+    payable = np.where(
         waits[:, np.newaxis],
         shares.disability_waiting[..., np.newaxis, :],
         shares.disability[..., model_age - ADULT_AGE.first],
     )
+    if not largest_rise(rules):
+        return payable
+    # Until a later claim, at least as much is paid as just before the standard age.
+    before = shares.disability_waiting[..., np.newaxis, np.newaxis, ADULT_AGE.at(standard_age(rules) - 1)]
+    delayed = is_waiting(rules, ACCOUNT_YEAR.values[:, np.newaxis], age)
+    return np.where(delayed, np.maximum(payable, before), payable)
 
 
 def _old_law_payable(shares: Floats, rules: Rules) -> Floats:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
-from nenkin.axes import YEAR, Floats
+from nenkin.assumptions.rules.pension_age import claim_delay
+from nenkin.axes import ACCOUNT_YEAR, YEAR, Floats
 from nenkin.model.stages.national.arrays import by_label, stacked, widened
 from nenkin.model.stages.national.axes import (
     CATEGORY,
@@ -41,6 +42,7 @@ def old_age_tables(inputs: NationalInputs, lapse: Floats, awards: Floats, rules:
         "awards": awards,
         "phase_in": widened(phase_in, LATE_CLAIMING_AGE, CLAIMING_AGE),
         "payable": widened(payable, OLD_AGE, axis=1),
+        "claim_delay": claim_delay(rules, ACCOUNT_YEAR.values[:, np.newaxis] - CLAIMING_AGE.values),
         "pension_age": rules.integer("national.pension_age"),
     }
 

@@ -56,7 +56,7 @@ def prepare(
         "disability": disability_tables(inputs, decrements.disability_lapse, awards.disability, rules),
         "old_law_disability": old_law_disability_tables(inputs, rules),
         "survivors": survivor_tables(inputs, decrements.survivor_lapse, awards.survivors),
-        "widows": widow_tables(inputs, awards.widows, period),
+        "widows": widow_tables(inputs, awards.widows, period, rules),
     }
     return Prepared(tables, period.full_record, payment.payers, awards.lump_sum, decrements.life_table)
 

@@ -1,9 +1,10 @@
 """Pensions in payment under one economy."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from nenkin.assumptions.rules.in_force import Rules
-from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, YEAR, Floats
+from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, YEAR, Axis, Floats
 from nenkin.model.indexation import (
     AMOUNT_AGE,
     AMOUNT_YEAR,
@@ -14,6 +15,7 @@ from nenkin.model.indexation import (
 )
 from nenkin.model.indexation.output import BasicIndexation
 from nenkin.model.kernels import call
+from nenkin.model.stages.national.axes import AGE, RECIPIENT_GROUP
 from nenkin.model.stages.national.output import BASIC_ITEM, National, NationalByAge
 from nenkin.model.stages.national.preparation import Prepared
 
@@ -23,11 +25,11 @@ _NEW_PENSIONER = AMOUNT_AGE.at(REVISION_AGE.first)
 def project(prepared: Prepared, indexation: Indexation, rules: Rules) -> National:
     """Project the pensions in payment under one economy, and gather the stage's output."""
     amounts = _amounts(prepared.full_record, indexation.basic, rules)
-    pensions = call("national", "national_project_pensions", {"amounts": amounts, "tables": prepared.tables})
+    pensions = _pensions(prepared, amounts, [True] * len(RECIPIENT_GROUP), PENSION_AGE)
     payers = prepared.payers
     paying = payers.category1 - payers.maternity - payers.childcare
     return National(
-        basic_pension=_by_item(pensions),
+        basic_pension=_by_item(pensions, PENSION_AGE),
         category1_payers=payers.category1.sum(axis=1),
         maternity_exempt=payers.maternity.sum(axis=1),
         childcare_exempt=payers.childcare.sum(axis=1),
@@ -38,6 +40,26 @@ def project(prepared: Prepared, indexation: Indexation, rules: Rules) -> Nationa
         death_lump_sum=prepared.lump_sum,
         by_age=NationalByAge(paying, payers.additional, prepared.life_table),
     )
+
+
+def basic_pensions_by_age(prepared: Prepared, indexation: Indexation, rules: Rules) -> Floats:
+    """Return the same basic pensions by BASIC_ITEM, RECIPIENT_GROUP, year and every age."""
+    amounts = _amounts(prepared.full_record, indexation.basic, rules)
+    groups = np.identity(len(RECIPIENT_GROUP), dtype=bool)
+    return np.stack([_by_item(_pensions(prepared, amounts, one, AGE), AGE) for one in groups], axis=1)
+
+
+def _pensions(
+    prepared: Prepared, amounts: dict[str, Floats], wanted: ArrayLike, age: Axis
+) -> dict[str, Floats]:
+    """Run the kernel for the wanted groups of recipients. The first age takes all younger ones."""
+    arguments = {
+        "amounts": amounts,
+        "tables": prepared.tables,
+        "is_wanted": wanted,
+        "first_output_age": age.first,
+    }
+    return call("national", "national_project_pensions", arguments)
 
 
 def _amounts(full_record: Floats, basic: BasicIndexation, rules: Rules) -> dict[str, Floats]:
@@ -65,7 +87,7 @@ def _amounts(full_record: Floats, basic: BasicIndexation, rules: Rules) -> dict[
     }
 
 
-def _by_item(pensions: dict[str, Floats]) -> Floats:
+def _by_item(pensions: dict[str, Floats], age: Axis) -> Floats:
     """Arrange the kernel's basic pensions along BASIC_ITEM."""
     items = dict(pensions)
     items["disability"], items["disability_before_20"] = pensions["disability"]
@@ -73,6 +95,8 @@ def _by_item(pensions: dict[str, Floats]) -> Floats:
         "disability_supplement"
     ]
     # The old law's survivors' pensions have run out.
-    none = np.zeros((len(ACCOUNT_YEAR), len(PENSION_AGE)))
+    none = np.zeros((len(ACCOUNT_YEAR), len(age)))
     names = map(str, BASIC_ITEM.labels)
-    return np.array([none if name.startswith("old_law_survivor") else items[name] for name in names])
+    return np.array(
+        [none if name.startswith("old_law_survivor") else items[name][:, AGE.part(age)] for name in names]
+    )

@@ -52,6 +52,8 @@ ROUTE = Axis("route", ("spouse", "child"))
 PENSION_SCHEDULE = Axis("schedule", ("ordinary", "miners"))
 EARLY_CLAIM_AGE = ages(60, 64)
 CLAIM_AGE = Axis("claim_age", range(60, 66))
+# The normal claim, claims 1 to 5 years early, and claims 1 to 10 years late.
+CLAIM_CLASS = Axis("claim_class", range(16))
 STATUTORY_AGE = Axis("pension_age", range(60, 66))
 REDUCTION_RULE = Axis("reduction_rule", ("before_2022", "from_2022"))
 BASIC_COLUMN = Axis("column", ("long", "short", "disability", "survivor", "old_disability"))

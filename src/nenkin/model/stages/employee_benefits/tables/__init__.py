@@ -8,6 +8,7 @@ from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import SEX, Floats
 from nenkin.model.stages.employee_benefits.inputs.groups import GROUPS, Group
 from nenkin.model.stages.employee_benefits.inputs.records import EmployeeInputs, GroupInputs, MemberStock
+from nenkin.model.stages.employee_benefits.tables.age_rise import age_rise, paid_until_claim
 from nenkin.model.stages.employee_benefits.tables.early_claims import early_claims
 from nenkin.model.stages.employee_benefits.tables.economy import (
     EconomyTables,
@@ -79,10 +80,11 @@ def prepare_tables(
             newcomers=newcomers(widenings[group], insured, known, history.wage_index_2022, group, rules),
             families=family,
             early_claims=claims[group.sex],
-            paid_shares=paid_shares(given.paid_shares, group, rules),
+            paid_shares=paid_until_claim(paid_shares(given.paid_shares, group, rules), rules),
             record_retention=given.paid_shares.record_retention * group.has_part_timers,
             counts=_starting_counts(given, rules),
             money=_starting_money(given.member_stock, *amounts, rules),
+            age_rise=age_rise(claims[group.sex], rules),
         )
 
     return of_group

@@ -12,6 +12,7 @@ from nenkin.model.stages.employee_benefits.inputs.axes import (
     BASIS,
     BIRTH_YEAR,
     CLAIM_AGE,
+    CLAIM_CLASS,
     COMPONENT,
     DURATION,
     EARLY_CLAIM_AGE,
@@ -240,6 +241,18 @@ class StartingMoney(Record):
     guaranteed_amounts: Annotated[Floats, GUARANTEE, EARNINGS_COMPONENT, KIND_AND_CLASS, AGE]
 
 
+class AgeRise(Record):
+    """A rise in the pension age (支給開始年齢の引上げ), by birth year."""
+
+    # The largest of `years`. It is 0 under current law.
+    largest: int
+    years: Annotated[Floats, BIRTH_YEAR]
+    # The years by which every claim moves later.
+    delay: Annotated[Floats, BIRTH_YEAR]
+    # What multiplies the claim factors, where claims do not move with the pension age.
+    reduction: Annotated[Floats, BIRTH_YEAR, CLAIM_CLASS]
+
+
 class GroupTables(Record):
     """All that is prepared once for a group, and serves every economy with the same `History`."""
 
@@ -257,3 +270,4 @@ class GroupTables(Record):
     record_retention: Annotated[Floats, OLD_AGE_KIND, RETENTION_MEASURE]
     counts: StartingCounts
     money: StartingMoney
+    age_rise: AgeRise
