@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from nenkin.assumptions.variants import NET_MIGRATION, Assumed, ByYear
+from nenkin.assumptions.variants import NET_MIGRATION, NUMBER_SETTINGS, Assumed, ByYear
 from nenkin.axes import RESULT_YEAR, YEAR
 from nenkin.errors import InputError
 from nenkin.files.spelling import narrowed, parse_number, parse_year
@@ -55,12 +55,15 @@ def stored_form(assumed: Assumed | None) -> float | dict[str, float] | None:
     return {str(year): value for year, value in assumed} if isinstance(assumed, tuple) else assumed
 
 
-def is_extrapolated(name: str, stored: float | Mapping[str, float]) -> bool:
-    """Whether any value of a stored setting lies beyond the official variants."""
-    limits = LIMITS[name]
-    low, high = limits.official
-    values = stored.values() if isinstance(stored, Mapping) else [stored]
-    return any(not low <= round(value, limits.decimals) <= high for value in values)
+def is_own_population(settings: Mapping[str, Any]) -> bool:
+    """Whether a scenario's stored settings ask for another population than the seven official ones."""
+    varied = sum(settings.get(part, "medium") != "medium" for part in NUMBER_SETTINGS)
+    return varied > 1 or any(settings.get(name) is not None for name in NUMBER_SETTINGS.values())
+
+
+def extrapolated_settings(settings: Mapping[str, Any]) -> list[str]:
+    """The names of the stored settings that have a value beyond the official variants."""
+    return [name for name in LIMITS if settings.get(name) is not None and _is_beyond(name, settings[name])]
 
 
 def in_words(stored: float | Mapping[str, float] | ByYear) -> str:
@@ -69,6 +72,13 @@ def in_words(stored: float | Mapping[str, float] | ByYear) -> str:
         return f"{stored:,.10g}"
     years = [f"{year}: {in_words(value)}" for year, value in dict(stored).items()]
     return "; ".join(years if len(years) <= 4 else [years[0], "…", years[-1]])
+
+
+def _is_beyond(name: str, stored: float | Mapping[str, float]) -> bool:
+    limits = LIMITS[name]
+    low, high = limits.official
+    values = stored.values() if isinstance(stored, Mapping) else [stored]
+    return any(not low <= round(value, limits.decimals) <= high for value in values)
 
 
 def _pairs(given: Any) -> list[tuple[Any, Any]] | None:

@@ -8,6 +8,7 @@ a sweep have `scenario`. Any other key may be absent, also because an earlier re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
+from nenkin.assumptions.population_numbers import LIMITS, extrapolated_settings, in_words, is_own_population
 from nenkin.axes import RESULT_YEAR
 from nenkin.pipeline.results.facts import FIRST_RELEASE
 from nenkin.pipeline.results.verdict import is_financed
@@ -40,6 +41,12 @@ ONE_SCHEME = Words(
 NOT_FINANCED = Words(
     "The later rates are not financed: they only show the rules carried on.",
     "後年の所得代替率に財源の裏付けはなく、ルールを機械的に適用した値である。",
+)
+OWN_POPULATION = Words(
+    "A population given by numbers, or by a mix of variants, is nenkin's extension: no official figure "
+    "exists for it. Migrants are taken to work and pay as the inputs have it for their sex and age.",
+    "数値で指定した人口や複数の仮定を組み合わせた人口は nenkin 独自の拡張であり、対応する公式の数値はない。"
+    "入国者は、入力データの同じ性・年齢の者と同様に就業し、保険料を納めるものとしている。",
 )
 INPUTS = {
     "estimated": Words(
@@ -114,6 +121,25 @@ def _idle_changes(facts: Facts) -> Iterator[Words]:
         )
 
 
+def _own_population(facts: Facts) -> Iterator[Words]:
+    """A sweep lists in `populations` each population of its runs that is not official."""
+    own = [
+        each for each in facts.get("populations", [facts.get("scenario") or {}]) if is_own_population(each)
+    ]
+    if own:
+        yield OWN_POPULATION
+    for name in dict.fromkeys(name for each in own for name in extrapolated_settings(each)):
+        low, high = map(in_words, LIMITS[name].official)
+        yield phrase(
+            "{name} goes beyond the official variants, which span {low} to {high}, so its effect is an "
+            "extrapolation.",
+            "{name} は公式の仮定の幅（{low}～{high}）を超えており、その影響は外挿による。",
+            name=name,
+            low=low,
+            high=high,
+        )
+
+
 def _own_engines(facts: Facts) -> Iterator[Words]:
     engines = facts.get("engines", {}).items()
     if stages := [stage for stage, engine in engines if engine not in ("compiled", "python")]:
@@ -137,6 +163,7 @@ _CAVEATS: tuple[Callable[[Facts], Iterator[Words]], ...] = (
     _not_financed,
     _surpluses,
     _idle_changes,
+    _own_population,
     _own_engines,
     _inputs,
 )

@@ -33,6 +33,8 @@ TRILLION_YEN = Unit(Words("trillion yen", "兆円"), 1e-12, 1)
 MILLION_PERSONS = Unit(Words("million persons", "百万人"), 1e-6, 1)
 COUNT = Unit(decimals=0)
 FISCAL_YEAR = Unit(Words("fiscal year", "年度"), decimals=0, grouped=False)
+AGE = Unit(Words("age", "年齢"), decimals=0)
+MEN, WOMEN = Words("Men", "男"), Words("Women", "女")
 
 
 @dataclass(frozen=True)
@@ -192,7 +194,27 @@ class HeatMap:
     centre: float | None = None
 
 
-Chart = Lines | Areas | Fan | Histogram | Bars | Waterfall | Tornado | HeatMap
+@dataclass(frozen=True)
+class AgeStructure:
+    """One population, with a value for each age of the chart."""
+
+    label: Text
+    men: Numbers
+    women: Numbers
+
+
+@dataclass(frozen=True)
+class Pyramid:
+    """Populations by sex and single age: one shaded, and the others as outlines over it."""
+
+    title: Text
+    unit: Unit
+    ages: Numbers
+    background: AgeStructure
+    outlines: Sequence[AgeStructure]
+
+
+Chart = Lines | Areas | Fan | Histogram | Bars | Waterfall | Tornado | HeatMap | Pyramid
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from nenkin.reports.beside_published import counterparts, published_section
 from nenkin.reports.charts import Section
 from nenkin.reports.opening import SAMPLE_WARNING, TITLE, opening
 from nenkin.reports.people import people_section
+from nenkin.reports.population import population_section
 from nenkin.reports.rates import differences_section, rates_section
 from nenkin.reports.runs import Run
 from nenkin.reports.studies import sections as study_sections
@@ -67,7 +68,13 @@ def _report_on_runs(runs: Sequence[Run], given: Sequence[Section]) -> Report:
     ]
     # With several results, each one's own analyses would bury the comparison.
     analyses = [] if several else _analyses_of(runs[0], given)
-    further = [published_section(published), assumptions_section(runs), *given, *analyses]
+    further = [
+        published_section(published),
+        population_section(runs),
+        assumptions_section(runs),
+        *given,
+        *analyses,
+    ]
     warning = SAMPLE_WARNING if any(run.input_kind == "sample" for run in runs) else ""
     return Report(runs, opening(runs), warning, [*filter(None, outlook)], [*filter(None, further)])
 

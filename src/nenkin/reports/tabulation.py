@@ -6,6 +6,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from nenkin.reports.charts import (
+    AGE,
+    MEN,
+    WOMEN,
     Areas,
     Bars,
     Cell,
@@ -15,8 +18,10 @@ from nenkin.reports.charts import (
     Grid,
     HeatMap,
     Histogram,
+    Line,
     Lines,
     Numbers,
+    Pyramid,
     Tornado,
     Waterfall,
 )
@@ -40,6 +45,13 @@ def _contents(chart: Chart, most_years: int | None) -> tuple[list[Text], _Rows]:
     match chart:
         case Lines() | Areas() | Fan():
             return _by_year(chart, most_years)
+        case Pyramid():
+            lines = [
+                Line(joined([each.label, sex]), chart.ages, persons)
+                for each in (chart.background, *chart.outlines)
+                for sex, persons in ((MEN, each.men), (WOMEN, each.women))
+            ]
+            return _by_year(Lines(chart.title, chart.unit, lines, x_unit=AGE), most_years)
         case Histogram():
             header = [
                 Words("From", "下限"),

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from nenkin.assumptions.population_numbers import in_words
+from nenkin.assumptions.variants import NUMBER_SETTINGS
 from nenkin.reports.charts import Unit
 from nenkin.reports.law_and_actuals import law_words
 from nenkin.text.words import Text, Words, joined, phrase
@@ -84,6 +86,11 @@ POPULATION = {
     "mortality": Words("mortality", "死亡"),
     "migration": Words("net migration", "入国超過"),
 }
+_POPULATION_NUMBERS = {
+    "total_fertility": Words("total fertility {value}", "合計特殊出生率 {value}"),
+    "extra_life_years": Words("extra years of life {value}", "平均寿命の上乗せ {value}年"),
+    "net_migration": Words("net migration {value} a year", "外国人の入国超過数（人／年） {value}"),
+}
 _OPTIONS = {
     **{f"coverage-{step}": Words(f"wider coverage {step}", f"適用拡大{step}") for step in range(1, 6)},
     "contribution-45-years": Words("45 years of contributions", "基礎年金45年化"),
@@ -109,11 +116,15 @@ def economy_words(settings: Mapping[str, Any]) -> Text:
 
 
 def population_words(settings: Mapping[str, Any], *, varied_only: bool = False) -> Words:
-    return joined(
-        phrase("{level} {what}", "{what}{level}", level=CHOICES[settings[key]], what=what)
-        for key, what in POPULATION.items()
-        if settings[key] != "medium" or not varied_only
-    )
+    def part_words(part: str, number: str) -> Text:
+        if settings.get(number) is not None:
+            words = _POPULATION_NUMBERS[number]
+            return phrase(words.en, words.ja, value=in_words(settings[number]))
+        if varied_only and settings[part] == "medium":
+            return ""
+        return phrase("{level} {what}", "{what}{level}", level=CHOICES[settings[part]], what=POPULATION[part])
+
+    return joined(part_words(part, number) for part, number in NUMBER_SETTINGS.items())
 
 
 def reform_words(settings: Mapping[str, Any]) -> Words:

@@ -13,6 +13,7 @@ from nenkin.assumptions.economy import Economy
 from nenkin.assumptions.economy_file import LIMITS, apply_economy_file
 from nenkin.assumptions.rules import Rules, current_law
 from nenkin.assumptions.scenario import Scenario, rules_of, stored_files, stored_settings, variants_of
+from nenkin.assumptions.variants import NUMBER_SETTINGS
 from nenkin.errors import InputError
 from nenkin.pipeline.input_sources import Data
 from nenkin.studies.economies import economy_file_of, with_economy_file
@@ -129,7 +130,17 @@ def plan_sweep(file: Path, keep_results: bool, data: Data) -> SweepPlan:
             for number, each in enumerate(runs, start=1)
         },
     }
+    if populations := _own_populations(runs):
+        settings["populations"] = populations
     return SweepPlan(SweepJob(carried, bool(keep_results)), runs, settings)
+
+
+def _own_populations(runs: Sequence[_Planned]) -> list[dict[str, Any]]:
+    """The settings of each population that is not official, so that a report can say so."""
+    keys = (*NUMBER_SETTINGS, *NUMBER_SETTINGS.values())
+    distinct = {variants_of(run.scenario): run.scenario for run in runs}
+    own = (stored_settings(scenario) for variants, scenario in distinct.items() if not variants.is_official)
+    return [{key: stored[key] for key in keys if stored[key] not in (None, "medium")} for stored in own]
 
 
 def _planned(run: Run, economies: Callable[[str], Economy]) -> _Planned:

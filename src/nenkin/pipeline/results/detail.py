@@ -18,13 +18,22 @@ from nenkin.model.stages.employee_benefits.output import PENSION_PART
 from nenkin.model.stages.insured.output import INSURED_AGE, SLIDE_YEAR
 from nenkin.model.stages.national.inputs import LIFE_TABLE_AGE
 from nenkin.model.stages.national.output import WIDOW_PENSION, NationalByAge
+from nenkin.pipeline.results.demography import demography_tables
 from nenkin.pipeline.results.flows import flows_by_age, payrolls_of
 from nenkin.pipeline.results.table import Table, tidy
 
 if TYPE_CHECKING:
     from nenkin.pipeline.chain import Projection
 
-DETAIL_TABLES = ("basis", "accounts", "entitlements", "flows_by_age", "population")
+DETAIL_TABLES = (
+    "basis",
+    "accounts",
+    "entitlements",
+    "flows_by_age",
+    "population",
+    "population_by_sex",
+    "demography",
+)
 # The first age holds everyone younger, and the supplements: all of them are revised as new pensions.
 ENTITLEMENT_AGE = ages(REVISION_AGE.first - 1, PENSION_AGE.last)
 _LINES = ("contributions", "state_subsidy", "other_income", "outgo", "reserve")
@@ -41,6 +50,8 @@ def detail_tables(projection: "Projection") -> dict[str, Table]:
         tables["flows_by_age"] = flows
     if by_age := projection.national.by_age:
         tables["population"] = _population(projection, by_age)
+    if demography := projection.prepared.demography:
+        tables |= demography_tables(demography)
     return tables
 
 

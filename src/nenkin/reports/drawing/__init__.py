@@ -2,8 +2,19 @@
 
 from xml.etree.ElementTree import Element
 
-from nenkin.reports.charts import Areas, Bars, Chart, Fan, HeatMap, Histogram, Lines, Tornado, Waterfall
-from nenkin.reports.drawing import heat_map, rows, series
+from nenkin.reports.charts import (
+    Areas,
+    Bars,
+    Chart,
+    Fan,
+    HeatMap,
+    Histogram,
+    Lines,
+    Pyramid,
+    Tornado,
+    Waterfall,
+)
+from nenkin.reports.drawing import heat_map, pyramid, rows, series
 from nenkin.reports.drawing.canvas import Canvas
 from nenkin.text.words import Language, say
 
@@ -29,4 +40,6 @@ def draw(chart: Chart, language: Language, width: int, *, framed: bool = False) 
             rows.draw_tornado(canvas, chart)
         case HeatMap():
             heat_map.draw_heat_map(canvas, chart)
+        case Pyramid():
+            pyramid.draw_pyramid(canvas, chart)
     return canvas.finished(say(chart.title, language), framed=framed)
