@@ -15,6 +15,9 @@ from nenkin.model.stages.demography import MIGRANT_AGE, Demography, births_of, m
 from nenkin.model.stages.insured.inputs import CENSUS_AGE, MID_YEAR
 
 _MIGRANTS = np.s_[:, CENSUS_AGE.part(MIGRANT_AGE)]
+# These bind only far beyond the official variants, where a fixed number of migrants meets a small cohort.
+_LEAST_STAYING_SHARE = 0.95
+_HIGHEST_EXTRA_RATE = 0.2
 
 
 def project_cohorts(
@@ -33,9 +36,11 @@ def project_cohorts(
         if at <= MID_YEAR.at(migration.last_counted_year):
             counted = base.persons[at] + (survivors - base_survivors[at - 1]) + migration.migrants[at]
             persons[at] = at_base_rates
-            persons[at][_MIGRANTS] = np.maximum(counted[_MIGRANTS], 0)
+            persons[at][_MIGRANTS] = np.maximum(counted, _LEAST_STAYING_SHARE * at_base_rates)[_MIGRANTS]
             # The last counted year's own rates hold after it, as they do in each official variant.
-            extra_rate = ratio(persons[at] - at_base_rates, survivors, otherwise=0)
+            extra_rate = ratio(persons[at] - at_base_rates, survivors, otherwise=0).clip(
+                max=_HIGHEST_EXTRA_RATE
+            )
         else:
             persons[at] = np.maximum(at_base_rates + extra_rate * survivors, 0)
         births = ratio(

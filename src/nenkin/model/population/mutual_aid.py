@@ -9,6 +9,8 @@ from nenkin.model.stages.insured.output import INSURED_AGE
 
 # Civil servants serve the whole population, and private schools those of school age.
 _SERVED_AGES = {"national_civil": CENSUS_AGE, "local_civil": CENSUS_AGE, "private_school": ages(3, 22)}
+# However few are of working age, a scheme takes at most this multiple of its share of them in the base.
+_HIGHEST_SHARE_FACTOR = 2
 
 
 def members_in(persons: Floats, base_persons: Floats, base_members: Floats) -> Floats:
@@ -18,7 +20,9 @@ def members_in(persons: Floats, base_persons: Floats, base_members: Floats) -> F
     for at, scheme in enumerate(MUTUAL_AID_SCHEME.labels):
         served = CENSUS_AGE.part(_SERVED_AGES[str(scheme)])
         size = _total(base_members[at]) * ratio(_total(new[..., served]), _total(base[..., served]))
-        members[at] *= ratio(size, _total(members[at]))[:, np.newaxis, np.newaxis]
+        members[at] *= ratio(size, _total(members[at])).clip(max=_HIGHEST_SHARE_FACTOR)[
+            :, np.newaxis, np.newaxis
+        ]
     return members
 
 
