@@ -19,7 +19,7 @@ from statistics import median
 
 import psutil
 
-from nenkin import Scenario
+from nenkin import Scenario, run
 from nenkin.assumptions.economy import ECONOMY_YEAR
 from nenkin.assumptions.scenario import rules_of
 from nenkin.axes import RESULT_YEAR
@@ -74,18 +74,18 @@ def whole_process(data: str | None, repeats: int, baseline: str | None, scratch:
     folders = (scratch / str(number) for number in count())
     kept_cache = next(folders)
 
-    def run() -> list[str]:
+    def command() -> list[str]:
         return [*NENKIN, "run", *(["--data", data] if data else []), "--out", str(next(folders))]
 
     wall = partial(seconds, clock=time.perf_counter)
-    execute(run(), kept_cache)
+    execute(command(), kept_cache)
     times = {
-        "warm": wall(lambda: execute(run(), kept_cache), repeats),
-        "cold": wall(lambda: execute(run(), next(folders)), repeats),
+        "warm": wall(lambda: execute(command(), kept_cache), repeats),
+        "cold": wall(lambda: execute(command(), next(folders)), repeats),
     }
     print(f"Whole process on {usable_cores()} cores, median of {repeats}")
     for cache, taken in times.items():
-        peak = peak_megabytes(run(), kept_cache if cache == "warm" else next(folders))
+        peak = peak_megabytes(command(), kept_cache if cache == "warm" else next(folders))
         show(f"nenkin run, {cache}", taken, f"s, peak memory {peak:.0f} MB")
     show("nenkin --help", wall(lambda: execute([*NENKIN, "--help"]), repeats), "s")
     if baseline:
@@ -135,6 +135,16 @@ def by_stage(data: str | None, repeats: int) -> None:
     show("one more economy", processor(lambda: headline_of(project(ready, another, alone))), "core-seconds")
 
 
+def other_population(data: str | None, repeats: int) -> None:
+    """All three numbers at once, against the medium population. The two take turns, so load affects both."""
+    medium, other = Scenario(), Scenario(total_fertility=1.15, extra_life_years=1, net_migration=300_000)
+    tasks = [partial(inputs_of, other, data), partial(inputs_of, medium, data), partial(run, medium, data, 1)]
+    rounds = [[seconds(task, 1, time.process_time) for task in tasks] for _ in range(repeats)]
+    projected, read, whole = map(median, zip(*rounds, strict=True))
+    added = projected - read
+    show("another population", added, f"core-seconds, {added / whole:.1%} of a run without its start-up")
+
+
 def show(name: str, figure: float, unit: str) -> None:
     print(f"  {name:<24}{figure:>8.3f} {unit}", flush=True)
 
@@ -149,6 +159,7 @@ def main() -> None:
         keep_bytecode(Path(scratch) / "bytecode")
         whole_process(given.data, given.repeats, given.baseline, Path(scratch))
     by_stage(given.data, given.repeats)
+    other_population(given.data, given.repeats)
 
 
 if __name__ == "__main__":
