@@ -196,8 +196,8 @@ def test_every_file_of_the_valuation_is_recognised(valuation):
         (PREMIUMS, {"\n": ",,\n\n"}, "estimated"),
         (PREMIUMS, {"17000": "17001"}, "other"),
         (ESTIMATE, {"推計値": ""}, "estimated"),
-        (ESTIMATE, {",0,": ",1,"}, "estimated"),
-        (ESTIMATE, {"推計値": "", ",0,": ",1,"}, "official"),
+        (ESTIMATE, {",0,0,": ",1,0,"}, "estimated"),
+        (ESTIMATE, {"推計値": "", ",0,0,": ",1,0,"}, "official"),
     ],
 )
 def test_the_kind_of_inputs_follows_their_numbers_and_their_mark(valuation, tmp_path, name, changes, kind):

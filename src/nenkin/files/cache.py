@@ -3,6 +3,7 @@
 import hashlib
 import os
 import secrets
+import struct
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,11 +16,13 @@ from nenkin.files.cells import Cells, parse_cells
 from nenkin.files.packed_cells import fingerprint, pack, unpack
 from nenkin.files.scanner import scanner_file
 from nenkin.files.text import as_utf8, start_of
+from nenkin.files.unfamiliar_file import pack_headings
 
 _MOST_ENTRIES = 2000
 _SUFFIX = ".cells"
 _CHECK_BYTES = 4
-_FINGERPRINT_BYTES = hashlib.sha256().digest_size
+# The fingerprint, whether the file says that it is an estimate, and the length of its packed headings.
+_ENTRY_START = struct.Struct("<32s?3xI")
 _WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _ESTIMATE_MARK = "推計値"
 _HEADER_CHARACTERS = 4096
@@ -30,6 +33,8 @@ class Parsed:
     cells: Cells
     fingerprint: str
     says_estimate: bool
+    # As `pack_headings` gives them.
+    headings: bytes
 
 
 def parse(content: bytes, name: str = "") -> Parsed:
@@ -38,7 +43,8 @@ def parse(content: bytes, name: str = "") -> Parsed:
         raise InputError(f"{name}: a workbook, not text. Save it as CSV.")
     utf8 = as_utf8(content)
     cells = parse_cells(utf8, name)
-    return Parsed(cells, fingerprint(cells), _ESTIMATE_MARK in start_of(utf8, _HEADER_CHARACTERS))
+    says_estimate = _ESTIMATE_MARK in start_of(utf8, _HEADER_CHARACTERS)
+    return Parsed(cells, fingerprint(cells), says_estimate, pack_headings(utf8, cells))
 
 
 class Cache:
@@ -99,11 +105,14 @@ def _read(path: Path) -> Parsed | None:
     body = entry[_CHECK_BYTES:]
     if entry[:_CHECK_BYTES] != _check(path, body):
         return None
-    return Parsed(unpack(body[_FINGERPRINT_BYTES:-1]), body[:_FINGERPRINT_BYTES].hex(), bool(body[-1]))
+    digest, says_estimate, length = _ENTRY_START.unpack_from(body)
+    end = len(body) - length
+    return Parsed(unpack(body[_ENTRY_START.size : end]), digest.hex(), says_estimate, body[end:])
 
 
 def _write(path: Path, parsed: Parsed) -> None:
-    body = bytes.fromhex(parsed.fingerprint) + pack(parsed.cells) + bytes([parsed.says_estimate])
+    start = _ENTRY_START.pack(bytes.fromhex(parsed.fingerprint), parsed.says_estimate, len(parsed.headings))
+    body = start + pack(parsed.cells) + parsed.headings
     partial = path.with_name(f"{path.name}.{secrets.token_hex(4)}")
     with suppress(OSError):
         try:

@@ -1,16 +1,19 @@
 """The input files, laid out as in the ministry's archive: in a folder, or still in the zip."""
 
 import hashlib
+from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
 from nenkin.errors import InputError
 from nenkin.files.archive import Archive
 from nenkin.files.cache import Cache, Parsed, parse
+from nenkin.files.catalogue import PROGRAMS
 from nenkin.files.limits import INPUT_BYTES
-from nenkin.files.provenance import FileRead, Provenance, provenance_of
+from nenkin.files.provenance import FileRead, Provenance, names_of, provenance_of
 from nenkin.files.sheet import Report, Sheet, refuse
 from nenkin.files.text import decode, read_bytes
+from nenkin.files.unfamiliar_file import UnfamiliarFile
 
 # Only in these files is `2%` the number 2.
 _IN_PERCENT = "emp/data/u-rev/econ/"
@@ -21,7 +24,9 @@ class InputFolder:
 
     def __init__(self, root: Path, cache: Cache | None = None) -> None:
         self.root = root
-        self.files_read: dict[str, FileRead] = {}
+        self._files_read: dict[str, FileRead] = {}
+        # Of the files read, those whose numbers are not known under their names.
+        self.unfamiliar: dict[str, UnfamiliarFile] = {}
         # Where problems go. One that does not raise lets reading go on.
         self.report: Report = refuse
         self._cache = cache
@@ -48,12 +53,26 @@ class InputFolder:
         except InputError as error:
             self.report(str(error))
             return Sheet(place, parse(b"").cells, str, lambda _: None)
-        self.files_read[name] = FileRead(parsed.fingerprint, parsed.says_estimate)
-        return Sheet(place, parsed.cells, cache(lambda: decode(self.read(name))), self.report)
+        self._files_read[name] = FileRead(parsed.fingerprint, parsed.says_estimate)
+        report, known_names = self.report, names_of(parsed.fingerprint)
+        if name not in known_names and not self._is_as_published():
+            file = self.unfamiliar[name] = UnfamiliarFile(name, place, parsed.cells, parsed.headings, report)
+            file.check(next(iter(known_names), None))
+            report = file.report
+        return Sheet(place, parsed.cells, cache(lambda: decode(self.read(name))), report)
+
+    @property
+    def files_read(self) -> dict[str, FileRead]:
+        doubted = {name for name, file in self.unfamiliar.items() if file.is_doubted or file.is_faulty}
+        return self._files_read | {name: replace(self._files_read[name], is_doubted=True) for name in doubted}
 
     def provenance(self) -> Provenance:
         """Of the files read so far."""
         return provenance_of(self.files_read)
+
+    def _is_as_published(self) -> bool:
+        """Whether the files come straight from the ministry's own zip, and so need no further check."""
+        return False
 
     def _parsed(self, name: str, place: str) -> Parsed:
         if name.startswith(_IN_PERCENT):
@@ -91,6 +110,9 @@ class ZippedFolder(InputFolder):
 
     def read(self, name: str) -> bytes:
         return self._archive.read(self._prefix + name, INPUT_BYTES)
+
+    def _is_as_published(self) -> bool:
+        return self.sha256 == PROGRAMS.sha256
 
     def _through(self, cache: Cache, name: str, place: str) -> Parsed:
         """Under the archive's digest, so that a warm run unpacks nothing."""

@@ -25,6 +25,8 @@ class FileRead:
     fingerprint: str
     # Whether its header has the word 推計値.
     says_estimate: bool
+    # Whether it has drawn a warning or has a fault.
+    is_doubted: bool = False
 
 
 def known_files() -> list[str]:
@@ -32,9 +34,16 @@ def known_files() -> list[str]:
     return sorted(name for names in _known().values() for name in names)
 
 
+def names_of(fingerprint: str) -> list[str]:
+    """The known files that have these numbers."""
+    return _names_by_fingerprint().get(fingerprint[:KNOWN_DIGITS], [])
+
+
 def kind_of(name: str, file: FileRead) -> Kind:
-    """The ministry's six files have no known fingerprint, so whatever is not an estimate passes for them."""
+    """The ministry's six files have no known fingerprint, so a sound one that is no estimate passes for them."""
     known, short = _known(), file.fingerprint[:KNOWN_DIGITS]
+    if file.is_doubted:
+        return "other"
     if name in known["estimates"]:
         return "estimated" if file.says_estimate or short == known["estimates"][name] else "official"
     return "official" if short == known["official"].get(name) else "other"
@@ -45,6 +54,15 @@ def provenance_of(files: Mapping[str, FileRead]) -> Provenance:
     kind: Kind = "other" if "other" in kinds else "estimated" if "estimated" in kinds else "official"
     listing = "".join(f"{name} {files[name].fingerprint}\n" for name in sorted(files))
     return Provenance(kind, hashlib.sha256(listing.encode()).hexdigest())
+
+
+@cache
+def _names_by_fingerprint() -> dict[str, list[str]]:
+    names: dict[str, list[str]] = {}
+    for files in _known().values():
+        for name, fingerprint in files.items():
+            names.setdefault(fingerprint, []).append(name)
+    return names
 
 
 @cache

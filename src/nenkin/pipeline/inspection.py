@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 from typing import get_args
@@ -27,9 +28,16 @@ class Inventory:
 
 def take_inventory(folder: InputFolder) -> Inventory:
     absent: list[str] = []
-    folder.report = absent.append
     for name in known_files():
+        problems: list[str] = []
+        folder.report = problems.append
         folder.sheet(name)
+        absent += [] if name in folder.files_read else problems
+    # The six files with no known fingerprint are the ministry's only if they are sound.
+    if folder.unfamiliar:
+        folder.report = lambda _: None
+        with suppress(InputError):
+            employee_benefits.read_inputs(folder, Variants(), rules_for([]))
     by_kind = defaultdict(list)
     for name, file in folder.files_read.items():
         by_kind[kind_of(name, file)].append(name)

@@ -6,9 +6,15 @@ from nenkin.assumptions.rules.in_force import Rules
 from nenkin.assumptions.variants import Level, Variants
 from nenkin.axes import SCHEME, SEX, Floats
 from nenkin.files.folder import InputFolder
-from nenkin.model.stages.employee_benefits.inputs import rate_files, stock_files
+from nenkin.files.unfamiliar_file import UnfamiliarFile
+from nenkin.model.stages.employee_benefits.inputs import rate_files, stock_checks, stock_files, stock_headings
 from nenkin.model.stages.employee_benefits.inputs.groups import GROUPS, Group, groups_of
-from nenkin.model.stages.employee_benefits.inputs.records import EmployeeInputs, GroupInputs
+from nenkin.model.stages.employee_benefits.inputs.records import (
+    EmployeeInputs,
+    GroupInputs,
+    MemberStock,
+    PensionerStock,
+)
 from nenkin.model.stages.tasks import MapTasks
 
 __all__ = ["GROUPS", "EmployeeInputs", "Group", "read_inputs", "read_life_table"]
@@ -56,13 +62,33 @@ def _read_scheme(folder: InputFolder, scheme: str) -> dict[Group, GroupInputs]:
             pay=pay[at],
             survivors=rate_files.read_survivor_shares(survivors, group),
             paid_shares=paid_shares[SEX.at(group.sex)],
-            member_stock=stock_files.read_member_stock(folder.sheet(f"{_STOCKS}/{code}/hk2021-{at + 1}.csv")),
-            pensioner_stock=stock_files.read_pensioner_stock(
-                folder.sheet(f"{_STOCKS}/{code}/jk2021-{at + 1}.csv")
-            ),
+            member_stock=_read_members(folder, f"{_STOCKS}/{code}/hk2021-{at + 1}.csv", group),
+            pensioner_stock=_read_pensioners(folder, f"{_STOCKS}/{code}/jk2021-{at + 1}.csv", group),
         )
         for at, group in enumerate(groups)
     }
     rates.finish()
     survivors.finish()
+    if file := _sound_but_unfamiliar(folder, f"{_RATES}/kisor_{code}2024.csv"):
+        stock_headings.check_scheme(file, scheme)
     return inputs
+
+
+def _read_members(folder: InputFolder, name: str, group: Group) -> MemberStock:
+    stock = stock_files.read_member_stock(folder.sheet(name))
+    if file := _sound_but_unfamiliar(folder, name):
+        stock_checks.check_members(file, group, stock)
+    return stock
+
+
+def _read_pensioners(folder: InputFolder, name: str, group: Group) -> PensionerStock:
+    stock = stock_files.read_pensioner_stock(folder.sheet(name))
+    if file := _sound_but_unfamiliar(folder, name):
+        stock_checks.check_pensioners(file, group, stock)
+    return stock
+
+
+def _sound_but_unfamiliar(folder: InputFolder, name: str) -> UnfamiliarFile | None:
+    """Return a file that was read without a fault, unless its numbers are known and need no check."""
+    file = folder.unfamiliar.get(name)
+    return None if file is None or file.is_faulty else file
