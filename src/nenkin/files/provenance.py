@@ -40,7 +40,7 @@ def names_of(fingerprint: str) -> list[str]:
 
 
 def kind_of(name: str, file: FileRead) -> Kind:
-    """The ministry's six files have no known fingerprint, so a sound one that is no estimate passes for them."""
+    """The six files have no known fingerprint, so a sound one that is no estimate passes for official."""
     known, short = _known(), file.fingerprint[:KNOWN_DIGITS]
     if file.is_doubted:
         return "other"

@@ -121,7 +121,7 @@ class UnfamiliarFile:
 
 
 def _follow(before: Floats, after: Floats) -> NDArray[np.bool_]:
-    """For each pair of rows, whether the first key that differs rises by one, and no year or age starts again."""
+    """For each pair of rows, whether the first key that differs rises by one, and no later key restarts."""
     before, after = before[:, :_KEY_COLUMNS], after[:, :_KEY_COLUMNS]
     with np.errstate(invalid="ignore"):
         steps = after - before

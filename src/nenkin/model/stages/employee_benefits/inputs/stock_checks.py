@@ -14,6 +14,8 @@ _HEAD_COUNT_BLOCKS = 3
 _TOTAL_COLUMN = len(DURATION) + 1
 # A row's total may differ from the sum of its cells by this share, and by one person in each cell.
 _TOTAL_TOLERANCE = 0.05
+# A difference below this share of all the persons in the file is not worth a warning.
+_NEGLIGIBLE = 1e-5
 # Few members have the longest duration, so they equal all the others in so many rows only if shifted.
 _SURE_ROWS = 20
 # Each range is several times wider than the schemes' real figures, so that only a slip falls outside it.
@@ -86,13 +88,12 @@ def _check_totals(file: UnfamiliarFile, rows: Integers) -> None:
     elif short.any() and not np.isnan(totals).all():
         doubt = "this row has no total, but others have one; is a column missing?"
         file.warn(lines[rows[short.argmax()]], _TOTAL_COLUMN, doubt)
-    for at in np.flatnonzero(np.isfinite(totals[: len(counted)]) & ~_adds_up(counts, totals[: len(counted)]))[
-        :1
-    ]:
+    totals = totals[: len(counted)]
+    for at in np.flatnonzero(np.isfinite(totals) & ~_adds_up(counts, totals, _NEGLIGIBLE * counts.sum()))[:1]:
         doubt = f"the row adds up to {counts[at].sum():,.0f}, but its total is {totals[at]:,.0f}."
         file.warn(lines[counted[at]], _TOTAL_COLUMN, doubt)
 
 
-def _adds_up(cells: Floats, totals: Floats) -> NDArray[np.bool_]:
-    allowed = _TOTAL_TOLERANCE * np.abs(totals) + np.count_nonzero(cells, axis=1)
+def _adds_up(cells: Floats, totals: Floats, slack: float = 0.0) -> NDArray[np.bool_]:
+    allowed = _TOTAL_TOLERANCE * np.abs(totals) + np.count_nonzero(cells, axis=1) + slack
     return np.abs(cells.sum(axis=1) - totals) <= allowed
