@@ -1,10 +1,13 @@
 """The failures that a user can meet, each with its exit status, and the warning about doubtful input."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
 
 _LONGEST_NAME = 120
+_COLLECTED: ContextVar[list[str] | None] = ContextVar("collected warnings", default=None)
 
 
 class NenkinError(Exception):
@@ -31,7 +34,21 @@ class InputWarning(UserWarning):
 
 def warn(message: str) -> None:
     """Say where the input is doubtful, and how it was read. The command line shows each message once."""
-    warnings.warn(message, InputWarning, stacklevel=2)
+    if (collected := _COLLECTED.get()) is not None:
+        collected.append(message)
+    else:
+        warnings.warn(message, InputWarning, stacklevel=2)
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """Keep this thread's warnings in a list, as a worker does for the process that the user sees."""
+    messages: list[str] = []
+    before = _COLLECTED.set(messages)
+    try:
+        yield messages
+    finally:
+        _COLLECTED.reset(before)
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:

@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 
 from nenkin.axes import Axis, Floats, Integers, ages, years
-from nenkin.errors import InputError
+from nenkin.errors import InputError, warn
 
 _KEYS = ("scheme", "benefit", "step", "year", "age")
 # A yearly rate beyond this was written in per cent.
 _LARGEST_RATE = 1.0
+# One beyond this may have been.
+_DOUBTFUL_RATE = 0.4
 
 
 class Rows:
@@ -61,6 +63,9 @@ class Rows:
         values = self.numbers(column, default)
         wrong = (values <= -_LARGEST_RATE) | (values > _LARGEST_RATE)
         self.refuse(wrong, f"{column} must be a fraction between -1 and 1, such as 0.02 for 2%")
+        # The reader of a file has judged its rates already, and knows their units.
+        if "source" not in self.frame.attrs and np.abs(values).max() > _DOUBTFUL_RATE:
+            warn(f"{self.name}: {column} reaches {np.abs(values).max():.0%}. It is read as a fraction.")
         return values
 
     def labels(self, column: str) -> Integers:

@@ -9,11 +9,21 @@ from nenkin.assumptions.economy import ECONOMY_YEAR, Economy
 from nenkin.assumptions.economy_headings import ALIASES, COLUMNS, LIMITS
 from nenkin.assumptions.rate_table import GivenRates, read_rate_table, read_rates
 from nenkin.axes import RESULT_YEAR, Floats
+from nenkin.errors import collected_warnings
 
-__all__ = ["ALIASES", "COLUMNS", "LIMITS", "apply_economy_file", "overlay_rates", "read_economy_file"]
+__all__ = [
+    "ALIASES",
+    "COLUMNS",
+    "LIMITS",
+    "apply_economy_file",
+    "mean_rates",
+    "overlay_rates",
+    "read_economy_file",
+]
 
 # The series of an economy that each column of LIMITS sets.
 _SERIES = (("inflation",), ("real_wage_growth",), ("real_return_employees", "real_return_national"))
+_MEAN_DECIMALS = 6
 
 
 def apply_economy_file(economy: Economy, path: Path) -> Economy:
@@ -41,3 +51,13 @@ def overlay_rates(economy: Economy, first: int, percent: Floats) -> Economy:
 def read_economy_file(path: Path) -> GivenRates:
     (given,) = read_rates([read_rate_table(path).rows])
     return given
+
+
+def mean_rates(economy: Economy, path: Path) -> dict[str, float]:
+    """The years of the file, and the mean of each rate that a run then used, in per cent."""
+    with collected_warnings():
+        given = read_economy_file(path)
+    first, last = given.first_year, given.first_year + len(given.rows) - 1
+    means = (getattr(economy, names[0])[ECONOMY_YEAR.span(first, last)].mean() for names in _SERIES)
+    rounded = (round(100 * float(mean), _MEAN_DECIMALS) for mean in means)
+    return {"first_year": first, "last_year": last} | dict(zip(LIMITS, rounded, strict=True))

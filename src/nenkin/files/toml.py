@@ -33,7 +33,9 @@ _SHOWN_CHARACTERS = 80
 
 def read_toml(path: Path) -> dict[str, Any]:
     """A value without quotes that TOML lacks, such as `2%`, `令和12` or `high-growth`, comes as a string."""
-    return parse_toml(read_text(path, SETTINGS_BYTES), str(path))
+    if not (content := parse_toml(read_text(path, SETTINGS_BYTES), str(path))):
+        warn(f"{path}: the file has no setting. Is it the right file, and was it saved?")
+    return content
 
 
 def parse_toml(text: str, name: str) -> dict[str, Any]:

@@ -26,11 +26,11 @@ _GROUP_AND_CONTENT = re.compile(r"(?:\d+_)?([13][mf])_([a-z]+)", re.IGNORECASE)
 
 
 def pack_headings(utf8: bytes, cells: Cells) -> bytes:
-    """The text with its rows of data left empty, so that a cached file need not be read again."""
-    lines = utf8.split(b"\n", _MOST_LINES)[:_MOST_LINES]
-    for number in cells.lines[np.isfinite(cells.values[:, 0]) & (cells.lines <= _MOST_LINES)].tolist():
-        lines[number - 1] = b""
-    return zlib.compress(b"\n".join(line[:_LONGEST_HEADING] for line in lines), 1)
+    """The lines that are no rows of data, each after its number, so that a cached file is not read again."""
+    data = set(cells.lines[:_MOST_LINES][np.isfinite(cells.values[:_MOST_LINES, 0])].tolist())
+    lines = enumerate(utf8.split(b"\n", _MOST_LINES)[:_MOST_LINES], start=1)
+    kept = (b"%d %s" % (at, line[:_LONGEST_HEADING]) for at, line in lines if at not in data)
+    return zlib.compress(b"\n".join(kept), 1)
 
 
 class UnfamiliarFile:
@@ -49,9 +49,13 @@ class UnfamiliarFile:
         """Every line that is not a row of data."""
         text = zlib.decompress(self._headings).decode(errors="replace")
         delimiter = delimiter_of(text)
-        spelt = (line.rstrip(f"{delimiter} ") for line in text.split("\n"))
-        lines = (filled(at, split_line(line, delimiter)) for at, line in enumerate(spelt, start=1) if line)
-        return [line for line in lines if line]
+        numbered = [line.partition(" ")[::2] for line in text.split("\n") if line]
+        # Most headings are repeated in every block.
+        split = {
+            words: filled(0, split_line(words.rstrip(f"{delimiter} "), delimiter))
+            for words in {words for _, words in numbered}
+        }
+        return [Line(int(number), line.cells) for number, words in numbered if (line := split[words])]
 
     def columns(self, rows: Integers, first: int, end: int) -> Floats:
         """NaN beyond the file's width."""

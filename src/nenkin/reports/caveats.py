@@ -140,6 +140,19 @@ def _own_population(facts: Facts) -> Iterator[Words]:
         )
 
 
+def _own_economy(facts: Facts) -> Iterator[Words]:
+    if means := facts.get("economy_file_means"):
+        yield phrase(
+            "With your economy file, the mean rates of {first} to {last} are: inflation {inflation_pct}%, "
+            "real wage growth {real_wage_growth_pct}% and real return {real_return_pct}% a year.",
+            "経済前提ファイルによる{first}～{last}年度の平均は、物価上昇率{inflation_pct}%、"
+            "実質賃金上昇率{real_wage_growth_pct}%、実質運用利回り{real_return_pct}%である。",
+            first=means["first_year"],
+            last=means["last_year"],
+            **{name: f"{mean:.2f}" for name, mean in means.items() if name.endswith("_pct")},
+        )
+
+
 def _own_engines(facts: Facts) -> Iterator[Words]:
     engines = facts.get("engines", {}).items()
     if stages := [stage for stage, engine in engines if engine not in ("compiled", "python")]:
@@ -164,6 +177,7 @@ _CAVEATS: tuple[Callable[[Facts], Iterator[Words]], ...] = (
     _surpluses,
     _idle_changes,
     _own_population,
+    _own_economy,
     _own_engines,
     _inputs,
 )

@@ -54,8 +54,9 @@ def economy_file_of(economy: Economy, scenario: Scenario, first_year: int) -> by
     if scenario.economy_file:
         first_year = min(first_year, read_economy_file(scenario.economy_file).first_year)
     rates = Rates.of(first_year, fractions_from(economy, first_year))
-    # Without the sign, a column of small numbers would be taken for fractions.
-    is_small = any(0 < largest < LEAST_PERCENT for largest in np.abs(rates.percent).max(axis=0))
+    # Without the sign, a column or a row of small numbers would be taken for fractions.
+    size = np.abs(rates.percent)
+    is_small = any(0 < largest < LEAST_PERCENT for largest in (*size.max(axis=0), *size.max(axis=1)))
     return "".join([",".join(COLUMNS), "\n", *rates.lines(unit="%" if is_small else "")]).encode()
 
 

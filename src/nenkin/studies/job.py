@@ -2,11 +2,11 @@
 
 import pickle
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
 from nenkin._version import __version__
-from nenkin.errors import NenkinError, StageError
+from nenkin.errors import NenkinError, StageError, collected_warnings
 
 DIED = "its worker process died each time that it was tried. Is the machine out of memory?"
 
@@ -21,6 +21,8 @@ class Outcome:
     # A result folder to keep, by file name.
     files: Mapping[str, bytes] = field(default_factory=dict)
     error: str | None = None
+    # About doubtful input. A worker has no terminal of its own.
+    warnings: Sequence[str] = ()
 
 
 class Task(NamedTuple):
@@ -53,7 +55,11 @@ def unpacked(version: str, content: bytes) -> Job:
 
 
 def answer(work: Work, batch: Batch) -> Answers:
-    return [(task.number, _attempt(work, task)) for task in batch]
+    answers = []
+    for task in batch:
+        with collected_warnings() as warnings:
+            answers.append((task.number, replace(_attempt(work, task), warnings=warnings)))
+    return answers
 
 
 def _attempt(work: Work, task: Task) -> Outcome:

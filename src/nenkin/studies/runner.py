@@ -80,6 +80,8 @@ def _do_the_rest(plan: Plan, pool: _Pool, folder: StudyFolder, journal: Journal,
                 if outcome.files:
                     folder.write_result(result_name(number, plan.count), outcome.files)
                 journal.record(number, outcome)
+                for message in outcome.warnings:
+                    warn(message)
                 ended += number > 0
             progress(ended, plan.count)
 

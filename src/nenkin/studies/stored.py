@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nenkin.errors import InputError
+from nenkin.files import json_file
 from nenkin.files.csv_labels import marked, unmarked, with_labels
-from nenkin.files.text import read_text
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -64,10 +64,7 @@ class Study:
 
 
 def read_json(path: Path) -> dict[str, Any]:
-    try:
-        content = json.loads(read_text(path))
-    except json.JSONDecodeError as error:
-        raise InputError(f"{path}, line {error.lineno}, column {error.colno}: {error.msg}.") from None
+    content = json_file.read_json(path)
     version = content.get("format_version") if isinstance(content, dict) else None
     if not isinstance(version, int):
         raise InputError(f"{path}: not a file of nenkin sweep or nenkin stochastic.")

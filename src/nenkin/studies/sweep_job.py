@@ -1,12 +1,14 @@
 """What a worker does for one run of a sweep."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from nenkin.assumptions.rules import Rules
 from nenkin.assumptions.scenario import SCENARIO_FILE, Scenario, rules_of, variants_of
+from nenkin.errors import collected_warnings, warn
 from nenkin.model.stages.all_inputs import Inputs
 from nenkin.pipeline import economy_of, project_past_service, result_of
 from nenkin.pipeline.results.result import tables_of
@@ -27,6 +29,16 @@ class SweepJob:
         return _Sweeper(self).run
 
 
+@contextmanager
+def _without_warnings_about(copies: str) -> Iterator[None]:
+    """The user has been warned of the files themselves, when the sweep was planned."""
+    with collected_warnings() as messages:
+        yield
+    for message in messages:
+        if Path(copies).name not in message:
+            warn(message)
+
+
 class _Sweeper:
     def __init__(self, job: SweepJob) -> None:
         self._job = job
@@ -35,7 +47,7 @@ class _Sweeper:
 
     def run(self, files: Mapping[str, bytes]) -> Outcome:
         """A run comes as the files with which a result folder is run again."""
-        with TemporaryDirectory(prefix="nenkin-") as folder:
+        with TemporaryDirectory(prefix="nenkin-") as folder, _without_warnings_about(folder):
             for name, content in files.items():
                 Path(folder, name).write_bytes(content)
             return self._outcome(Scenario.from_file(Path(folder, SCENARIO_FILE)), files)

@@ -12,6 +12,7 @@ import pandas as pd
 from nenkin._version import __version__
 from nenkin.errors import InputError
 from nenkin.files.csv_labels import marked, unmarked, with_labels
+from nenkin.files.json_file import parse_json
 from nenkin.files.new_files import add_files, check_names_free
 from nenkin.files.text import read_text
 from nenkin.text.words import Words
@@ -67,7 +68,7 @@ def load(folder: Path, name: str) -> Findings | None:
     if not path.is_file():
         return None
     try:
-        record = json.loads(read_text(path))
+        record = parse_json(read_text(path))
         if record["format_version"] > FORMAT_VERSION:
             raise InputError(f"{path}: a newer nenkin wrote this. Install one to open it.")
         tables = {
