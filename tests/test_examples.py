@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import nenkin
+from nenkin.assumptions.rules.laws import LAWS
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 REFORMS = {
@@ -14,6 +15,7 @@ REFORMS = {
     "hold-50-percent",
     "relaxed-earnings-test",
     "stop-at-the-floor",
+    "today",
 }
 
 
@@ -39,6 +41,10 @@ def test_the_economies_of_2019_fall_into_their_three_groups():
 
 def test_the_slide_of_2004_leaves_less_in_the_end():
     assert final_rate("2004-slide") < final_rate("2004-slide", rules=())
+
+
+def test_today_has_the_latest_law_and_the_actuals():
+    assert nenkin.Scenario.from_file(EXAMPLES / "today.toml") == nenkin.Scenario(law=LAWS[-1], actuals=True)
 
 
 def test_higher_contributions_leave_more():

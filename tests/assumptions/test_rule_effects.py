@@ -127,8 +127,8 @@ def test_a_rule_moves_its_figure(changes, figure, direction):
 
 
 def test_every_rule_is_tried():
-    """The slips are tried with their stages."""
-    changeable = {name for name in changeable_names() if not name.startswith("slips.")}
+    """The slips are tried with their stages, and the choice of reserves with the actuals."""
+    changeable = {name for name in changeable_names() if not name.startswith(("slips.", "actuals."))}
     assert {changes[-1][0] for changes, _, _ in EFFECTS} == changeable
 
 

@@ -45,8 +45,10 @@ def _reserve_rolls_forward(account):
 
 def _ends_on_target(account, summary, part):
     ratio = account["reserve_ratio"][0, -1]
+    # The 2025 act keeps a slide going to 2030, whatever surplus that leaves.
+    earliest_end = 2030 if summary.get("law") == 2025 else RESULT_YEAR.first
     assert summary[f"balanced_{part}"] == (ratio > 1 - 1e-8)
-    if summary[f"balanced_{part}"] and RESULT_YEAR.first < summary[f"end_year_{part}"] < RESULT_YEAR.last:
+    if summary[f"balanced_{part}"] and earliest_end < summary[f"end_year_{part}"] < RESULT_YEAR.last:
         assert abs(ratio - 1) < 1e-8
 
 

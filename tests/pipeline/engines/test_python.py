@@ -21,6 +21,9 @@ SCENARIOS = [
     {"stop_at_floor": True},
     {"hold_replacement_rate": 0.58},
     {"hold_replacement_rate": 0.58, "options": ["aligned-adjustment"]},
+    {"law": 2025},
+    {"law": 2025, "actuals": True, "options": ["aligned-adjustment"]},
+    {"law": 2025, "actuals": True, "options": ["aligned-adjustment"], "hold_replacement_rate": 0.58},
 ]
 CHANGES = [
     {"balance.horizon_year": 2090, "balance.target_reserve_ratio": 2.5},
@@ -29,6 +32,7 @@ CHANGES = [
     {"basic.state_share": {2001: 0.5, 2035: 0.6}, "basic.monthly_premium": {2001: 0, 2030: 18_000}},
     {"employee_accounts.contribution_rate_private": {2001: 0.183, 2027: 0.19}},
     {"slide.nominal_floor": {2001: True, 2040: False, 2045: True}},
+    {"slide.share_basic": {2005: 1, 2030: 0.5, 2040: 0, 2043: 1}, "balance.earliest_end_year_basic": 2090},
 ]
 
 
@@ -75,7 +79,7 @@ def test_they_match_under_other_rules(worst_difference, changes):
 
 
 @pytest.mark.parametrize("generosity", [0.5, 3.0])
-@pytest.mark.parametrize("settings", [{}, {"correct_slips": True}])
+@pytest.mark.parametrize("settings", [{}, {"correct_slips": True}, {"law": 2025}])
 @pytest.mark.parametrize("options", [[], ["aligned-adjustment"]])
 def test_they_match_where_no_slide_is_needed_and_where_none_is_enough(
     worst_difference, generosity, settings, options

@@ -13,6 +13,7 @@ from nenkin.analyses.frames import labelled
 from nenkin.analyses.ono_scenarios import five_scenarios, toy_model
 from nenkin.analyses.swedish_balancing import Mechanism
 from nenkin.assumptions.rules import Rules
+from nenkin.assumptions.rules.slides import PARTS, applied_rate, earliest_end_year, enacted_factors
 from nenkin.assumptions.scenario import rules_of
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Floats
 from nenkin.errors import InputError
@@ -40,7 +41,14 @@ def slide_of(subject: Subject, request: Request) -> Findings:
             outgo, subsidy = sum(_paid(benefits[name], solved["national"]) for name in ("flat", "pooled"))  # type: ignore[misc]
             yearly["other_outgo"] += outgo
             yearly["state_subsidy"] += subsidy
+        rates = {
+            part: applied_rate(rules, part, subject.table("basis")["slide_rate"].to_numpy()) for part in PARTS
+        }
         sliding = pd.concat([labelled(benefits[name], benefit=name) for name in _SLIDING[scheme]])
+        row = sliding["year"] - ACCOUNT_YEAR.first
+        sliding["slide_rate"] = np.where(
+            sliding["benefit"] == "earnings", rates["earnings"][row], rates["basic"][row]
+        )
         yearly = yearly.drop(columns=[name for name in request.settings if name in yearly])
         settings = _conventions(scheme, rules) | dict(request.settings)
         levels = slide(sliding, yearly, **settings)
@@ -56,12 +64,13 @@ def slide_of(subject: Subject, request: Request) -> Findings:
 
 
 def _conventions(scheme: str, rules: Rules) -> dict[str, Any]:
-    enacted_years = range(ACCOUNT_YEAR.first + 1, max(rules.entries("slide.enacted")) + 1)
+    parts = {name: "earnings" if name == "earnings" else "basic" for name in _SLIDING[scheme]}
     fixed = rules.integer("balance.end_year_basic") if scheme == "national" else fixed_end_year(rules)
     return {
         "payment_timing": True,
         "last_step": "level",
-        "enacted": tuple(rules.series("slide.enacted", enacted_years)),
+        "enacted": {name: enacted_factors(rules, part) for name, part in parts.items()},
+        "earliest_end_year": earliest_end_year(rules, _PART[scheme]),
         "end_year": fixed or None,
         "horizon": rules.integer("balance.horizon_year"),
         "target_ratio": rules.number("balance.target_reserve_ratio"),
