@@ -39,6 +39,7 @@ _FILE_SETTINGS = ("economy_file", "rules", "actuals_file")
 _RULE_SETTINGS = {
     "stop_at_floor": "balance.stop_at_floor",
     "hold_replacement_rate": "balance.held_replacement_rate",
+    "pay_as_you_go": "balance.pay_as_you_go",
 }
 
 
@@ -68,6 +69,8 @@ class Scenario:
     # A file of actuals replaces the built-in one. It turns `actuals` on, unless that is given too.
     actuals: bool = False
     actuals_file: Path | None = None
+    pay_as_you_go: bool = False
+    by_sex_and_age: bool = False
 
     def __init__(self, /, **settings: Any) -> None:
         given = _with_actuals_on(_known_settings(settings))
@@ -151,10 +154,11 @@ def rules_of(scenario: Scenario) -> Rules:
 def stored_settings(scenario: Scenario) -> dict[str, Any]:
     """Every setting spelt out, with files under the names of their copies in a result folder.
 
-    The valuation's own law and a lack of actuals are left unsaid, as the first release stored them.
+    The valuation's own law, and newer switches that are off, are left unsaid, as the first release did.
     """
     economy, rules, actuals = _copies(scenario)
     unsaid = ["law"] * (scenario.law == VALUATION_LAW) + ["actuals", "actuals_file"] * (not actuals)
+    unsaid += [key for key in ("pay_as_you_go", "by_sex_and_age") if not getattr(scenario, key)]
     settings = asdict(scenario) | {
         "actuals_file": next(iter(actuals), None),
         "economy_file": next(iter(economy), None),

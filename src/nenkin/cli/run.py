@@ -53,11 +53,17 @@ def command(
     hold_replacement_rate: Annotated[
         str | None, _flag("RATE", "Solve for the contributions that hold this rate, such as 55%.")
     ] = None,
+    pay_as_you_go: Annotated[
+        bool, _switch("--pay-as-you-go", "Once a reserve runs out, pay what each year's income allows.")
+    ] = False,
     correct_slips: Annotated[
         bool, _switch("--correct-slips", "Correct the official programs' slips.")
     ] = False,
     past_service: Annotated[
         bool, _switch("--past-service", "Split off the benefits earned by 2024.")
+    ] = False,
+    by_sex_and_age: Annotated[
+        bool, _switch("--by-sex-and-age", "Add tables of the insured and of pensioners by sex and age.")
     ] = False,
     engine: EngineChoices = None,
     programs: Build = None,
@@ -90,6 +96,8 @@ def command(
         "hold_replacement_rate": hold_replacement_rate,
         "correct_slips": correct_slips or None,
         "past_service": past_service or None,
+        "pay_as_you_go": pay_as_you_go or None,
+        "by_sex_and_age": by_sex_and_age or None,
     }
     given = {key: value for key, value in flags.items() if value is not None}
     scenario = Scenario.from_file(scenario_file, **given) if scenario_file else Scenario(**given)

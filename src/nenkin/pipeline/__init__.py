@@ -23,6 +23,7 @@ from nenkin.errors import InputError
 from nenkin.files.provenance import Provenance
 from nenkin.model.stages import STAGES
 from nenkin.model.stages.all_inputs import Inputs
+from nenkin.model.stages.basic.category3 import by_category_in_force
 from nenkin.model.stages.dispatch import ALL_COMPILED, Dispatch
 from nenkin.pipeline.chain import (
     Prepared,
@@ -36,10 +37,12 @@ from nenkin.pipeline.chain import (
 from nenkin.pipeline.headline import headline_of
 from nenkin.pipeline.idle_changes import idle_changes
 from nenkin.pipeline.input_sources import Data, find_data, load_inputs
+from nenkin.pipeline.results.by_sex_and_age import insured_by_age, pensioners_by_age, refuse_other_engines
 from nenkin.pipeline.results.detail import detail_tables
 from nenkin.pipeline.results.past_service import past_service_table
 from nenkin.pipeline.results.result import Result
 from nenkin.pipeline.results.stored import FORMAT_VERSION, contents_of
+from nenkin.pipeline.results.structural import category3_tables, pension_age_columns
 from nenkin.pipeline.results.tabulate import valuation_tables
 from nenkin.pipeline.results.verdict import PARTS, slide_verdict
 from nenkin.pipeline.workers import ONE_THREAD, Workers
@@ -94,6 +97,8 @@ def run(
         _dispatch_of(engines, programs, scenario, data) as dispatch,
         Workers(threads if programs is None else 1) as workers,
     ):
+        if scenario.by_sex_and_age:
+            refuse_other_engines(dispatch.names)
         inputs = inputs_of(scenario, data, rules, workers)
         economy = economy_of(scenario, inputs)
         progress("inputs")
@@ -146,11 +151,16 @@ def result_of(
     """`files` are the scenario's `stored_files`, taken when the run began. `past` is its past service."""
     basic, accounts = projection.basic, projection.employee_accounts
     aligned = projection.rules.switch("balance.aligned")
-    tables = valuation_tables(projection.insured, basic, accounts, aligned=aligned)
+    insured = by_category_in_force(projection.insured, projection.rules)
+    tables = valuation_tables(insured, basic, accounts, aligned=aligned)
+    tables["replacement"] = {**tables["replacement"], **pension_age_columns(projection)}
     if past:
         pairs = (basic, accounts), (past.basic, past.employee_accounts)
         tables["past_service"] = past_service_table(*pairs, aligned=aligned)
-    tables |= detail_tables(projection)
+    tables |= category3_tables(projection) | detail_tables(projection)
+    if scenario.by_sex_and_age:
+        tables["insured_by_age"] = insured_by_age(insured, projection.rules)
+        tables["pensioners_by_age"] = pensioners_by_age(projection)
     headline = headline_of(projection)
     summary: dict[str, Any] = {
         **headline,

@@ -4,7 +4,8 @@ See docs/method/slide.md.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -14,10 +15,12 @@ from nenkin.assumptions.rules.contribution_link import CONTRIBUTION_RATE, DISPOS
 from nenkin.assumptions.rules.slides import has_one_level, last_enacted_year
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SCHEME, Floats
 from nenkin.errors import InputError, StageError
+from nenkin.model.indexation.output import Nominal
 from nenkin.model.stages.balancing.output import Slide
 from nenkin.model.stages.basic import Basic
 from nenkin.model.stages.employee_accounts import EmployeeAccounts
 from nenkin.model.stages.employee_accounts.output import MODEL_YEAR, Replacement
+from nenkin.pipeline.pay_as_you_go import pay_as_you_go
 
 # So that rounding error never leaves a rate just under the one at which it is held.
 _MARGIN = 1e-13
@@ -41,6 +44,8 @@ class Balanced:
     crossing_year: int | None
     contribution_rate: float | None = None
     monthly_premium: float | None = None
+    # For "basic" and "earnings", if that pension comes to be paid from each year's income alone.
+    pay_as_you_go_from: dict[str, int] = field(default_factory=dict)
 
     def applied_to(self, stages: "Stages") -> "Balanced":
         """Other benefits under the same rules and slides."""
@@ -56,6 +61,8 @@ class Stages:
     accounts: Callable[[Basic, Rules, Slide | None], EmployeeAccounts]
     # The same stages, on benefits that are projected again under other rules. None keeps the benefits.
     revised: "Callable[[Rules], Stages] | None" = None
+    # The returns that the reserves earn, which only pay as you go needs.
+    nominal: Nominal | None = None
 
     def run(
         self, rules: Rules, basic: Slide | None = None, earnings: Slide | None = None
@@ -71,9 +78,24 @@ class Stages:
 def balance(stages: Stages, rules: Rules) -> Balanced:
     if rules.number("balance.held_replacement_rate"):
         return _by_contributions(stages, rules)
+    balanced = _by_the_slide(stages, rules)
+    if not (rules.switch("balance.pay_as_you_go") and stages.nominal):
+        return balanced
+    slides = slides_in_force(balanced.accounts, rules)
+    basic, earnings, years = pay_as_you_go(
+        partial(stages.run, rules), slides[0], slides[1], stages.nominal, rules
+    )
+    if not years:
+        return balanced
+    shared, accounts = stages.run(rules, basic, earnings)
+    crossing_year = _crossing_year(accounts, rules)
+    return Balanced(rules, shared, accounts, balanced.stopped_by, crossing_year, pay_as_you_go_from=years)
+
+
+def _by_the_slide(stages: Stages, rules: Rules) -> Balanced:
     shared, accounts = stages.run(rules)
     if rules.switch("balance.stop_at_floor"):
-        slides = _slides(accounts, rules)
+        slides = slides_in_force(accounts, rules)
         floor = rules.number("balance.replacement_floor")
         if stop := _stop(floor, _unadjusted_rates(accounts.replacement), slides, rules):
             stopped = [slide.ended(*stop) for slide in slides]
@@ -99,7 +121,7 @@ def _first_year_below(bound: float, rates: Floats) -> int | None:
     return int(years[0]) if len(years) else None
 
 
-def _slides(accounts: EmployeeAccounts, rules: Rules) -> list[Slide]:
+def slides_in_force(accounts: EmployeeAccounts, rules: Rules) -> list[Slide]:
     """The basic and the earnings-related one. Equal ones are one, even where nothing balances."""
     return [
         accounts.earnings_slide if has_one_level(rules) else accounts.basic_slide,
@@ -193,7 +215,7 @@ def _held_slides(stages: Stages, rules: Rules, paying: Rules) -> list[Slide]:
     held = rules.number("balance.held_replacement_rate")
     final = _unadjusted_rates(stages.run(paying)[1].replacement)[:, MODEL_YEAR.at(RESULT_YEAR.last)]
     unadjusted = np.outer(final, np.ones(len(MODEL_YEAR)))
-    slides = _slides(stages.run(rules)[1], rules)
+    slides = slides_in_force(stages.run(rules)[1], rules)
 
     def refusal(extreme: str, year: int) -> InputError:
         rate = final @ [slide.level[ACCOUNT_YEAR.at(year), 0] for slide in slides]
@@ -205,7 +227,7 @@ def _held_slides(stages: Stages, rules: Rules, paying: Rules) -> list[Slide]:
         return [slide.ended(*stop) for slide in slides]
 
     _, endless = stages.run(rules.changed({"balance.end_year_earnings": ACCOUNT_YEAR.last}))
-    slides = _slides(endless, rules)
+    slides = slides_in_force(endless, rules)
     joint = rules.switch("balance.aligned")
     basic_rate = 0 if joint else final[0] * slides[0].level[ACCOUNT_YEAR.at(RESULT_YEAR.last), 0]
     stop = _stop(held - basic_rate, unadjusted * [[joint], [1]], slides, rules)

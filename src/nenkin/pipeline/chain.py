@@ -192,7 +192,7 @@ def balancing_stages(
         )
         return engines.run("employee_accounts", compiled, basic=shared, rules=rules, given=given)
 
-    return Stages(share, account)
+    return Stages(share, account, nominal=indexation.nominal)
 
 
 def project_past_service(inputs: Inputs, economy: Economy, whole: Projection, workers: Workers) -> Projection:

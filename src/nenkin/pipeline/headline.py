@@ -10,6 +10,7 @@ from nenkin.assumptions.rules.contribution_period import extension_years
 from nenkin.axes import RESULT_YEAR
 from nenkin.model.stages.balancing.output import Outlook
 from nenkin.pipeline.chain import Projection
+from nenkin.pipeline.results.structural import structural_figures
 from nenkin.pipeline.results.tabulate import RATES, headline
 
 
@@ -26,9 +27,12 @@ def headline_of(projection: Projection) -> dict[str, Any]:
         part: balanced.stopped_by or _ending(part, figures[f"end_year_{part}"], outlook, rules)
         for part, outlook in outlooks.items()
     }
+    from_income = balanced.pay_as_you_go_from
+    for part, year in from_income.items():
+        figures[f"end_year_{part}"], endings[part] = year, "pay_as_you_go"
     return {
         **figures,
-        **{f"balanced_{part}": outlook.balanced for part, outlook in outlooks.items()},
+        **{f"balanced_{part}": outlook.balanced or part in from_income for part, outlook in outlooks.items()},
         **{f"exhaustion_year_{part}": outlook.first_negative_year for part, outlook in outlooks.items()},
         **{f"ending_{part}": ending for part, ending in endings.items()},
         "replacement_floor": rules.number("balance.replacement_floor"),
@@ -39,6 +43,7 @@ def headline_of(projection: Projection) -> dict[str, Any]:
         "solved_from_year": rules.integer("balance.contribution_start_year")
         if balanced.contribution_rate
         else None,
+        **structural_figures(projection),
     }
 
 

@@ -23,6 +23,8 @@ _OF_THE_BALANCING = (
     "slide.nominal_floor",
     "slide.carry_over",
     "balance.stop_at_floor",
+    "balance.pay_as_you_go",
+    "balance.pay_as_you_go_together",
     "balance.horizon_year",
     "balance.target_reserve_ratio",
     "slips.aligned_level_lost_without_balance",
@@ -66,7 +68,7 @@ def _differs(name: str, rules: Rules, others: Rules) -> bool:
 def _comes_after_the_slides(projection: Projection, rules: Rules, others: Rules) -> bool:
     """A slide may have stood still for want of a rate, so its last year must come before the change."""
     figures = headline_of(projection)
-    if "no_balance" in (figures["ending_basic"], figures["ending_earnings"]):
+    if {"no_balance", "pay_as_you_go"} & {figures["ending_basic"], figures["ending_earnings"]}:
         return False
     years = range(RESULT_YEAR.first, max(figures["end_year_basic"], figures["end_year_earnings"]) + 2)
     return np.array_equal(rules.series("slide.fixed_rate", years), others.series("slide.fixed_rate", years))

@@ -183,8 +183,9 @@ def _check(scenario: Scenario, paths: object, seed: object, process: object, pat
         raise InputError(f"paths must be a whole number from 1 to {_MOST_PATHS:,}, not {paths!r}.")
     if not (isinstance(seed, Integral) and int(seed) >= 0):
         raise InputError(f"the seed must be a whole number, 0 or more, not {seed!r}.")
-    if scenario.past_service:
-        raise InputError("past_service cannot take effect, as a stochastic run keeps no path's tables.")
+    for setting in ("past_service", "by_sex_and_age"):
+        if getattr(scenario, setting):
+            raise InputError(f"{setting} cannot take effect, as a stochastic run keeps no path's tables.")
     if process is None:
         return
     if not isinstance(process, Process):

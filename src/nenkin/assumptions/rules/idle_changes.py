@@ -28,7 +28,7 @@ def _lacks_a_reform(change: Change, rules: Rules) -> str | None:
     """Detect a change that only sets a detail of a reform which is not in force."""
     law = current_law().by_name
     for need in law[members_of(change.rule)[0]].needs:
-        needed = [name for name in law if name.startswith(need)]
+        needed = [name for name in law if name.startswith(need) and name != change.rule]
         if all(rules.by_name[name].content == law[name].content for name in needed):
             movable = " or ".join(name for name in needed if law[name].limits)
             return f"it acts only once an option or a change has moved {movable}" if movable else _NO_ACTUALS
@@ -62,7 +62,7 @@ def _is_solved_for(change: Change, rules: Rules) -> str | None:
     """Detect a change to a value that is solved for when the replacement rate is held."""
     if not rules.number(_HELD):
         return None
-    if change.rule in (*END_YEARS, "balance.stop_at_floor") and change.value:
+    if change.rule in (*END_YEARS, "balance.stop_at_floor", "balance.pay_as_you_go") and change.value:
         return "the replacement rate that is held decides where the slide ends"
     start = rules.integer("balance.contribution_start_year")
     solved = change.rule.startswith("employee_accounts.contribution_rate") or (

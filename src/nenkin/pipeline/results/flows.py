@@ -7,6 +7,7 @@ import numpy as np
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, RESULT_YEAR, SCHEME, Axis, Floats, ages
 from nenkin.model.stages.balancing.output import PAYMENT_AGE
 from nenkin.model.stages.balancing.terms import MONTHS
+from nenkin.model.stages.basic.category3 import paying_spouses
 from nenkin.model.stages.basic.premium import indexed_premium
 from nenkin.model.stages.employee_accounts.schemes import cap_factor, newcomer_payroll
 from nenkin.model.stages.employee_benefits.output import PAY_AGE
@@ -68,14 +69,24 @@ def payrolls_of(projection: "Projection", *, by_age: bool) -> list[tuple[Floats,
 
 
 def _premiums(projection: "Projection", payers: NationalByAge) -> Floats:
-    """They arrive a month late, so the first month's are those of people who were a year younger."""
-    premium = indexed_premium(
-        projection.basic.account.monthly_premium, projection.indexation, projection.rules
-    )
     additional = projection.prepared.basic.inputs.additional_premium
-    monthly = _placed(
-        (premium * payers.premium_payers.T + additional * payers.additional_payers.T).T, MEMBER_AGE
-    )
+    monthly = (_premium(projection) * payers.premium_payers.T + additional * payers.additional_payers.T).T
+    return _collected(_placed(monthly, MEMBER_AGE)) + spouses_premiums(projection)
+
+
+def spouses_premiums(projection: "Projection") -> Floats:
+    """What a reform of category 3 makes dependent spouses pay, by year and age."""
+    spouses = paying_spouses(projection.insured, projection.rules).sum(axis=0)
+    each = projection.rules.number("category3.premium_share") * _premium(projection)
+    return _collected(_placed(each[:, np.newaxis] * spouses, INSURED_AGE))
+
+
+def _premium(projection: "Projection") -> Floats:
+    return indexed_premium(projection.basic.account.monthly_premium, projection.indexation, projection.rules)
+
+
+def _collected(monthly: Floats) -> Floats:
+    """Premiums arrive a month late, so the first month's are those of people who were a year younger."""
     paid = (MONTHS - 1) * monthly
     paid[1:, 1:] += monthly[:-1, :-1]
     return paid

@@ -13,6 +13,7 @@ _ENDINGS = {
     "fixed": "is set to end, and last acts in {year}",
     "floor": "last acts in {year}; all adjustment stops at the floor",
     "held": "last acts in {year}; contributions balance the account",
+    "pay_as_you_go": "gives way to pay as you go in {year}, when a reserve runs out",
 }
 
 

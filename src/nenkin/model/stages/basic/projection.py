@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from nenkin.assumptions.economy import ECONOMY_YEAR
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import ACCOUNT_YEAR, Floats
@@ -46,7 +44,7 @@ def project(
     slide with which past service is valued.
     """
     amounts = year_end_amounts(national, employees, prepared.inputs.correction, rules)
-    contributors = np.vstack([national.category1_payers, prepared.employee_contributors])
+    contributors = prepared.contributors(national)
     state_share = rules.series("basic.state_share", ACCOUNT_YEAR)
     premium = stated_premium(prepared.inputs, rules)
     arguments = {
@@ -90,7 +88,7 @@ def _national_terms(
         "inflation": in_account_years(indexation.nominal.inflation, ECONOMY_YEAR),
         "premium": indexed_premium(premium, indexation, rules),
         "additional_premium": prepared.inputs.additional_premium,
-        "premium_payers": national.category1_payers - (national.maternity_exempt + national.childcare_exempt),
+        "premium_payers": prepared.premium_payers(national),
         "childcare_exempt": national.childcare_exempt,
         "additional_payers": national.additional_payers,
         "loan_repayments": prepared.inputs.loan_repayments,

@@ -25,6 +25,8 @@ _CHANGED_BY = {
 # The chain applies these itself, through given levels and other rules.
 _RULES_OF_THE_CHAIN = (
     "balance.stop_at_floor",
+    "balance.pay_as_you_go",
+    "balance.pay_as_you_go_together",
     "balance.replacement_floor",
     "balance.held_replacement_rate",
     "balance.contribution_start_year",

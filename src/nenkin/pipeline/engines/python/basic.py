@@ -53,7 +53,7 @@ class BasicStage:
     @cached_property
     def contributors(self) -> Floats:
         """Return the number of persons for whom each scheme contributes."""
-        return np.vstack([self.national.category1_payers, self.head_counts.employee_contributors])
+        return self.head_counts.contributors(self.national)
 
     @cached_property
     def share(self) -> Floats:
@@ -98,9 +98,8 @@ class BasicStage:
     @cached_property
     def premiums(self) -> Floats:
         """Return the ordinary and additional premiums that are collected in each year."""
-        national = self.national
-        paying = national.category1_payers - national.maternity_exempt - national.childcare_exempt
-        additional = self.task.inputs.additional_premium * national.additional_payers
+        paying = self.head_counts.premium_payers(self.national)
+        additional = self.task.inputs.additional_premium * self.national.additional_payers
         return collected(self.premium * paying + additional)
 
     @cached_property
