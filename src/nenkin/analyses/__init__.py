@@ -6,6 +6,9 @@ The names in `__all__` are public. A table that cannot be used raises `nenkin.In
 from nenkin.analyses.balance_sheets import balance_sheet
 from nenkin.analyses.cohort_returns import cohorts
 from nenkin.analyses.financial_indicators import indicators
+from nenkin.analyses.household.people import Household, Person
+from nenkin.analyses.household.tables import household_gains, households
+from nenkin.analyses.public_cost import cost
 from nenkin.analyses.reconciliation import reconcile
 from nenkin.analyses.reserve_gap import gap, wage_response
 from nenkin.analyses.slide_on_benefits import slide
@@ -13,9 +16,14 @@ from nenkin.analyses.steady_state_rate import steady_state
 from nenkin.analyses.swedish_balancing import swedish, turnover
 
 __all__ = [
+    "Household",
+    "Person",
     "balance_sheet",
     "cohorts",
+    "cost",
     "gap",
+    "household_gains",
+    "households",
     "indicators",
     "reconcile",
     "slide",

@@ -5,7 +5,9 @@ from typing import Annotated
 
 import typer
 
-_NAMES = "indicators, gap, reconcile, steady-state, balance-sheet, cohorts, swedish or slide."
+_NAMES = (
+    "households, cost, indicators, gap, reconcile, steady-state, balance-sheet, cohorts, swedish or slide."
+)
 _DATA = "The result's inputs, where the model must run again. Also read from NENKIN_DATA."
 
 
@@ -19,13 +21,17 @@ def command(
     ] = None,
     actual: Annotated[Path | None, typer.Option(metavar="FILE", help="The actual figures, for gap.")] = None,
     against: Annotated[
-        Path | None, typer.Option(metavar="RESULT", help="The baseline, for reconcile, gap and steady-state.")
+        Path | None, typer.Option(metavar="RESULT", help="The baseline with which RESULT is compared.")
     ] = None,
     data: Annotated[Path | None, typer.Option(metavar="PATH", help=_DATA)] = None,
     setting: Annotated[
         list[str] | None,
         typer.Option("--set", metavar="KEY=VALUE", help="A setting of the analysis; repeatable."),
     ] = None,
+    households: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A table of further households, for households.")
+    ] = None,
+    gdp: Annotated[Path | None, typer.Option(metavar="FILE", help="Nominal GDP by year, for cost.")] = None,
 ) -> None:
     """Apply an actuarial analysis to a result, or to a table of your own."""
     from nenkin.analyses.applied import analyse
@@ -36,11 +42,11 @@ def command(
     from nenkin.reports.terminal.section import plain_text
 
     name = choose_name("analysis", name, FUNCTIONS)
-    request = Request(name, actual, against, data, read_settings(name, setting or ()))
+    request = Request(name, actual, against, data, read_settings(name, setting or ()), households, gdp)
     if out:
         check_place(out, name)
     findings = analyse(source, request)
     words = plain_text(section_of(findings))
     saved = [str(path) for path in save(findings, out) if path.suffix == ".csv"] if out else []
     print(f"{words}\n")
-    print(f"Saved {' and '.join(saved)}" if out else "Nothing was saved: give --out DIR to keep the table.")
+    print(f"Saved {', '.join(saved)}" if out else "Nothing was saved: give --out DIR to keep the table.")

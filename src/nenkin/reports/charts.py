@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import NDArray
 
-from nenkin.text.words import Text, Words
+from nenkin.text.words import Language, Text, Words
 
 Numbers: TypeAlias = Sequence[float] | NDArray[Any]
 
@@ -24,13 +24,20 @@ class Unit:
     decimals: int = 2
     # Whether thousands are set apart, as they are not in a year.
     grouped: bool = True
+    # The factor and the decimals in Japanese, where it counts in 万 and English in millions.
+    japanese: tuple[float, int] | None = None
+
+    def spoken(self, language: Language) -> "Unit":
+        if language != "ja" or self.japanese is None:
+            return self
+        return Unit(self.label, *self.japanese, self.grouped)
 
 
 PLAIN = Unit()
 PERCENT = Unit("%", 100, 1)
 POINTS = Unit(Words("percentage points", "%ポイント"), 100, 2)
 TRILLION_YEN = Unit(Words("trillion yen", "兆円"), 1e-12, 1)
-MILLION_PERSONS = Unit(Words("million persons", "百万人"), 1e-6, 1)
+MILLION_PERSONS = Unit(Words("million persons", "万人"), 1e-6, 1, japanese=(1e-4, 0))
 COUNT = Unit(decimals=0)
 FISCAL_YEAR = Unit(Words("fiscal year", "年度"), decimals=0, grouped=False)
 AGE = Unit(Words("age", "年齢"), decimals=0)

@@ -20,7 +20,7 @@ def number(value: float, unit: Unit, *, signed: bool = False, decimals: int | No
 
 def cell_text(cell: Cell, language: Language) -> str:
     if isinstance(cell, Figure):
-        return number(cell.value, cell.unit, signed=cell.signed)
+        return number(cell.value, cell.unit.spoken(language), signed=cell.signed)
     return say(cell, language)
 
 

@@ -100,8 +100,9 @@ def _add_grid(cells: Cells, row: int, grid: Grid) -> int:
     for line in grid.rows:
         for column, cell in enumerate(line):
             if isinstance(cell, Figure):
-                look = digits_of(cell.unit, signed=cell.signed) | ({} if column else {"align": "left"})
-                cells.number(row, column, cell.value * cell.unit.factor, look)
+                unit = cell.unit.spoken(cells.language)
+                look = digits_of(unit, signed=cell.signed) | ({} if column else {"align": "left"})
+                cells.number(row, column, cell.value * unit.factor, look)
             else:
                 cells.text(
                     row, column, cell, (looks.RIGHT if grid.header else {}) if column else looks.WRAPPED

@@ -6,15 +6,19 @@ from pathlib import Path
 from nenkin.analyses.applied import of_results
 from nenkin.analyses.applied.analysed_result import Subject
 from nenkin.analyses.applied.findings import Findings
+from nenkin.analyses.applied.gains_and_costs import cost_of, households_of
 from nenkin.analyses.applied.of_tables import analyse_table
 from nenkin.analyses.applied.reconcile_results import reconcile_results
 from nenkin.analyses.applied.request import Request
 from nenkin.analyses.applied.slides import slide_of, swedish_of
+from nenkin.errors import InputError
 from nenkin.pipeline import headline_of
 from nenkin.pipeline.results.facts import FIRST_RELEASE, facts_of
 from nenkin.text.words import Words, phrase
 
 OF_RESULTS = {
+    "households": households_of,
+    "cost": cost_of,
     "indicators": of_results.indicators_of,
     "gap": of_results.gap_of,
     "reconcile": reconcile_results,
@@ -27,6 +31,11 @@ OF_RESULTS = {
 
 
 def analyse(source: Path, request: Request) -> Findings:
+    if source.is_file() and request.name in ("households", "cost"):
+        flag = "--households FILE" if request.name == "households" else "--gdp FILE"
+        raise InputError(
+            f"{request.name} needs a result folder, and {source} is a file. Give a table with {flag}."
+        )
     if source.is_file():
         return analyse_table(source, request)
     return analyse_result(Subject.open(source, request.data), request)

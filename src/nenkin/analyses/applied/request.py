@@ -12,6 +12,8 @@ from nenkin.errors import InputError
 from nenkin.files.spelling import choose_name, narrowed, parse_fraction, parse_year
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "households": analyses.households,
+    "cost": analyses.cost,
     "indicators": analyses.indicators,
     "gap": analyses.gap,
     "reconcile": analyses.reconcile,
@@ -21,7 +23,12 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "swedish": analyses.swedish,
     "slide": analyses.slide,
 }
-_TAKES = {"actual": ("gap",), "against": ("gap", "reconcile", "steady-state")}
+_TAKES = {
+    "actual": ("gap",),
+    "against": ("households", "cost", "gap", "reconcile", "steady-state"),
+    "households": ("households",),
+    "gdp": ("cost",),
+}
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,8 @@ class Request:
     data: Path | None = None
     # Keyword arguments of the analysis's function.
     settings: Mapping[str, Any] = field(default_factory=dict)
+    households: Path | None = None
+    gdp: Path | None = None
 
     def __post_init__(self) -> None:
         for flag, names in _TAKES.items():

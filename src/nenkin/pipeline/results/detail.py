@@ -20,6 +20,7 @@ from nenkin.model.stages.national.inputs import LIFE_TABLE_AGE
 from nenkin.model.stages.national.output import WIDOW_PENSION, NationalByAge
 from nenkin.pipeline.results.demography import demography_tables
 from nenkin.pipeline.results.flows import flows_by_age, payrolls_of
+from nenkin.pipeline.results.levels import levels_table
 from nenkin.pipeline.results.table import Table, tidy
 
 if TYPE_CHECKING:
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 DETAIL_TABLES = (
     "basis",
+    "levels",
     "accounts",
     "entitlements",
     "flows_by_age",
@@ -42,7 +44,8 @@ _NATIONAL = PAYER.at("national")
 
 def detail_tables(projection: "Projection") -> dict[str, Table]:
     """A table is left out if a user's own engine did not give what it needs."""
-    tables = {"basis": _basis(projection)}
+    slides = projection.employee_accounts.basic_slide, projection.employee_accounts.earnings_slide
+    tables = {"basis": _basis(projection), "levels": levels_table(*(slide.level for slide in slides))}
     if lines := projection.basic.national_lines:
         tables["accounts"] = _accounts(projection, lines)
         tables["entitlements"] = _entitlements(projection, lines)

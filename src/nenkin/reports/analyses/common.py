@@ -45,7 +45,8 @@ def money(findings: Findings) -> Unit:
 
 
 def amount(value: float, unit: Unit, *, signed: bool = False) -> Words:
-    return joined([number(value, unit, signed=signed), unit.label], "" if unit.label == "%" else SPACE)
+    digits = Words(*(number(value, unit.spoken(language), signed=signed) for language in ("en", "ja")))
+    return joined([digits, unit.label], "" if unit.label == "%" else SPACE)
 
 
 def lines_of(table: pd.DataFrame, labels: Mapping[str, Text], x: str = "year") -> list[Line]:

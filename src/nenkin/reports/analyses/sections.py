@@ -11,11 +11,13 @@ from nenkin.analyses.applied.findings import Findings, load
 from nenkin.analyses.applied.request import Request
 from nenkin.errors import InputError
 from nenkin.pipeline.results import Result
-from nenkin.reports.analyses import adjustment, canadian, changes, ratios
+from nenkin.reports.analyses import adjustment, canadian, changes, cost, households, ratios
 from nenkin.reports.caveats import caveats_of_several
 from nenkin.reports.charts import Note, Section
 
 _SHOWN = {
+    "households": households.households_section,
+    "cost": cost.cost_section,
     "indicators": ratios.indicators_section,
     "gap": changes.gap_section,
     "reconcile": changes.reconcile_section,

@@ -1,5 +1,6 @@
 """Charts as SVG that needs no style sheet, script or font of its own."""
 
+from dataclasses import replace
 from xml.etree.ElementTree import Element
 
 from nenkin.reports.charts import (
@@ -25,6 +26,7 @@ WIDE, NARROW = 830, 400
 def draw(chart: Chart, language: Language, width: int, *, framed: bool = False) -> Element:
     """A framed chart has its own title and background, to stand outside a report."""
     canvas = Canvas(width, language)
+    chart = replace(chart, unit=chart.unit.spoken(language))
     if framed:
         canvas.heading(chart.title)
     match chart:

@@ -2,8 +2,9 @@
 
 import textwrap
 
-from nenkin.reports.charts import Grid, Note, Section
+from nenkin.reports.charts import Grid, HeatMap, Note, Section
 from nenkin.reports.number_text import cell_text
+from nenkin.reports.tabulation import grid_of
 from nenkin.text.columns import columns
 from nenkin.text.words import say
 
@@ -14,7 +15,7 @@ _HYPHENS = str.maketrans("−–", "--")
 
 def plain_text(section: Section) -> str:
     paragraphs = [textwrap.fill(say(section.lead, "en"), _WIDTH)]
-    for block in section.blocks:
+    for block in (grid_of(each) if isinstance(each, HeatMap) else each for each in section.blocks):
         if isinstance(block, Grid):
             rows = [[cell_text(cell, "en") for cell in row] for row in (block.header, *block.rows)]
             paragraphs.append(

@@ -4,7 +4,7 @@ import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.assumptions.rules.pension_age import claim_factor, new_pensioners_age, rise, standard_age
-from nenkin.axes import Floats
+from nenkin.axes import Floats, Integers
 from nenkin.model.indexation.output import REVISION_AGE, REVISION_YEAR, Indexation
 from nenkin.model.stages.balancing.terms import MONTHS
 from nenkin.model.stages.employee_accounts.output import MODEL_YEAR, Replacement
@@ -16,12 +16,16 @@ def lag_behind_wages(indexation: Indexation, rules: Rules) -> Floats:
     Wage indexation ends at 67, so a pension that starts later has followed prices since then.
     """
     revisions = np.array([indexation.basic.revision, indexation.employees.paid_earnings_revision])
-    over_wages = revisions / revisions[..., :1]
-    year = MODEL_YEAR.values - REVISION_YEAR.first
-    years_on_prices = new_pensioners_age(rules, MODEL_YEAR.values) - REVISION_AGE.first
-    lag = np.ones((len(revisions), len(MODEL_YEAR)))
+    row = MODEL_YEAR.values - REVISION_YEAR.first
+    return lag_at_age(revisions, row, new_pensioners_age(rules, MODEL_YEAR.values))
+
+
+def lag_at_age(revisions: Floats, row: Integers, age: Integers) -> Floats:
+    """Return that lag for some ages, each in one row of the revisions, which are by part, year and age."""
+    over_wages, years_on_prices = revisions / revisions[..., :1], age - REVISION_AGE.first
+    lag = np.ones((len(revisions), *row.shape))
     for ago in range(years_on_prices.max()):
-        lag *= over_wages[:, year - ago, np.maximum(years_on_prices - ago, 0)]
+        lag *= over_wages[:, row - ago, np.maximum(years_on_prices - ago, 0)]
     return lag
 
 

@@ -1,0 +1,1 @@
+"""One household's pension by year of birth and age: docs/reference/analyses/households.md."""

@@ -1,0 +1,168 @@
+"""The section on who gains and who loses against a baseline."""
+
+import pandas as pd
+
+from nenkin.reports.analyses.common import amount, sentences
+from nenkin.reports.analyses.household_terms import (
+    BIRTH_YEAR,
+    LIFETIME_YEN,
+    MILLION_YEN,
+    MONTHLY_YEN,
+    TYPICAL_COUPLE,
+    by_birth_year,
+    household_words,
+    spans,
+    yen,
+)
+from nenkin.reports.charts import Block, HeatMap, Level, Line, Lines, Note, Section, Unit
+from nenkin.text.words import Text, Words, joined, phrase
+
+TITLE = Words("Who gains and who loses", "世帯ごとの損得")
+_FOLLOWED = ("self_employed_100", TYPICAL_COUPLE, "single_employee_200")
+_LIFETIME = Words(
+    "A lifetime runs by the run's life table from age 65, and is not discounted. It is after any change in "
+    "the household's own contributions, and before the taxes that pay for the state subsidy. Careers are the "
+    "same in both runs, so those whom a reform newly insures are not shown, nor are people born before 1959.",
+    "生涯の額は、65歳以降の生命表による期待値で、割り引いていない。世帯自身の保険料の増減を差し引いた額であり、"
+    "国庫負担を賄う税は含まない。加入歴は両方の結果で同じとしたため、改正で新たに適用される者の損得は示していない。"
+    "1958年度以前の生まれも示していない。",
+)
+# Less than this over a lifetime is a few yen a month, and makes no winner or loser.
+_LEAST_LIFETIME_YEN = 1000
+
+
+def gains_section(gains: pd.DataFrame, break_even: pd.DataFrame) -> Section:
+    if not is_any_change(gains):
+        return Section(TITLE, gains_sentences(gains, break_even))
+    followed = [name for name in _FOLLOWED if (gains["household"] == name).any()] or [
+        gains["household"].iloc[0]
+    ]
+    rows = {name: gains[gains["household"] == name] for name in followed}
+    lines = [
+        Line(household_words(name), own["birth_year"].to_numpy(), own["monthly_gain"].to_numpy())
+        for name, own in rows.items()
+    ]
+    monthly = Words("Change in the first pension that both runs pay", "受給開始時の年金月額の増減")
+    blocks: list[Block] = [
+        _heat_map(
+            Words("Gain or loss over a lifetime", "生涯の損得"), LIFETIME_YEN, gains, "net_lifetime_gain"
+        ),
+        _heat_map(monthly, MONTHLY_YEN, gains, "monthly_gain"),
+        Lines(
+            Words("The same, for every year of birth", "生年度別の年金月額の増減"),
+            MONTHLY_YEN,
+            lines,
+            [Level(0)],
+            x_unit=BIRTH_YEAR,
+        ),
+        Note(_LIFETIME),
+    ]
+    return Section(TITLE, sentences([gains_sentences(gains, break_even), _largest_losses(gains)]), blocks)
+
+
+def is_any_change(gains: pd.DataFrame) -> bool:
+    return bool(gains[["monthly_gain", "lifetime_gain", "extra_contributions"]].abs().max().max() >= 1)
+
+
+def gains_sentences(gains: pd.DataFrame, break_even: pd.DataFrame) -> Words:
+    """By year of birth for a typical couple, and by pay in the long run."""
+    if not is_any_change(gains):
+        return Words("No household shown gains or loses.", "ここに示す世帯に損得は生じない。")
+    return sentences([_by_generation(gains), _by_pay(break_even.iloc[-1])])
+
+
+def more_or_less(change: float) -> Words:
+    if round(change) == 0:
+        return Words("the same", "変わらない")
+    way = Words("more", "多い") if change > 0 else Words("less", "少ない")
+    return phrase("{size} {way}", "{size}{way}", size=yen(change), way=way)
+
+
+def _by_generation(gains: pd.DataFrame) -> Words:
+    is_typical = (gains["household"] == TYPICAL_COUPLE).any()
+    name = TYPICAL_COUPLE if is_typical else gains["household"].iloc[0]
+    net = gains[gains["household"] == name].set_index("birth_year")["net_lifetime_gain"].dropna()
+    fates = [
+        phrase(
+            "{verb} up to {most} if born in {years}",
+            "{years}生まれで最大{most}の{verb}",
+            verb=verb,
+            most=yen(own.abs().max()),
+            years=spans(own.index),
+        )
+        for verb, own in (
+            (Words("gains", "得"), net[net >= _LEAST_LIFETIME_YEN]),
+            (Words("loses", "損"), net[net <= -_LEAST_LIFETIME_YEN]),
+        )
+        if len(own)
+    ]
+    return phrase(
+        "Over a lifetime, in 2024 prices, {who} {fates}.",
+        "{who}は、生涯では2024年度価格で{fates}。",
+        who=Words("a one-earner couple on average pay", "平均的な年収の片働き夫婦")
+        if is_typical
+        else household_words(name),
+        fates=joined([joined(fates, Words(", and ", "、")), Words("", "となる")], "")
+        if fates
+        else Words("neither gains nor loses", "損得がない"),
+    )
+
+
+def _by_pay(final: "pd.Series[float]") -> Words:
+    """Of the youngest cohort, whose pension is past every slide."""
+    side, pay = str(final["monthly_losers"]), final["monthly_break_even_pay"]
+    if side == "none":
+        return Words(
+            "In the long run, the monthly pension is lower at no level of pay.",
+            "最終的な年金月額は、どの年収でも下がらない。",
+        )
+    if side == "all":
+        return Words(
+            "In the long run, the monthly pension is lower at every level of pay.",
+            "最終的な年金月額は、どの年収でも下がる。",
+        )
+    return phrase(
+        "In the long run, the monthly pension is lower only where pay per head is {side} {pay} a year.",
+        "最終的な年金月額が下がるのは、1人当たりの年収が{pay}を{side}場合に限られる。",
+        side=Words("above", "上回る") if side == "above" else Words("below", "下回る"),
+        pay=amount(pay, MILLION_YEN),
+    )
+
+
+def _largest_losses(gains: pd.DataFrame) -> Words:
+    monthly = gains.loc[gains["largest_monthly_loss"].idxmax()]
+    lifetime = gains.loc[gains["net_lifetime_gain"].idxmin()]
+
+    def who(row: "pd.Series[float]") -> Words:
+        name = household_words(str(row["household"]))
+        return phrase(
+            "{name}, born in {year}", "{year}年度生まれの{name}", name=name, year=int(row["birth_year"])
+        )
+
+    said = [
+        Words("No household shown loses over a lifetime.", "生涯で損となる世帯は、ここに示す中にはない。")
+    ]
+    if lifetime["net_lifetime_gain"] <= -_LEAST_LIFETIME_YEN:
+        said[0] = phrase(
+            "The largest lifetime loss is {loss} ({who}).",
+            "生涯の損が最も大きいのは{who}で、{loss}である。",
+            loss=yen(lifetime["net_lifetime_gain"]),
+            who=who(lifetime),
+        )
+    if monthly["largest_monthly_loss"] >= 1:
+        said.append(
+            phrase(
+                "The largest cut in a month's pension is {loss} ({who}, at {age}).",
+                "月額の減少が最も大きいのは{who}の{age}歳時点で、{loss}である。",
+                loss=yen(monthly["largest_monthly_loss"]),
+                who=who(monthly),
+                age=int(monthly["age_of_largest_loss"]),
+            )
+        )
+    return sentences(said)
+
+
+def _heat_map(title: Text, unit: Unit, gains: pd.DataFrame, column: str) -> HeatMap:
+    cells = by_birth_year(gains, column)
+    rows, columns = [*map(household_words, cells.index)], [*map(str, cells.columns)]
+    return HeatMap(title, unit, rows, columns, cells.to_numpy(), column_title=BIRTH_YEAR.label, centre=0)

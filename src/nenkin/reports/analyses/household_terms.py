@@ -1,0 +1,78 @@
+"""How households and their amounts of yen are named."""
+
+import math
+from collections.abc import Iterable
+
+import pandas as pd
+
+from nenkin.analyses.household.people import KINDS, MODEL_COUPLE, PAY_LEVELS, average_pay
+from nenkin.reports.analyses.common import amount
+from nenkin.reports.charts import Unit
+from nenkin.text.words import Text, Words, joined, phrase
+
+MONTHLY_YEN = Unit(Words("yen a month, 2024 prices", "円／月、2024年度価格"), decimals=0)
+LIFETIME_YEN = Unit(Words("million yen, 2024 prices", "万円、2024年度価格"), 1e-6, 2, japanese=(1e-4, 0))
+MILLION_YEN = Unit(Words("million yen", "万円"), 1e-6, 1, japanese=(1e-4, 0))
+BIRTH_YEAR = Unit(Words("year of birth", "生年度"), decimals=0, grouped=False)
+AGE = Unit(Words("age", "年齢"), decimals=0)
+SHOWN_BIRTH_YEARS = (1960, 1970, 1980, 1990, 2000, 2020)
+# The model couple, but for the years that a longer contribution period adds.
+TYPICAL_COUPLE = "one_earner_couple_100"
+KIND_WORDS = {
+    "one_earner_couple": Words("One-earner couple", "片働き夫婦"),
+    "single_employee": Words("Single employee", "単身の被用者"),
+    "two_earners": Words("Two earners", "共働き夫婦"),
+    "self_employed": Words("Self-employed person", "単身の自営業者"),
+}
+_AT_LEVELS = {f"{kind}_{level}": (kind, level) for kind in KINDS for level in PAY_LEVELS}
+# Pay changes none of their amounts, so one of them stands for all.
+_REPEATS = [name for name, (kind, level) in _AT_LEVELS.items() if kind == "self_employed" and level != 100]
+
+
+def household_words(name: str) -> Text:
+    if name == MODEL_COUPLE:
+        return Words("Model couple", "モデル世帯")
+    if name not in _AT_LEVELS:
+        return name
+    kind, level = _AT_LEVELS[name]
+    if kind == "self_employed":
+        return KIND_WORDS[kind]
+    return phrase(
+        "{kind}, pay {pay}{each}",
+        "{kind}（{each}年収{pay}）",
+        kind=KIND_WORDS[kind],
+        pay=amount(average_pay() * level / 100, MILLION_YEN),
+        each=Words(" each", "各") if kind == "two_earners" else "",
+    )
+
+
+def by_birth_year(table: pd.DataFrame, column: str) -> pd.DataFrame:
+    """A row for each household that is worth showing, and a column for each of a few years of birth."""
+    names = [name for name in table["household"].unique() if name not in (MODEL_COUPLE, *_REPEATS)]
+    rows = table[table["birth_year"].isin(SHOWN_BIRTH_YEARS)].drop_duplicates(["household", "birth_year"])
+    return rows.pivot(index="household", columns="birth_year", values=column).reindex(names or [MODEL_COUPLE])
+
+
+def yen(value: float) -> Words:
+    """To three or four digits, which is as much as a projection can say."""
+    size = abs(value)
+    if size >= 1e6:
+        return Words(f"{size / 1e6:,.1f} million yen", f"{size / 1e4:,.0f}万円")
+    rounded = round(size, -min(max(int(math.log10(size or 1)) - 2, 0), 3))
+    in_ten_thousands = f"{rounded / 1e4:.1f}万円"
+    return Words(f"{rounded:,.0f} yen", in_ten_thousands if rounded >= 1e5 else f"{rounded:,.0f}円")
+
+
+def spans(years: Iterable[int]) -> Words:
+    """Years of birth, as runs of consecutive years."""
+    runs: list[list[int]] = []
+    for year in years:
+        if runs and runs[-1][1] == year - 1:
+            runs[-1][1] = year
+        else:
+            runs.append([year, year])
+
+    return joined(
+        Words(f"{first}-{last}", f"{first}～{last}年度") if first < last else Words(f"{last}", f"{last}年度")
+        for first, last in runs
+    )

@@ -1,0 +1,149 @@
+"""The section on households' pensions, and that on one household of the reader's choice."""
+
+import pandas as pd
+
+from nenkin.analyses.applied.findings import Findings
+from nenkin.analyses.household.cohorts import Cohorts
+from nenkin.analyses.household.people import MODEL_COUPLE, Household
+from nenkin.analyses.household.tables import gains_table, pensions_table
+from nenkin.analyses.run_series import RunSeries
+from nenkin.reports.analyses.common import sentences
+from nenkin.reports.analyses.gains import gains_section, more_or_less
+from nenkin.reports.analyses.household_terms import AGE, MONTHLY_YEN, by_birth_year, household_words, yen
+from nenkin.reports.charts import Areas, Block, Figure, Grid, Line, Lines, Note, Part, Section
+from nenkin.reports.number_text import with_unit
+from nenkin.reports.terms import TERMS
+from nenkin.text.words import Words, phrase
+
+_METHOD = Words(
+    "Amounts are before tax, and leave out survivors' pensions and supplements. Each built-in earner works "
+    "from 20 to 60, on pay that follows average wages. Pay is a year's, with bonuses, at 2024 wages. The "
+    "method is nenkin's own extension of the model pension.",
+    "金額は税・社会保険料控除前で、遺族年金と加給年金を含まない。各世帯は20歳から60歳まで加入し、年収（賞与込み、"
+    "2024年度水準）は平均賃金に合わせて伸びるものとした。モデル年金を nenkin が独自に拡張した計算である。",
+)
+_FOLLOWED_BIRTH_YEARS = (1960, 1980, 2000)
+_OLD_AGE = 90
+
+
+def households_section(findings: Findings) -> Section:
+    if "households_gains" in findings.tables:
+        section = gains_section(findings.tables["households_gains"], findings.tables["households_break_even"])
+    else:
+        section = _pensions_section(findings.table)
+    return Section(section.title, section.lead, [*section.blocks, Note(_METHOD)])
+
+
+def own_pension_section(
+    run: RunSeries, baseline: RunSeries | None, household: Household, birth_year: int
+) -> Section:
+    """One household's pension at each age, beside the baseline's if there is one."""
+    cohort = Cohorts(run, [birth_year])
+    rows = pensions_table(cohort, [household])
+    title = Words("Your pension", "あなたの年金")
+    if rows.empty:
+        return Section(
+            title, Words("It begins after the projection ends.", "受給開始は推計期間より後になる。")
+        )
+    first, last = rows.iloc[0], rows.iloc[-1]
+    said = [
+        phrase(
+            "In 2024 prices, the pension is {first} a month at {age} in {year}, and {last} at {oldest}.",
+            "年金月額は2024年度価格で、{year}年度の{age}歳時点に{first}、{oldest}歳時点に{last}となる。",
+            first=yen(first["total_2024_prices"]),
+            age=int(first["age"]),
+            year=int(first["year"]),
+            last=yen(last["total_2024_prices"]),
+            oldest=int(last["age"]),
+        )
+    ]
+    lines = []
+    if baseline:
+        before = Cohorts(baseline, [birth_year])
+        old = pensions_table(before, [household])
+        lines = [
+            Line(
+                Words("Baseline", "比較対象"),
+                old["age"].to_numpy(),
+                old["total_2024_prices"].to_numpy(),
+                "dashed",
+            )
+        ]
+        said += [_own_gain(gain) for _, gain in gains_table(cohort, before, [household]).iterrows()]
+    real = (rows["total_2024_prices"] / rows["total"]).fillna(0)
+    parts = [
+        Part(TERMS[term], (rows[column] * real).to_numpy())
+        for term, column in (("basic_pension", "basic"), ("earnings_pension", "earnings_related"))
+    ]
+    chart = Areas(
+        Words("Pension by age", "年齢別の年金月額"),
+        MONTHLY_YEN,
+        rows["age"].to_numpy(),
+        parts,
+        lines,
+        x_unit=AGE,
+    )
+    return Section(title, sentences(said), [chart, Note(_METHOD)])
+
+
+def _own_gain(gain: "pd.Series[float]") -> Words:
+    lifetime = ""
+    if pd.notna(gain["net_lifetime_gain"]):
+        lifetime = phrase(
+            " Over a lifetime, after any change in contributions, it is {change}.",
+            "保険料の増減を差し引いた生涯の合計では{change}。",
+            change=more_or_less(gain["net_lifetime_gain"]),
+        )
+    return phrase(
+        "Against the baseline, a month at {age} is {change}.{lifetime}",
+        "比較対象と比べ、{age}歳時点の月額は{change}。{lifetime}",
+        age=int(gain["age"]),
+        change=more_or_less(gain["monthly_gain"]),
+        lifetime=lifetime,
+    )
+
+
+def _pensions_section(table: pd.DataFrame) -> Section:
+    name = MODEL_COUPLE if (table["household"] == MODEL_COUPLE).any() else table["household"].iloc[0]
+    own = table[table["household"] == name]
+    cohorts = {born: own[own["birth_year"] == born].set_index("age") for born in _FOLLOWED_BIRTH_YEARS}
+    pensions = {born: rows["total_2024_prices"] for born, rows in cohorts.items()}
+    old, young = min(pensions), max(pensions)
+    lead = phrase(
+        "{who}: in 2024 prices, the first pension is {old_first} a month if born in {old}, and "
+        "{young_first} if born in {young}. By age {age} these are {old_later} and {young_later}.",
+        "{who}の受給開始時の年金月額は、2024年度価格で{old}年度生まれが{old_first}、{young}年度生まれが"
+        "{young_first}である。{age}歳時点ではそれぞれ{old_later}、{young_later}となる。",
+        who=household_words(name),
+        old=old,
+        young=young,
+        age=_OLD_AGE,
+        old_first=yen(pensions[old].iloc[0]),
+        young_first=yen(pensions[young].iloc[0]),
+        old_later=yen(pensions[old][_OLD_AGE]),
+        young_later=yen(pensions[young][_OLD_AGE]),
+    )
+    lines = [
+        Line(
+            phrase("Born in {born}", "{born}年度生まれ", born=born),
+            pension.index.to_numpy(),
+            pension.to_numpy(),
+        )
+        for born, pension in pensions.items()
+    ]
+    by_age = phrase("{who}: the pension by age", "{who}の年齢別の年金月額", who=household_words(name))
+    awards = by_birth_year(table, "total_2024_prices")
+    blocks: list[Block] = [
+        Lines(by_age, MONTHLY_YEN, lines, x_unit=AGE, from_zero=True),
+        Grid(
+            with_unit(
+                Words("The first pension, by year of birth", "生年度別の受給開始時の年金月額"), MONTHLY_YEN
+            ),
+            ["", *map(str, awards.columns)],
+            [
+                [household_words(each), *(Figure(value, MONTHLY_YEN) for value in row)]
+                for each, row in zip(awards.index, awards.to_numpy(), strict=True)
+            ],
+        ),
+    ]
+    return Section(Words("Households' pensions", "世帯の年金額"), lead, blocks)
