@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nenkin import InputError, InputWarning
-from nenkin.files.toml import parse_toml
+from nenkin.files.toml import parse_toml, read_toml
 
 pytestmark = pytest.mark.filterwarnings("error::nenkin.InputWarning")
 
@@ -112,3 +112,9 @@ def test_other_valid_toml_is_left_as_it_is(text):
 def test_valid_toml_that_may_be_a_slip_is_read_as_toml_with_a_warning(text, words):
     with pytest.warns(InputWarning, match=f"case.toml, line 1, .*{words}"):
         assert parse_toml(text, "case.toml") == tomllib.loads(text)
+
+
+def test_a_file_with_no_setting_draws_a_warning(tmp_path):
+    (tmp_path / "case.toml").write_text("# to do\n", encoding="utf-8")
+    with pytest.warns(InputWarning, match=r"case\.toml: the file has no setting"):
+        assert read_toml(tmp_path / "case.toml") == {}

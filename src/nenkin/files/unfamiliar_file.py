@@ -17,7 +17,8 @@ from nenkin.files.delimited import Line, delimiter_of, filled
 _MOST_LINES = 20_000
 _LONGEST_HEADING = 2000
 _KEY_COLUMNS = 3
-_LAST_YEAR = 2200
+# A key up to this may be the code of a sex or a block, and a heading may stand where it changes.
+_LARGEST_CODE = 9
 # A heading of ages, years or durations has at least so many.
 _FEWEST_LABELS = 10
 _STOCK_FOLDERS = ("emp/data/u-rev/kisos/", "nat/base_data/kisosu/")
@@ -125,10 +126,7 @@ class UnfamiliarFile:
 
 
 def _follow(before: Floats, after: Floats) -> NDArray[np.bool_]:
-    """For each pair of rows, whether the first key that differs rises by one, and no later key restarts."""
-    before, after = before[:, :_KEY_COLUMNS], after[:, :_KEY_COLUMNS]
-    with np.errstate(invalid="ignore"):
-        steps = after - before
-        restarts = (steps <= -_FEWEST_LABELS) & (steps % 1 == 0) & (before <= _LAST_YEAR)
-    first = steps[np.arange(len(steps)), (steps != 0).argmax(axis=1)]
-    return (first == 1) & ~restarts[:, 1:].any(axis=1)
+    """For each pair of rows, whether the first key that differs is an age or a year, and rises by one."""
+    key = (before[:, :_KEY_COLUMNS] != after[:, :_KEY_COLUMNS]).argmax(axis=1, keepdims=True)
+    old, new = (np.take_along_axis(rows, key, axis=1)[:, 0] for rows in (before, after))
+    return (new == old + 1) & (old > _LARGEST_CODE)

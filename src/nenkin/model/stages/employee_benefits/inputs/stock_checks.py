@@ -79,9 +79,10 @@ def _check_totals(file: UnfamiliarFile, rows: Integers) -> None:
     counted = rows[: _HEAD_COUNT_BLOCKS * len(MEMBER_AGE)]
     counts = np.nan_to_num(file.columns(counted, 1, _TOTAL_COLUMN))
     last, totals = file.columns(rows, _TOTAL_COLUMN - 1, _TOTAL_COLUMN + 1).T
-    # Rows whose last duration is filled, and which have no total after it.
-    short = np.isnan(totals) & (np.nan_to_num(last) != 0)
-    shifted = short[: len(counted)] & _adds_up(counts[:, :-1], counts[:, -1])
+    # A file that leaves out its zeros may leave out a total of zero too.
+    is_filled = np.nan_to_num(last) != 0
+    short = np.isnan(totals) & (is_filled | (totals == 0).any())
+    shifted = (short & is_filled)[: len(counted)] & _adds_up(counts[:, :-1], counts[:, -1])
     if shifted.sum() >= _SURE_ROWS:
         cause = "the row's total stands in the place of the last duration; is a column missing?"
         file.refuse(lines[counted[shifted.argmax()]], _TOTAL_COLUMN - 1, cause)
