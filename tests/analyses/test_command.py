@@ -11,7 +11,6 @@ from pytest import approx
 
 import nenkin
 from nenkin import InputError
-from nenkin.analyses.applied import findings
 from nenkin.analyses.applied.request import FUNCTIONS
 from nenkin.pipeline.results.detail import DETAIL_TABLES
 from nenkin.reports.analyses.sections import of_folder, of_result
@@ -180,7 +179,7 @@ def test_a_failed_write_leaves_nothing(analysed_runs, analyse, tmp_path, monkeyp
             raise KeyboardInterrupt
         shutil.copyfile(source, target)
 
-    monkeypatch.setattr(findings.os, "link", link)
+    monkeypatch.setattr("os.link", link)
     with pytest.raises(KeyboardInterrupt):
         analyse("indicators", analysed_runs["base"])
     assert list((tmp_path / "out").iterdir()) == []

@@ -67,7 +67,8 @@ def test_a_grid_shares_its_work_and_gives_what_single_runs_give(saved, tmp_path,
     """
     study = nenkin.sweep(saved(text), out=tmp_path / "out", workers=1)
     # The inputs are read once more beforehand, to check them.
-    assert calls == {"sample_inputs": 2, "prepare": 1, "project": 2}
+    # A contribution rate moves the revision of pensions, and so the benefits. A horizon does not.
+    assert calls == {"sample_inputs": 2, "prepare": 1, "project": 4}
     runs = study.runs
     assert runs.run.tolist() == list(range(1, 9)) and runs.replacement_total.nunique() > 4
     for number, horizon, economy, rate in [

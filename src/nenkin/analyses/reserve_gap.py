@@ -1,7 +1,8 @@
 """Why an actual reserve differs from the projected one: docs/reference/analyses/gap.md."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,21 +18,21 @@ from nenkin.model.finance.reserve import simple_interest
 RATES = ("wage_growth", "scheme_wage_growth", "revision")
 COLUMNS = (*ACCOUNT_COLUMNS, *RATES, *(f"previous_{rate}" for rate in RATES), "impairment", "extra_subsidy")
 # In the order in which they are switched within a year, each with the fields that it switches.
-YEARLY_CAUSES = {
+ECONOMIC_CAUSES = {
     "return_over_wages": ("excess_return",),
     "wage_growth_in_return": ("wage_growth",),
     "wage_growth_in_cash_flow": ("wage_factor",),
     "other_economic": ("pay_factor", "revision_factor"),
-    "demographic": ("contributions", "net_outgo"),
-    "impairment": ("impairment",),
 }
+CASH_FLOWS = ("contributions", "net_outgo")
+_YEARLY_CAUSES = {**ECONOMIC_CAUSES, "demographic": CASH_FLOWS, "impairment": ("impairment",)}
 # A first year's contributions further apart than this factor are in different units, or of another scheme.
 _SAME_UNIT = 5
 _HALF_YEAR = simple_interest()
 
 
 @dataclass(frozen=True, eq=False)
-class _Factors:
+class Factors:
     opening_reserve: float
     excess_return: Floats  # 1 + Ba
     wage_growth: Floats  # 1 + Bb
@@ -41,13 +42,22 @@ class _Factors:
     contributions: Floats  # Cd
     net_outgo: Floats  # Ce
     impairment: Floats  # D
+    # The share of net outgo that the slide leaves. It is 1 where the revision and the outgo hold the slide.
+    slide: Floats
 
     def closing_reserve(self) -> float:
         rate = self.excess_return * self.wage_growth - 1
         receipts = self.contributions * self.pay_factor * self.wage_factor
-        outgo = self.net_outgo * self.revision_factor * self.wage_factor
+        outgo = self.net_outgo * self.slide * self.revision_factor * self.wage_factor
         written_off = rolled(0, rate, self.impairment, 0 * rate, simple_interest(0, 0))
         return float((rolled(self.opening_reserve, rate, receipts, outgo, _HALF_YEAR) + written_off)[-1])
+
+
+class Cause(NamedTuple):
+    name: str
+    # The fields that it switches, and where their new values come from.
+    switched: tuple[str, ...]
+    target: Factors
 
 
 def gap(projected: pd.DataFrame, actual: pd.DataFrame) -> pd.DataFrame:
@@ -101,9 +111,20 @@ def _decompose(projection: Rows, actual: Rows) -> pd.DataFrame:
         raise actual.error(
             f"contributions are {size:.2g} times those projected: give both in one unit, and name the scheme"
         )
-    target = _restated(_Factors(_reserve_before(whole, int(shared.argmax())), **by_year), actual)
+    target = _restated(Factors(_reserve_before(whole, int(shared.argmax())), **by_year), actual)
 
-    steps = [("actual", int(year[-1]), actual_factors), *_switches(actual_factors, target, year.tolist())]
+    causes = [Cause(name, switched, target) for name, switched in _YEARLY_CAUSES.items()]
+    return effects(actual_factors, causes, year.tolist())
+
+
+def factors_of(rows: Rows) -> Factors:
+    """Of a projection's rows, in the order of their years."""
+    return _factors(rows, _rates(rows, {}))
+
+
+def effects(actual: Factors, causes: Sequence[Cause], years: list[int]) -> pd.DataFrame:
+    """The table of `gap` for one scheme. The first cause's target also gives the opening reserve."""
+    steps = [("actual", years[-1], actual), *_switches(actual, causes, years)]
     reserve = np.array([factors.closing_reserve() for *_, factors in steps])
     return pd.DataFrame(
         {
@@ -115,28 +136,30 @@ def _decompose(projection: Rows, actual: Rows) -> pd.DataFrame:
     )
 
 
-def _reserve_before(factors: _Factors, row: int) -> float:
+def _reserve_before(factors: Factors, row: int) -> float:
     if row == 0:
         return factors.opening_reserve
     earlier = {field.name: getattr(factors, field.name)[:row] for field in fields(factors)[1:]}
     return replace(factors, **earlier).closing_reserve()
 
 
-def _restated(projected: _Factors, actual: Rows) -> _Factors:
+def _restated(projected: Factors, actual: Rows) -> Factors:
     """For subsidy that was enacted after the projection was made."""
     extra = actual.numbers("extra_subsidy", 0) / (projected.revision_factor * projected.wage_factor)
     return replace(projected, net_outgo=projected.net_outgo - extra)
 
 
-def _switches(state: _Factors, target: _Factors, years: list[int]) -> Iterator[tuple[str, int, _Factors]]:
-    state = replace(state, opening_reserve=target.opening_reserve)
+def _switches(
+    state: Factors, causes: Sequence[Cause], years: list[int]
+) -> Iterator[tuple[str, int, Factors]]:
+    state = replace(state, opening_reserve=causes[0].target.opening_reserve)
     yield "opening_reserve", years[0] - 1, state
     for row, year in enumerate(years):
-        done = np.arange(len(years)) <= row
-        for cause, names in YEARLY_CAUSES.items():
+        now = np.arange(len(years)) == row
+        for cause, names, target in causes:
             if cause == "impairment" and state.impairment[row] == target.impairment[row]:
                 continue
-            switched = {name: np.where(done, getattr(target, name), getattr(state, name)) for name in names}
+            switched = {name: np.where(now, getattr(target, name), getattr(state, name)) for name in names}
             state = replace(state, **switched)
             yield cause, year, state
 
@@ -156,16 +179,18 @@ def _rates(rows: Rows, projected: dict[str, Floats]) -> dict[str, Floats]:
     return rates
 
 
-def _factors(rows: Rows, rates: dict[str, Floats]) -> _Factors:
+def _factors(rows: Rows, rates: dict[str, Floats]) -> Factors:
     contributions = rows.amounts("contributions")
     net_outgo = rows.amounts("outgo") - rows.numbers("state_subsidy", 0) - rows.numbers("other_income", 0)
     impairment = rows.numbers("impairment", 0)
     opening = first_reserve(rows, contributions - net_outgo + impairment)
+    before_slide = rows.numbers("net_outgo_before_slide", net_outgo)
+    slide = np.nan_to_num(ratio(net_outgo, before_slide), nan=1.0)
     wages, pay = (_smoothed(rates[name]) for name in ("wage_growth", "scheme_wage_growth"))
     old = IN_ARREARS.last_year_end / sum(IN_ARREARS)
     revision = 1 + old * rates["revision"][:-1] + (1 - old) * rates["revision"][1:]
     wage_growth = 1 + rates["wage_growth"][1:]
-    return _Factors(
+    return Factors(
         opening_reserve=opening,
         excess_return=(1 + _return(rows, opening, contributions - net_outgo, impairment)) / wage_growth,
         wage_growth=wage_growth,
@@ -173,8 +198,9 @@ def _factors(rows: Rows, rates: dict[str, Floats]) -> _Factors:
         pay_factor=pay / wages,
         revision_factor=revision / wages,
         contributions=contributions / pay,
-        net_outgo=net_outgo / revision,
+        net_outgo=before_slide / revision,
         impairment=impairment,
+        slide=slide,
     )
 
 

@@ -13,7 +13,15 @@ from nenkin.analyses.frames import Rows, require_between
 from nenkin.axes import Floats
 from nenkin.errors import InputError
 
-COLUMNS = (*solvency.COLUMNS, "earnings", "amendment_past", "amendment_future", "full_funding_rate")
+_BEFORE_SLIDE = ("amendment_past_before_slide", "amendment_future_before_slide")
+COLUMNS = (
+    *solvency.COLUMNS,
+    "earnings",
+    "amendment_past",
+    "amendment_future",
+    *_BEFORE_SLIDE,
+    "full_funding_rate",
+)
 # Years after the valuation: the last at the legislated rate, and the two whose funding ratios must agree.
 REVIEW_YEARS, FIRST_TARGET, SECOND_TARGET = 3, 13, 63
 _TAILS = {"1_in_10": 0.10, "1_in_50": 0.02}
@@ -50,6 +58,15 @@ class _Plan:
         permanent = future_cost / account.present_value(self.earnings, valued)
         return [(valued + REVIEW_YEARS + 1, temporary + permanent), (amortised + 1, permanent)]
 
+    def level_rate(self) -> float:
+        """The constant rate that is worth as much as the legislated ones, in the years that the test sees."""
+        account, valued = self.account, self.valuation_year
+        seen = (account.year.values > valued + REVIEW_YEARS) & (account.year.values <= valued + SECOND_TARGET)
+        paid, earned = (
+            account.present_value(flow * seen, valued) for flow in (account.contributions, self.earnings)
+        )
+        return paid / earned
+
     def steady_rate(self) -> float:
         """Both ratios are linear in the rate, so two trials give it."""
         at_none, at_all = (float(np.diff(self.funding_ratios(rate))[0]) for rate in (0.0, 1.0))
@@ -84,7 +101,9 @@ def steady_state(
         without = replace(account, outgo=account.outgo - amendment["past"] - amendment["future"])
         plan = _Plan(without, rows.amounts("earnings"), rows.rates("full_funding_rate", 0), valued)
         found = [
+            *_legislated(plan, rounding),
             *_rates(plan, amendment, rounding),
+            *_before_slide(rows, plan),
             *_whole_scheme(rows, account, plan),
             *_shocks(plan, mean_return, volatility),
             *(
@@ -108,11 +127,33 @@ def _check(rows: Rows, account: Account, valuation_year: int) -> None:
     rows.refuse(account.net_outgo <= 0, "subsidy and other income leave no outgo to be financed")
 
 
+def _legislated(plan: _Plan, rounding: float) -> Iterator[_Row]:
+    """The rate after the review period. If it changes later, also each new rate and the level equivalent."""
+    account, start = plan.account, plan.valuation_year + REVIEW_YEARS + 1
+    rates = account.contributions / plan.earnings
+    first = latest = rates[account.year.at(start)]
+    yield "legislated_rate", start, first
+    later = rates[account.year.span(start + 1)]
+    # A new rate is listed from the first year in which it is paid in full.
+    for year, (rate, following) in enumerate(zip(later, [*later[1:], later[-1]], strict=True), start + 1):
+        if abs(rate - latest) >= rounding / 2 > abs(following - rate):
+            yield "legislated_rate", year, (latest := rate)
+    if np.abs(later - first).max() >= rounding / 2:
+        yield "level_legislated_rate", start, plan.level_rate()
+
+
+def _before_slide(rows: Rows, plan: _Plan) -> Iterator[_Row]:
+    if any(name in rows for name in _BEFORE_SLIDE):
+        flows = (rows.numbers(name, 0) for name in _BEFORE_SLIDE)
+        past, future = (plan.account.present_value(flow, plan.valuation_year, paid=True) for flow in flows)
+        for year, rate in plan.funding(past, future):
+            yield "full_funding_rate_before_slide", year, rate
+
+
 def _rates(plan: _Plan, amendment: Mapping[str, Floats], rounding: float) -> Iterator[_Row]:
     account, valued = plan.account, plan.valuation_year
     start, amortised = valued + REVIEW_YEARS + 1, valued + FIRST_TARGET
     steady = plan.steady_rate()
-    yield "legislated_rate", start, (account.contributions / plan.earnings)[account.year.at(start)]
     yield "steady_state_rate", start, steady
     yield "target_funding_ratio", amortised, plan.funding_ratios(steady)[0]
 

@@ -1,7 +1,7 @@
 """Stage `employee_benefits`, with the basic pension held at current law where the valuation holds it."""
 
 from nenkin.assumptions.economy import Economy
-from nenkin.assumptions.rules import Rules
+from nenkin.assumptions.rules import Rules, current_law
 from nenkin.model.indexation import Indexation, index_economy
 from nenkin.model.stages import employee_benefits
 from nenkin.model.stages.employee_benefits import EmployeeBenefits, EmployeeInputs, Prepared
@@ -21,7 +21,8 @@ def prepare(
     past_service_only: bool = False,
 ) -> Prepared:
     """It serves every economy that has the given one's past."""
-    indexation = index_economy(economy, rules)
+    # No reform reaches that past. So runs that differ only in how pensions are revised can share the work.
+    indexation = index_economy(economy, current_law())
     return employee_benefits.prepare(
         inputs, insured, indexation, rules, past_service_only=past_service_only, map_tasks=workers.map
     )

@@ -25,6 +25,8 @@ _OF_THE_BALANCING = (
     "balance.stop_at_floor",
     "balance.pay_as_you_go",
     "balance.pay_as_you_go_together",
+    "balance.end_year_basic",
+    "balance.end_year_earnings",
     "balance.horizon_year",
     "balance.target_reserve_ratio",
     "slips.aligned_level_lost_without_balance",

@@ -6,7 +6,9 @@ from pathlib import Path
 from nenkin.analyses.applied import of_results
 from nenkin.analyses.applied.analysed_result import Subject
 from nenkin.analyses.applied.findings import Findings
+from nenkin.analyses.applied.funding_rates import steady_state_of
 from nenkin.analyses.applied.gains_and_costs import cost_of, households_of
+from nenkin.analyses.applied.gaps import gap_of
 from nenkin.analyses.applied.of_tables import analyse_table
 from nenkin.analyses.applied.reconcile_results import reconcile_results
 from nenkin.analyses.applied.request import Request
@@ -20,9 +22,9 @@ OF_RESULTS = {
     "households": households_of,
     "cost": cost_of,
     "indicators": of_results.indicators_of,
-    "gap": of_results.gap_of,
+    "gap": gap_of,
     "reconcile": reconcile_results,
-    "steady-state": of_results.steady_state_of,
+    "steady-state": steady_state_of,
     "balance-sheet": of_results.balance_sheet_of,
     "cohorts": of_results.cohorts_of,
     "swedish": swedish_of,

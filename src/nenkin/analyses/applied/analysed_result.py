@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
+import numpy as np
 import pandas as pd
 
 from nenkin.assumptions.economy import Economy
@@ -35,6 +36,7 @@ from nenkin.pipeline.workers import Workers
 
 # Within this, a run is the result's own, on any machine and with either built-in engine.
 _SAME_RATE = 1e-6
+_ECONOMY = ["inflation", "wage_growth", "return_employees", "return_national"]
 _BUILT_IN_ENGINES = (COMPILED, "python")
 
 
@@ -88,6 +90,16 @@ class Subject:
             raise InputError(
                 f"only one of {other.name} and {self.name} ran on the sample, so their inputs differ."
             )
+
+    def require_like_accounts(self, other: "Subject") -> None:
+        if self.has("unified") != other.has("unified"):
+            raise InputError(
+                f"this is measured between like accounts, and only one of {self.name} and {other.name} is "
+                "aligned. The analysis reconcile compares any two runs."
+            )
+
+    def has_economy_of(self, other: "Subject") -> bool:
+        return np.allclose(*(each.table("basis")[_ECONOMY].to_numpy() for each in (self, other)))
 
     def has(self, table: str) -> bool:
         return table in self.result.tables

@@ -63,6 +63,25 @@ def slide_of(subject: Subject, request: Request) -> Findings:
     return Findings(request.name, {request.name: table}, [_agreement(table, subject.table("replacement"))])
 
 
+def net_outgo_before_slide(subject: Subject) -> pd.DataFrame:
+    """By scheme and year, what contributions and the reserve would have to pay with no slide at all."""
+    parts = []
+    for scheme, account in subject.table("accounts").groupby("scheme"):
+        if scheme == "employees":
+            lines, whole = subject.table("employees"), subject.table("employees_unadjusted")
+            net = whole["benefits"] + whole["basic_contribution"] - whole["state_subsidy"]
+            net += lines["other_outgo"] - lines["other_income"]
+        else:
+            benefits, lines = _benefits(subject, account), account.iloc[1:]
+            no_slide = benefits["pooled"].query("year > year.min()").assign(level=1.0)
+            outgo, subsidy = np.sum(
+                [_paid(benefits[name], no_slide) for name in _SLIDING[str(scheme)]], axis=0
+            )
+            net = outgo - subsidy + lines["fixed_outgo"] - lines["fixed_subsidy"] - lines["other_income"]
+        parts.append(lines[["scheme", "year"]].assign(net_outgo_before_slide=net))
+    return pd.concat(parts)
+
+
 def _conventions(scheme: str, rules: Rules) -> dict[str, Any]:
     parts = {name: "earnings" if name == "earnings" else "basic" for name in _SLIDING[scheme]}
     fixed = rules.integer("balance.end_year_basic") if scheme == "national" else fixed_end_year(rules)

@@ -2,8 +2,18 @@
 
 import pandas as pd
 
-from nenkin.analyses.applied.findings import Findings
-from nenkin.reports.analyses.common import RATE, amount, by_scheme, lines_of, money, sentences, titled
+from nenkin.analyses.applied.findings import OWN_TABLE, Findings
+from nenkin.reports.analyses.common import (
+    RATE,
+    amount,
+    by_scheme,
+    is_whole_account,
+    lines_of,
+    money,
+    notes_on_schemes,
+    sentences,
+    titled,
+)
 from nenkin.reports.charts import (
     FISCAL_YEAR,
     POINTS,
@@ -27,6 +37,9 @@ _CAUSES = {
     "wage_growth_in_return": Words("Wage growth, in the return", "賃金上昇率（運用収入）"),
     "wage_growth_in_cash_flow": Words("Wage growth, in the cash flow", "賃金上昇率（収支）"),
     "other_economic": Words("Other economic", "その他の経済要素"),
+    "slide": Words("The slide's response", "マクロ経済スライドの反応"),
+    "lagged_indexation": Words("Lagged indexation", "過年度の賃金・物価による改定"),
+    "rules": Words("Rules and other", "制度変更等"),
     "demographic": Words("Demographic and other", "人口要素等"),
     "impairment": Words("Impairment", "減損"),
 }
@@ -35,10 +48,13 @@ _MEASURES = {
     "end_year_basic": (Words("Basic slide ends", "基礎の終了年度"), FISCAL_YEAR),
     "end_year_earnings": (Words("Earnings slide ends", "比例の終了年度"), FISCAL_YEAR),
     "reserve_total_2050": (
-        Words("Reserves 2050, trillion yen", "2050年度末積立金（兆円）"),
+        Words("Reserves 2050, nominal trillion yen", "2050年度末積立金（名目、兆円）"),
         Unit("", 1e-12, 1),
     ),
 }
+_ACTUAL = Words("Actual less projected", "実績と見通しの差")
+_BETWEEN_RUNS = Words("This run less the base", "比較対象との差")
+_NOMINAL = Words("Amounts are nominal, in the yen of that year.", "金額はその年度の名目額である。")
 _START, _END = Words("Start", "変更前"), Words("End", "変更後")
 
 
@@ -49,7 +65,7 @@ def gap_section(findings: Findings) -> Section:
         schemes = dict(by_scheme(findings.table))
         effects = {name: rows.groupby("cause")["effect"].sum() for name, rows in schemes.items()}
         causes = [cause for cause in _CAUSES if (findings.table["cause"] == cause).any()]
-        total = Words("Actual less projected", "実績と見通しの差")
+        total = _BETWEEN_RUNS if "slide" in causes else _ACTUAL
         rows: list[list[Cell]] = [
             [_CAUSES[cause], *(Figure(effect.get(cause, 0.0), unit, True) for effect in effects.values())]
             for cause in causes
@@ -57,12 +73,16 @@ def gap_section(findings: Findings) -> Section:
         rows.append([total, *(Figure(effect.sum(), unit, True) for effect in effects.values())])
         title = Words("Gap in the reserve", "積立金の乖離")
         blocks.append(Grid(with_unit(title, unit), ["", *schemes], rows))
-        for name, effect in list(effects.items())[:2]:
+        whole = {name: effects[name] for name, part in schemes.items() if is_whole_account(part)}
+        for name, effect in list((whole or effects).items())[:2]:
             steps = [Step(_CAUSES[cause], effect.get(cause, 0.0)) for cause in causes]
             blocks.append(
                 Waterfall(titled(title, name), unit, [*steps, Step(total, effect.sum(), total=True)])
             )
             leads.append(_gap_words(name, int(schemes[name]["year"].max()), effect, unit))
+        if findings.inputs != OWN_TABLE:
+            leads.append(_NOMINAL)
+        blocks += notes_on_schemes(findings)
     if (response := findings.tables.get("gap_wage_response")) is not None:
         label = Words("Extra growth of benefits", "給付費の伸び率の差")
         blocks.append(
@@ -78,9 +98,8 @@ def gap_section(findings: Findings) -> Section:
         )
         leads.append(
             phrase(
-                "With the other wage growth, the yearly growth of benefits differs by {first} at first "
-                "and {last} in the end.",
-                "賃金上昇率の違いによる給付費の伸び率の差は、当初{first}、最終的に{last}。",
+                "The yearly growth of nominal benefits differs by {first} at first and {last} in the end.",
+                "名目の給付費の伸び率の差は、当初{first}、最終的に{last}。",
                 first=first,
                 last=last,
             )
@@ -90,12 +109,15 @@ def gap_section(findings: Findings) -> Section:
 
 def _gap_words(name: Text, year: int, effect: "pd.Series[float]", unit: Unit) -> Words:
     largest = str(effect.drop("actual").abs().idxmax())
+    between = Words("the actual reserve less the projected one", "実績と見通しの差")
+    if "slide" in effect:
+        between = Words("the reserve less that of the base", "比較対象との差")
     return phrase(
-        "{name}: at the end of {year} the actual reserve less the projected one is {gap}. "
-        "Largest cause: {cause}, {part}.",
-        "{name}：{year}年度末の積立金の実績と見通しの差は{gap}。最大の要因は{cause}（{part}）。",
+        "{name}: at the end of {year} {between} is {gap}. Largest cause: {cause}, {part}.",
+        "{name}：{year}年度末の積立金の{between}は{gap}。最大の要因は{cause}（{part}）。",
         name=name,
         year=year,
+        between=between,
         gap=amount(effect.sum(), unit, signed=True),
         cause=_CAUSES[largest],
         part=amount(effect[largest], unit, signed=True),

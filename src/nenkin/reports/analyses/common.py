@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 import pandas as pd
 
 from nenkin.analyses.applied.findings import OWN_TABLE, Findings
-from nenkin.reports.charts import PLAIN, TRILLION_YEN, Line, Unit
+from nenkin.axes import SCHEME
+from nenkin.reports.caveats import ONE_SCHEME
+from nenkin.reports.charts import PLAIN, TRILLION_YEN, Line, Note, Unit
 from nenkin.reports.number_text import number
 from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
@@ -37,6 +39,19 @@ def by_scheme(table: pd.DataFrame) -> Iterator[tuple[Text, pd.DataFrame]]:
         return
     for scheme, rows in table.groupby("scheme", sort=False):
         yield _SCHEMES.get(str(scheme), str(scheme)), rows
+
+
+def is_whole_account(rows: pd.DataFrame) -> bool:
+    return "scheme" in rows and rows["scheme"].iloc[0] in ("all", "national", "unified")
+
+
+def notes_on_schemes(findings: Findings) -> list[Note]:
+    """For an analysis of a result that gives the reserve of single employee schemes."""
+    table = findings.table
+    is_given = (
+        findings.inputs != OWN_TABLE and "scheme" in table and table["scheme"].isin(SCHEME.labels).any()
+    )
+    return [Note(ONE_SCHEME)] if is_given else []
 
 
 def money(findings: Findings) -> Unit:

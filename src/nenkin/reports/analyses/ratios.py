@@ -2,11 +2,21 @@
 
 import pandas as pd
 
-from nenkin.analyses.applied.findings import Findings
-from nenkin.reports.analyses.common import RATE, YEARS, amount, by_scheme, lines_of, sentences, titled
+from nenkin.analyses.applied.findings import OWN_TABLE, Findings
+from nenkin.reports.analyses.common import (
+    RATE,
+    YEARS,
+    amount,
+    by_scheme,
+    is_whole_account,
+    lines_of,
+    notes_on_schemes,
+    sentences,
+    titled,
+)
 from nenkin.reports.charts import PERCENT, PLAIN, Block, Figure, Grid, Level, Line, Lines, Note, Section, Unit
 from nenkin.reports.number_text import with_unit
-from nenkin.text.words import Words, phrase
+from nenkin.text.words import Text, Words, phrase
 
 _INDICATORS = {
     "support_ratio": (Words("Support ratio", "年金扶養比率"), PLAIN),
@@ -22,7 +32,7 @@ _BIRTH_YEAR = Unit(Words("year of birth", "生年度"), decimals=0, grouped=Fals
 def indicators_section(findings: Findings) -> Section:
     schemes = [(name, rows.sort_values("year")) for name, rows in by_scheme(findings.table)]
     # Of a result, the whole accounts. The schemes within them are in the file.
-    whole = [(name, rows) for name, rows in schemes if _is_whole(rows)] or schemes
+    whole = [(name, rows) for name, rows in schemes if is_whole_account(rows)] or schemes
     name, first = whole[0]
     shown = first.iloc[sorted({0, len(first) // 4, len(first) // 2, len(first) - 1})]
     grid = Grid(
@@ -48,11 +58,7 @@ def indicators_section(findings: Findings) -> Section:
             blocks.append(Lines(label, unit, lines, from_zero=True))
     courses = (_course(first, column) for column in _INDICATORS if first[column].notna().any())
     lead = sentences([phrase("{name}:", "{name}：", name=name), *list(courses)[:2]])
-    return Section(Words("Financial indicators", "財政指標"), lead, blocks)
-
-
-def _is_whole(rows: pd.DataFrame) -> bool:
-    return "scheme" in rows and rows["scheme"].iloc[0] in ("all", "national", "unified")
+    return Section(Words("Financial indicators", "財政指標"), lead, [*blocks, *notes_on_schemes(findings)])
 
 
 def _course(rows: pd.DataFrame, column: str) -> Words:
@@ -65,6 +71,14 @@ def _course(rows: pd.DataFrame, column: str) -> Words:
         last=amount(known[column].iloc[-1], unit),
         start=int(known["year"].iloc[0]),
         end=int(known["year"].iloc[-1]),
+    )
+
+
+def _over_prices(rate: float) -> Text:
+    return (
+        ""
+        if pd.isna(rate)
+        else phrase(" ({rate} over prices)", "（対物価で{rate}）", rate=amount(rate, RATE))
     )
 
 
@@ -86,10 +100,13 @@ def cohorts_section(findings: Findings) -> Section:
         return Section(title, lead, [chart])
     first = whole.iloc[0]
     lead = phrase(
-        "Those born in {born} get {ratio} times what they pay, a return of {rate} a year. Only those "
-        "born from {born} to {last} have all their working and retired years within the projection.",
-        "{born}年度生まれの給付は保険料の{ratio}倍、内部収益率は年{rate}。就労期間と受給期間の全体が推計期間に"
-        "収まるのは{born}～{last}年度生まれに限られる。",
+        "Those born in {born} get {ratio} times what they pay{basis}, a nominal return of {rate} a year"
+        "{real}. Only those born from {born} to {last} have all their working and retired years within the "
+        "projection.",
+        "{born}年度生まれの給付は保険料の{ratio}倍{basis}、名目の内部収益率は年{rate}{real}。"
+        "就労期間と受給期間の全体が推計期間に収まるのは{born}～{last}年度生まれに限られる。",
+        basis="" if findings.inputs == OWN_TABLE else Words(" (both revalued with wages)", "（賃金で換算）"),
+        real=_over_prices(first["real_internal_return"]),
         born=int(first["birth_year"]),
         last=int(whole["birth_year"].iloc[-1]),
         ratio=amount(first["benefit_ratio"], PLAIN),
@@ -109,7 +126,10 @@ def cohorts_section(findings: Findings) -> Section:
             *(Line(titled(line.label, cut), line.x, line.y, "dotted", at) for at, line in enumerate(dotted)),
         ]
 
-    returns = {"internal_return": Words("Nominal", "名目"), "real_internal_return": Words("Real", "実質")}
+    returns = {
+        "internal_return": Words("Nominal", "名目"),
+        "real_internal_return": Words("Over prices", "実質（対物価）"),
+    }
     ratio = Words("Benefits over contributions", "給付負担倍率")
     note = Words(
         "Earlier cohorts paid contributions before the projection begins, so their return is not known.",

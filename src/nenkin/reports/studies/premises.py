@@ -36,8 +36,7 @@ def premises_of(folder: Path) -> list[Words]:
     is_sweep = settings["kind"] == "sweep"
     rows = [row for row in rows_of(folder / ("runs.csv" if is_sweep else "paths.csv")) if not row["error"]]
     words = [*_base(settings), *_idle_settings(settings, rows)] if is_sweep else [*_process(settings)]
-    if any("not_needed" in (row["ending_basic"], row["ending_earnings"]) for row in rows):
-        words.append(_SURPLUS)
+    words += _of_the_runs(rows)
     is_reformed = is_sweep or any(
         map(settings["scenario"].get, ("rules", "changes", "hold_replacement_rate"))
     )
@@ -52,6 +51,23 @@ def _law_caveats(rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
     actuals = any(read_switch(row.get("actuals") or bool(row.get("actuals_file")), "actuals") for row in rows)
     for caveat in later_law_caveat, actuals_caveats:
         yield from caveat({"scenario": {"law": law, "actuals": actuals}})
+
+
+def _of_the_runs(rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
+    if any("not_needed" in (row["ending_basic"], row["ending_earnings"]) for row in rows):
+        yield _SURPLUS
+    if any(row["extended_replacement_total"] for row in rows):
+        yield Words(
+            "Rates are on the 40-year basis, also where the contribution period is longer.",
+            "拠出期間を延長する場合も、所得代替率は40年加入を基準とする。",
+        )
+    if solved := [float(rate) for row in rows if (rate := row["solved_contribution_rate"])]:
+        yield phrase(
+            "A replacement rate that is held is paid for by contributions, at rates from {low} to {high}.",
+            "所得代替率を固定する計算は保険料で財政を均衡させており、その保険料率は{low}～{high}である。",
+            low=f"{min(solved):.2%}",
+            high=f"{max(solved):.2%}",
+        )
 
 
 def _base(settings: Mapping[str, Any]) -> Iterator[Words]:

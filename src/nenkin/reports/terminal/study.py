@@ -48,7 +48,12 @@ def runs_words(folder: Path) -> str:
         rows.append([run["run"], *rates, _end_year(run, "basic"), _end_year(run, "earnings"), name])
     more = f"\nand {len(runs) - _MOST_RUNS:,} more in runs.csv" if len(runs) > _MOST_RUNS else ""
     note = _UNFINANCED if any(map(is_unfinanced, runs[:_MOST_RUNS])) else ""
-    return columns(rows, ">>>>>><") + more + note
+    return (
+        "Final replacement rates, and the years in which the slides end:\n"
+        + columns(rows, ">>>>>><")
+        + more
+        + note
+    )
 
 
 def _end_year(run: Mapping[str, str], part: str) -> str:
