@@ -12,6 +12,7 @@ import pandas as pd
 
 from nenkin.analyses.frames import Rows, labelled
 from nenkin.analyses.reserve_gap import CASH_FLOWS, ECONOMIC_CAUSES, Cause, Factors, effects, factors_of
+from nenkin.model.finance.reserve import compound_half_year
 
 
 class Difference(NamedTuple):
@@ -27,7 +28,7 @@ class Difference(NamedTuple):
 def gap_between_runs(
     base: pd.DataFrame, other: pd.DataFrame, differs: Difference, reindexed: pd.DataFrame | None = None
 ) -> pd.DataFrame:
-    """As `gap`, for tables with `net_outgo_before_slide`, whose `revision` is before the slide too.
+    """As `gap`, for tables with `return_rate`, `net_outgo_before_slide` and a `revision` before the slide.
 
     `reindexed` is the other run under the economy of the base, for runs that differ in more than that.
     """
@@ -46,7 +47,7 @@ def gap_between_runs(
         if not differs.people and (differs.rules or not differs.economy):
             causes.append(Cause("rules", CASH_FLOWS, target))
         causes.append(Cause("demographic", CASH_FLOWS, target))
-        parts.append(labelled(effects(actual, causes, years), scheme=scheme))
+        parts.append(labelled(effects(actual, causes, years, compound_half_year), scheme=scheme))
     return pd.concat(parts, ignore_index=True)
 
 

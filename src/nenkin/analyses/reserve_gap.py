@@ -12,7 +12,7 @@ from nenkin.analyses.frames import Rows, labelled, ratio
 from nenkin.axes import Floats
 from nenkin.errors import unknown_name
 from nenkin.model.finance.payments import IN_ARREARS
-from nenkin.model.finance.reserve import simple_interest
+from nenkin.model.finance.reserve import FlowInterest, simple_interest
 
 # Where the actual figures lack one of these, it is taken as projected.
 RATES = ("wage_growth", "scheme_wage_growth", "revision")
@@ -45,12 +45,12 @@ class Factors:
     # The share of net outgo that the slide leaves. It is 1 where the revision and the outgo hold the slide.
     slide: Floats
 
-    def closing_reserve(self) -> float:
+    def closing_reserve(self, interest: FlowInterest = _HALF_YEAR) -> float:
         rate = self.excess_return * self.wage_growth - 1
         receipts = self.contributions * self.pay_factor * self.wage_factor
         outgo = self.net_outgo * self.slide * self.revision_factor * self.wage_factor
         written_off = rolled(0, rate, self.impairment, 0 * rate, simple_interest(0, 0))
-        return float((rolled(self.opening_reserve, rate, receipts, outgo, _HALF_YEAR) + written_off)[-1])
+        return float((rolled(self.opening_reserve, rate, receipts, outgo, interest) + written_off)[-1])
 
 
 class Cause(NamedTuple):
@@ -118,14 +118,17 @@ def _decompose(projection: Rows, actual: Rows) -> pd.DataFrame:
 
 
 def factors_of(rows: Rows) -> Factors:
-    """Of a projection's rows, in the order of their years."""
-    return _factors(rows, _rates(rows, {}))
+    """Of a run's rows, in the order of their years. The return is the run's own, and is not backed out."""
+    factors = _factors(rows, _rates(rows, {}))
+    return replace(factors, excess_return=(1 + rows.rates("return_rate")) / factors.wage_growth)
 
 
-def effects(actual: Factors, causes: Sequence[Cause], years: list[int]) -> pd.DataFrame:
+def effects(
+    actual: Factors, causes: Sequence[Cause], years: list[int], interest: FlowInterest = _HALF_YEAR
+) -> pd.DataFrame:
     """The table of `gap` for one scheme. The first cause's target also gives the opening reserve."""
     steps = [("actual", years[-1], actual), *_switches(actual, causes, years)]
-    reserve = np.array([factors.closing_reserve() for *_, factors in steps])
+    reserve = np.array([factors.closing_reserve(interest) for *_, factors in steps])
     return pd.DataFrame(
         {
             "cause": [cause for cause, *_ in steps],

@@ -109,10 +109,14 @@ def _origin(run: Subject) -> object:
 
 
 def _before_slide(subject: Subject) -> pd.DataFrame:
-    """Every scheme's lines, with the revisions before the slide, and the net outgo without it."""
+    """Every scheme's lines, with the run's returns, and its revisions and net outgo before the slide."""
     older = subject.table("entitlements").query(f"age == {REVISION_AGE.first + 1}").set_index("year")
     lines = _projected(subject, older[["revision_basic", "revision_earnings"]].add_prefix("paid_"))
     merged = lines.merge(net_outgo_before_slide(subject), on=["scheme", "year"])
+    basis = subject.table("basis").set_index("year").loc[merged["year"]]
+    merged["return_rate"] = np.where(
+        merged["scheme"] == "national", basis["return_national"], basis["return_employees"]
+    )
     merged.attrs = lines.attrs
     return merged
 
