@@ -24,20 +24,20 @@ SHIELDED = change("indexation.follows_wages_down", False, 2026)
 
 @pytest.fixture(scope="module")
 def result():
-    """Wages never fall, and contributions are far higher than the benefits need."""
+    """Wages never fall, the nominal floor last acts in 2030, and benefits are far below contributions."""
     changes = [
+        change("slide.nominal_floor", False, 2035),
         SHIELDED,
         change("pension.accrual_rate", 0.003, 2030),
         change("basic.state_share", 0.5, 2030),
         change("slide.fixed_rate", 0.01, 2110),
     ]
-    settings = {"options": ["no-nominal-floor"], "stop_at_floor": True}
-    return nenkin.run(nenkin.Scenario(economy="high-growth", changes=changes, **settings))
+    return nenkin.run(nenkin.Scenario(economy="high-growth", changes=changes, stop_at_floor=True))
 
 
 def test_the_changes_that_had_no_effect_are_found(result):
     assert result.summary["idle_changes"] == [
-        "no-nominal-floor",
+        "slide.nominal_floor = false from 2035",
         "indexation.follows_wages_down = false from 2026",
         "basic.state_share = 0.5 from 2030",
         "slide.fixed_rate = 0.01 from 2110",

@@ -22,9 +22,13 @@ from nenkin.pipeline.headline import headline_of
 _OF_THE_BALANCING = (
     "slide.nominal_floor",
     "slide.carry_over",
+    "slide.share_basic",
+    "slide.share_earnings",
     "balance.stop_at_floor",
     "balance.pay_as_you_go",
     "balance.pay_as_you_go_together",
+    "balance.earliest_end_year_basic",
+    "balance.earliest_end_year_earnings",
     "balance.end_year_basic",
     "balance.end_year_earnings",
     "balance.horizon_year",
