@@ -66,6 +66,7 @@ def test_a_file_turns_actuals_on_unless_they_are_turned_off(tmp_path):
         (["inflation_pct,2025,2"], "given twice, first on line 4"),
         (["inflation_pct,2022,2"], "for 2023 to 2099"),
         (["inflation_pct,2027,2"], "but not for 2026"),
+        (["inflation_pct,2026,0.02"], "looks like a fraction"),
         (["inflation_pct,2026,"], "value is missing"),
         (["inflation_pct,2026,2,guessed"], "unknown status"),
         (["slide_basic_pct,2027,-0.3"], "outside 0 to 10"),

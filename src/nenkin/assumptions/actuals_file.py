@@ -5,11 +5,12 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from nenkin.assumptions.economy import LEAST_PERCENT
 from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.slides import PARTS, last_enacted_year
 from nenkin.errors import unknown_name
 from nenkin.files.headed_table import Row, read_headed
-from nenkin.files.spelling import match_name
+from nenkin.files.spelling import has_percent_sign, match_name
 
 
 class _Figure(NamedTuple):
@@ -149,6 +150,12 @@ def _fact(row: Row) -> tuple[str, int, Fact]:
     value = row.percent("value") if name.endswith("_pct") else row.number("value")
     if not lowest <= value <= highest:
         row.refuse("value", f"{name} is {value:g}, outside {lowest:g} to {highest:g}.")
+    if name.endswith("_pct") and 0 < abs(value) < LEAST_PERCENT and not has_percent_sign(row.text("value")):
+        row.refuse(
+            "value",
+            f"{name} is in per cent, but {value:g} looks like a fraction. "
+            f"Write {value * 100:g} for {value * 100:g} per cent, or {value:g}% if it is really so small.",
+        )
     status = match_name(row.text("status") or "final", STATUSES, _STATUS_ALIASES)
     if status is None:
         row.refuse("status", unknown_name("status", row.text("status"), STATUSES))
