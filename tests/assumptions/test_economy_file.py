@@ -4,9 +4,11 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
+import nenkin
 from nenkin import InputError, InputWarning
 from nenkin.assumptions.economy import ECONOMY_YEAR, Economy
 from nenkin.assumptions.economy_file import COLUMNS, apply_economy_file, read_economy_file
+from nenkin.reports.terminal.run_summary import closing_words
 
 HEADER = ",".join(COLUMNS)
 BASE = Economy(**{name: np.full(len(ECONOMY_YEAR), 0.07) for name in Economy.axes()})
@@ -229,3 +231,10 @@ def test_what_may_be_a_slip_is_read_with_one_warning(applied, lines, words, infl
 def test_a_stated_unit_settles_what_is_meant(applied, lines):
     economy, at = applied(*lines), ECONOMY_YEAR.at(2030)
     assert (economy.inflation[at], economy.real_return_national[at]) == (0.02, 0.025)
+
+
+def test_a_run_says_the_mean_rates_of_the_files_years(tmp_path):
+    (tmp_path / "economy.csv").write_text("\n".join(years_of("2,1,2.5", "1.5,-0.5,3.5")), encoding="utf-8")
+    result = nenkin.run(nenkin.Scenario(economy_file=tmp_path / "economy.csv"))
+    words = " ".join(closing_words(result).split())
+    assert "2030 to 2031 are: inflation 1.75%, real wage growth 0.25% and real return 3.00% a year" in words

@@ -10,7 +10,7 @@ from nenkin import InputError
 from nenkin.files import limits
 from nenkin.files.archive import Archive
 from nenkin.files.locate import open_inputs
-from zips import zipped
+from zips import skeleton, zipped
 
 
 def with_unicode_path(raw_name, name, checked_name=None):
@@ -51,20 +51,24 @@ def test_the_members_of_a_64_bit_zip_are_counted_by_its_own_record(usual_bytes):
         Archive("a.zip", as_zip64(small, limits.ARCHIVE_MEMBERS + 1, usual_bytes))
 
 
-INPUTS = zipped({"data/bas/base_data/x.csv": b"1,2"})
+INPUTS = zipped(skeleton("data/"))
 
 
 def test_the_inputs_are_found_in_a_zip_inside_a_zip(tmp_path):
     members = {"資料.zip": zipped({"a.txt": b""}), "送付/001365945.zip": INPUTS, "送付/._001365945.zip": b"x"}
     (tmp_path / "outer.zip").write_bytes(zipped(members))
     folder = open_inputs(tmp_path / "outer.zip")
-    assert folder.read("bas/base_data/x.csv") == b"1,2"
+    assert folder.read("bas/base_data/a.csv") == b"1,2"
     assert "outer.zip/送付/001365945.zip/data/" in folder.place("bas")
 
 
 @pytest.mark.parametrize(
     ("members", "words"),
-    [({"a.zip": INPUTS, "b.zip": INPUTS}, "more than one set"), ({"a.zip": zipped({"a": b""})}, "no inputs")],
+    [
+        ({"a.zip": INPUTS, "b.zip": INPUTS}, "more than one set"),
+        ({"a.zip": zipped({"a": b""})}, "no inputs"),
+        ({"a.zip": zipped({"bas/base_data/a": b""})}, "holds a.zip, which has only some"),
+    ],
 )
 def test_inner_zips_must_hold_one_set_of_inputs(tmp_path, members, words):
     (tmp_path / "outer.zip").write_bytes(zipped(members))
@@ -74,4 +78,4 @@ def test_inner_zips_must_hold_one_set_of_inputs(tmp_path, members, words):
 
 def test_a_folder_may_hold_the_zip_under_the_name_that_a_browser_gave_it(tmp_path):
     (tmp_path / "001365945 (1).zip").write_bytes(INPUTS)
-    assert open_inputs(tmp_path).has("bas/base_data/x.csv")
+    assert open_inputs(tmp_path).has("bas/base_data/a.csv")

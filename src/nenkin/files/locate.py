@@ -50,7 +50,13 @@ def open_inputs(path: Path) -> InputFolder:
 def in_archive(archive: Archive, cache: Cache | None = None) -> ZippedFolder:
     """The inputs may also be in a zip that the archive holds, as when an office's mail system packs it."""
     if not _prefixes(archive):
-        archive = _holding_inputs(archive.name, archive.inner_archives())
+        outer, archive = archive.name, _holding_inputs(archive.name, archive.inner_archives())
+        if max(_prefixes(archive).values()) < len(_PARTS):
+            inner = archive.name.removeprefix(f"{outer}/")
+            raise InputError(
+                f"{outer} holds {inner}, which has only some of wakuc, nat, emp and bas. "
+                "Unpack it first, into a folder with the rest."
+            )
     return ZippedFolder(archive, _fullest(archive.name, _prefixes(archive)), cache)
 
 

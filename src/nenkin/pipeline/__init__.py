@@ -181,6 +181,10 @@ def result_of(
         "engines": projection.prepared.engines.names,
         "tables": contents_of(tables),
     }
+    if scenario.economy_file:
+        from nenkin.assumptions.economy_file import mean_rates
+
+        summary["economy_file_means"] = mean_rates(projection.economy, scenario.economy_file)
     return Result(tables, summary, scenario, files)
 
 
