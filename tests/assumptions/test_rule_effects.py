@@ -32,9 +32,17 @@ HELD = ("balance.held_replacement_rate", "60%", None)
 FLOOR = ("balance.replacement_floor", "58%", None)
 SHIELDED = ("indexation.follows_wages_down", False, 2025)
 PENSION_AGE_67 = ("pension_age.age", 67, 1970)
+SPOUSES = ("category3.premium_share", "50%", None)
+IN_DEBT = ("balance.end_year_basic", 2025, None)
+FROM_INCOME = ("balance.pay_as_you_go", True, None)
 EFFECTS = [
+    ([SPOUSES], "replacement_basic", 1),
+    ([SPOUSES, ("category3.start_year", 2090, None)], "replacement_basic", -1),
+    ([SPOUSES, ("category3.in_category1", True, None)], "replacement_basic", -1),
+    ([IN_DEBT, FROM_INCOME], "replacement_basic", -1),
+    ([IN_DEBT, FROM_INCOME, ("balance.pay_as_you_go_together", True, None)], "replacement_earnings", -1),
     ([PENSION_AGE_67], "replacement_total", 1),
-    ([PENSION_AGE_67, ("pension_age.claim_as_today", True, None)], "unadjusted_basic_pensions", 1),
+    ([PENSION_AGE_67, ("pension_age.claim_as_today", True, None)], "unadjusted_basic_pensions", -1),
     ([(RATE, "19%", 2030)], "contributions", 1),
     ([(f"{RATE}_private", "13%", 2030)], "replacement_earnings", -1),
     ([(f"{RATE}_national_civil", "10%", 2030)], "contributions", -1),

@@ -1,10 +1,12 @@
 """What each year of birth pays and gets: docs/reference/analyses/cohorts.md."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 
 from nenkin.analyses.frames import Rows, ratio
-from nenkin.axes import Axis, Floats
+from nenkin.axes import Axis, Floats, Integers
 
 YEARLY_COLUMNS = ("discount_rate", "inflation")
 COLUMNS = ("year", "age", "contributions", "benefits")
@@ -18,7 +20,7 @@ def cohorts(
     *,
     first_working_age: int = 20,
     last_working_age: int = 69,
-    pension_age: int = 65,
+    pension_age: int | Callable[[Integers], Integers] = 65,
     last_age: int = 105,
 ) -> pd.DataFrame:
     """A row for each `birth_year`, from `contributions` and `benefits` by `year` and `age`.
@@ -26,6 +28,7 @@ def cohorts(
     With a `discount_rate` in `yearly`, amounts are valued in the year in which the cohort reaches
     `pension_age`, and with `inflation` there is a real return too. The four ages say which cohorts are
     whole. A ratio or a return is given only where the table has all of a cohort's working years.
+    `pension_age` may be a function of the years of birth.
     """
     rows = Rows(flows)
     year, age = rows.axes()
@@ -35,12 +38,13 @@ def cohorts(
         for name in ("contributions", "benefits")
     )
     discount, prices = (_index(yearly, name, year) for name in YEARLY_COLUMNS)
-    valuation_year = np.clip(birth + pension_age, year.first, year.last)
+    pension_year = birth + (pension_age(birth) if callable(pension_age) else pension_age)
+    valuation_year = np.clip(pension_year, year.first, year.last)
     value = 1.0 if discount is None else discount[valuation_year - year.first, np.newaxis] / discount
     contributions, benefits = (paid * value).sum(axis=1), (received * value).sum(axis=1)
 
     working = (birth + first_working_age >= year.first) & (birth + last_working_age <= year.last)
-    retired = (birth + pension_age >= year.first) & (birth + last_age <= year.last)
+    retired = (pension_year >= year.first) & (birth + last_age <= year.last)
     known = np.where(working & (benefits > 0), 1.0, np.nan)
     net = received - paid
     table = pd.DataFrame(

@@ -47,6 +47,17 @@ def _course(run: Run) -> Words:
     endings = [run.ending(part) for part in PARTS]
     first, final, last = run.rate(year=run.years[0]), run.rate(), max(ending.year for ending in endings)
     parts: dict[str, Text | int] = {"first": percent(first), "final": _final(run), "floor": floor_text(run)}
+    if years := [ending.year for ending in endings if ending.kind == "pay_as_you_go"]:
+        return phrase(
+            "a reserve runs out in {year}, and what each year's income can pay then takes the replacement "
+            "rate from {before} to {final} in {last}",
+            "{year}年度に積立金が枯渇して賦課方式に移行し、所得代替率は直前の{before}から{last}年度には{final}"
+            "となる",
+            year=min(years),
+            before=percent(run.rate(year=max(min(years) - 1, run.years[0]))),
+            last=run.years[-1],
+            **parts,
+        )
     if any(ending.kind == "floor" for ending in endings):
         return phrase(
             "adjustment stops at the {floor} floor in {year}, and the replacement rate ends at {final}",
@@ -80,7 +91,9 @@ def _course(run: Run) -> Words:
 
 def _final(run: Run) -> Text:
     # A rate just under the floor must not be printed as the floor.
-    rate = f"{number(run.rate(), RATE)}%" if 0 < run.floor - run.rate() < 5e-4 else percent(run.rate())
+    rate: Text = f"{number(run.rate(), RATE)}%" if 0 < run.floor - run.rate() < 5e-4 else percent(run.rate())
+    if age := run.summary.get("pension_age"):
+        rate = phrase("{rate} at age {age}", "{age}歳で{rate}", rate=rate, age=age)
     if run.extension == 1:
         return rate
     return phrase(

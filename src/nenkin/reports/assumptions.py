@@ -93,6 +93,8 @@ def _change_words(change: Mapping[str, Any]) -> Text:
     value, year, why = change.get("value", UNKNOWN), change.get("from_year"), change.get("why")
     spelt = str(value).lower() if isinstance(value, bool) else str(value).removesuffix(".0")
     start = phrase(" from {year}", "（{year}年度から）", year=str(year)) if year else ""
+    if born := change.get("from_birth_year"):
+        start = phrase(" for births from {year}", "（{year}年度生まれから）", year=str(born))
     return joined([f"{change.get('rule')} = {spelt}", start, f": {why}" if why else ""], "")
 
 

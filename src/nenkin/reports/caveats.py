@@ -13,6 +13,7 @@ from nenkin.axes import RESULT_YEAR
 from nenkin.pipeline.results.facts import FIRST_RELEASE
 from nenkin.pipeline.results.verdict import is_financed
 from nenkin.reports.law_and_actuals import actuals_caveats, later_law_caveat
+from nenkin.reports.structural_reforms import structural_caveats
 from nenkin.text.words import Text, Words, joined, phrase
 
 Facts = Mapping[str, Any]
@@ -23,9 +24,10 @@ ACCOUNTS = {
     "unified": Words("the joint account", "国民年金と厚生年金を合わせた財政"),
 }
 RELATIVE_TO_WAGES = Words(
-    "The replacement rate is the model couple's pension at 65 over men's net wage. It shows the pension "
-    "against wages, and not what it buys.",
-    "所得代替率は、現役男子の手取り収入に対するモデル世帯の65歳時点の年金額の比率である。"
+    "The replacement rate is the model couple's pension at the pension age (now 65) over men's net wage. "
+    "It shows the pension against wages, and not what it buys.",
+    "所得代替率は、現役男子の手取り収入に対するモデル世帯の支給開始年齢（現行65歳）時点の年金額の"
+    "比率である。"
     "賃金に対する水準であり、購買力を示すものではない。",
 )
 BY_CLAIM_AGE = Words(
@@ -173,6 +175,7 @@ _CAVEATS: tuple[Callable[[Facts], Iterator[Words]], ...] = (
     _corrected_since,
     later_law_caveat,
     actuals_caveats,
+    structural_caveats,
     _not_financed,
     _surpluses,
     _idle_changes,

@@ -15,9 +15,11 @@ from nenkin.reports.terms import PUBLISHED, TERMS
 from nenkin.text.words import Text, Words, phrase
 
 _MEANING = Words(
-    "The replacement rate is the pension of a model couple at 65, over the average net wage of men at work. "
+    "The replacement rate is the pension of a model couple at the pension age (now 65), over the average "
+    "net wage of men at work. "
     "The macroeconomic slide lowers each of its two parts until that part's account balances.",
-    "所得代替率は、現役男子の平均手取り収入に対するモデル世帯の65歳時点の年金額の比率である。"
+    "所得代替率は、現役男子の平均手取り収入に対するモデル世帯の支給開始年齢（現行65歳）時点の"
+    "年金額の比率である。"
     "マクロ経済スライドは、基礎年金と報酬比例のそれぞれについて、財政が均衡するまで給付水準を調整する。",
 )
 _PART_TITLES = {

@@ -102,6 +102,9 @@ _OPTIONS = {
     },
     "no-nominal-floor": Words("no nominal floor", "名目下限の撤廃"),
     "no-carry-over": Words("no carry-over", "キャリーオーバーなし"),
+    **{f"pension-age-{age}": Words(f"a pension age of {age}", f"支給開始年齢{age}歳") for age in (67, 68)},
+    "category3-premium": Words("a premium for category 3", "第3号被保険者の保険料負担"),
+    "category3-to-category1": Words("category 3 moved to category 1", "第3号被保険者の第1号への移行"),
 }
 
 
@@ -131,7 +134,8 @@ def reform_words(settings: Mapping[str, Any]) -> Words:
     own = Words("custom rule changes", "独自の制度変更") if settings["rules"] or settings["changes"] else ""
     slips = Words("the official programs' slips corrected", "公式プログラムの誤りの修正")
     options = (_OPTIONS.get(option, option) for option in settings["options"])
-    return joined([*options, own, slips if settings["correct_slips"] else ""])
+    from_income = Words("pay as you go", "賦課方式への移行") if settings.get("pay_as_you_go") else ""
+    return joined([*options, from_income, own, slips if settings["correct_slips"] else ""])
 
 
 def scenario_words(settings: Mapping[str, Any]) -> Words:

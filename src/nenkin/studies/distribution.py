@@ -90,6 +90,7 @@ _EVENTS = (
 def _events(figures: dict[str, Any], floor: float) -> list[str]:
     below, unbalanced = figures["floor_crossing_year"] is not None, not figures["balanced"]
     runs_out = figures["exhaustion_year_basic"] or figures["exhaustion_year_earnings"]
+    runs_out = runs_out or "pay_as_you_go" in (figures["ending_basic"], figures["ending_earnings"])
     happened = below, figures["replacement_total"] < floor, unbalanced, runs_out, below or unbalanced
     return [event for event, has in zip(_EVENTS, happened, strict=True) if has]
 

@@ -90,7 +90,12 @@ def label_of(value: Any) -> str:
         return "; ".join(f"{year}: {label_of(inner)}" for year, inner in value.items())
     if isinstance(value, Mapping):
         keys = {fold(key): inner for key, inner in value.items()}
-        words = (("", "rule", " ="), ("", "value", ""), ("from ", "fromyear", ""))
+        words = (
+            ("", "rule", " ="),
+            ("", "value", ""),
+            ("from ", "fromyear", ""),
+            ("born from ", "frombirthyear", ""),
+        )
         return " ".join(
             f"{before}{label_of(keys[key])}{after}" for before, key, after in words if key in keys
         )

@@ -10,7 +10,7 @@ YEARLY_RATES = (
 )
 SHARES = (
     *("contribution_rate", "full_funding_rate", "death_rate", "share"),
-    *("replacement_total", "replacement_basic", "replacement_earnings"),
+    *("replacement_total", "replacement_basic", "replacement_earnings", "replacement_at_65"),
 )
 RESERVES = ("opening_reserve", "reserve")
 # In any pension account these are of like size, and of like size to the reserve.

@@ -49,9 +49,10 @@ def _title(summary: Mapping[str, Any]) -> str:
         *(f"{key} {in_words(settings[key])}" for key in numbers),
         f"labour {settings['labour']}",
     ]
-    slips = ["slips corrected"] if settings["correct_slips"] else []
+    switches = ["slips corrected"] if settings["correct_slips"] else []
+    switches += ["pay as you go"] if settings.get("pay_as_you_go") else []
     law = law_words(settings).en
-    lines = [f"Scenario: {', '.join((economy, *variants, law, *settings['options'], *slips))}"]
+    lines = [f"Scenario: {', '.join((economy, *variants, law, *settings['options'], *switches))}"]
     return "\n".join(lines + [f"  {Change(**change)}" for change in summary["rule_changes"]])
 
 
@@ -59,6 +60,10 @@ def _by_year(tables: Mapping[str, Table]) -> str:
     rows = [["Fiscal year", *map(str, _YEARS)]]
     for words, column in _RATES.items():
         rows.append([words, *(f"{100 * rate:.2f}" for rate in _at_years(tables["replacement"], column))])
+    if "pension_age" in (replacement := tables["replacement"]):
+        rows.append(["At the age of", *(f"{age:.0f}" for age in _at_years(replacement, "pension_age"))])
+        at_65 = _at_years(replacement, "replacement_at_65")
+        rows.append(["Rate of a claim at 65, %", *(f"{100 * rate:.2f}" for rate in at_65)])
     rows.append(["Reserve, trillion yen, nominal", *[""] * len(_YEARS)])
     for name, words in _RESERVES.items():
         if name in tables:
