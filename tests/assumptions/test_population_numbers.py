@@ -27,6 +27,8 @@ BY_YEAR = ((2025, 1.14), (2040, 1.3))
         ("extra_life_years", "▲0.5年", -0.5),
         ("net_migration", "342,000", 342_000),
         ("net_migration", "34.2万人", 342_000),
+        ("net_migration", "34万2千人", 342_000),
+        ("net_migration", "342 thousand", 342_000),
         ("net_migration", 0, 0),
         ("net_migration", "2025=342,000,2040=164,000", ((2025, 342_000), (2040, 164_000))),
     ],

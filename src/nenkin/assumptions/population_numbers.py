@@ -9,10 +9,13 @@ from nenkin.assumptions.variants import NET_MIGRATION, NUMBER_SETTINGS, Assumed,
 from nenkin.axes import RESULT_YEAR, YEAR
 from nenkin.errors import InputError
 from nenkin.files.spelling import narrowed, parse_number, parse_year
+from nenkin.files.units import parse_figure
 
 
 @dataclass(frozen=True)
 class Limits:
+    """The values that a setting may take, and those that the official variants span."""
+
     allowed: tuple[float, float]
     # The long-run values of the two official variants, rounded to so many decimals.
     official: tuple[float, float]
@@ -26,8 +29,7 @@ LIMITS = {
 }
 # Any allowed inflow that is written in thousands comes to no more than this.
 _MOST_THOUSANDS = 1000
-_TEN_THOUSAND = 10_000
-_UNIT_WORDS = {"extra_life_years": r"(年|歳|years?)$", "net_migration": r"(人|persons)$"}
+_CHILDREN_OR_YEARS = re.compile(r"(人|年|歳|years?)\s*$")
 # A comma parts two years only if another year follows it, since 342,000 has one too.
 _BETWEEN_YEARS = re.compile(r"(?:\s*[,;、]\s*|\s+)(?=[^\s,;、=:]+\s*[=:])")
 
@@ -51,23 +53,23 @@ def read_assumed(name: str, given: Any) -> Assumed:
 
 
 def stored_form(assumed: Assumed | None) -> float | dict[str, float] | None:
-    """The setting as a scenario file and a summary hold it."""
+    """Return the setting as a scenario file and a summary hold it."""
     return {str(year): value for year, value in assumed} if isinstance(assumed, tuple) else assumed
 
 
 def is_own_population(settings: Mapping[str, Any]) -> bool:
-    """Whether a scenario's stored settings ask for another population than the seven official ones."""
+    """Say whether a scenario's stored settings ask for a population that is not official."""
     varied = sum(settings.get(part, "medium") != "medium" for part in NUMBER_SETTINGS)
     return varied > 1 or any(settings.get(name) is not None for name in NUMBER_SETTINGS.values())
 
 
 def extrapolated_settings(settings: Mapping[str, Any]) -> list[str]:
-    """The names of the stored settings that have a value beyond the official variants."""
+    """Return the names of the stored settings that have a value beyond the official variants."""
     return [name for name in LIMITS if settings.get(name) is not None and _is_beyond(name, settings[name])]
 
 
 def in_words(stored: float | Mapping[str, float] | ByYear) -> str:
-    """Such as `342,000` or `2025: 1.14; 2040: 1.3`. Of many years, it gives the first and the last."""
+    """Spell a setting, as `342,000` or `2025: 1.14; 2040: 1.3`. Many years are cut to the first and last."""
     if isinstance(stored, int | float):
         return f"{stored:,.10g}"
     years = [f"{year}: {in_words(value)}" for year, value in dict(stored).items()]
@@ -82,6 +84,7 @@ def _is_beyond(name: str, stored: float | Mapping[str, float]) -> bool:
 
 
 def _pairs(given: Any) -> list[tuple[Any, Any]] | None:
+    """Return each year with its value, or None for what is no table by year."""
     if isinstance(given, str):
         entries = _BETWEEN_YEARS.split(narrowed(given).strip().removeprefix("{").removesuffix("}").strip())
         given = [re.split(r"\s*[=:]\s*", entry) for entry in entries]
@@ -93,14 +96,11 @@ def _pairs(given: Any) -> list[tuple[Any, Any]] | None:
 
 
 def _number(name: str, given: Any) -> float:
-    spelt = re.sub(_UNIT_WORDS.get(name, "^$"), "", narrowed(str(given)).strip())
-    in_ten_thousands = name == "net_migration" and spelt.endswith("万")
-    number = parse_number(spelt.removesuffix("万") if in_ten_thousands else spelt)
+    """Read one value, and hold it to the setting's limits."""
+    number = _persons(str(given)) if name == "net_migration" else _plain(str(given))
     if number is None:
         raise InputError(_not_a_number(name, given))
-    if in_ten_thousands:
-        number = round(number * _TEN_THOUSAND, 6)
-    elif name == "net_migration" and 0 < abs(number) <= _MOST_THOUSANDS:
+    if name == "net_migration" and 0 < abs(number) <= _MOST_THOUSANDS:
         raise InputError(
             f"net_migration is in persons a year, and {number:g} looks like thousands or per cent. "
             "Write it in full, such as 342000."
@@ -109,6 +109,19 @@ def _number(name: str, given: Any) -> float:
     if not low <= number <= high:
         raise InputError(f"{name} must lie between {low:,.10g} and {high:,.10g}, not {number:,.10g}.")
     return number + 0.0
+
+
+def _persons(spelt: str) -> float | None:
+    """Return the persons that `342,000`, `34.2万人` or `342 thousand` spells, or None."""
+    number, unit = parse_figure(spelt) or (None, None)
+    if number is None or unit is None:
+        return number
+    return round(number * 10**unit.power, 6) if unit.kind in ("persons", "") else None
+
+
+def _plain(spelt: str) -> float | None:
+    """Return a number of children or years, which may have its unit after it, or None."""
+    return parse_number(_CHILDREN_OR_YEARS.sub("", spelt))
 
 
 def _not_a_number(name: str, given: Any) -> str:

@@ -34,7 +34,7 @@ class Variants:
 
     @property
     def official_base(self) -> "Variants":
-        """The official population from which this one is projected.
+        """Return the official population from which this one is projected.
 
         Of several variants it keeps the one whose effect is the hardest to predict.
         """
@@ -46,7 +46,7 @@ class Variants:
 
     @property
     def is_official(self) -> bool:
-        """Whether it is one of the seven populations that have files of their own."""
+        """Say whether it is one of the seven populations that have files of their own."""
         return self == self.official_base
 
     def __repr__(self) -> str:

@@ -54,9 +54,9 @@ def population_section(runs: Sequence[Run]) -> Section | None:
     first, *others = (tables_of(run.result)["population_by_sex"]["population"] for run in held)
     alike = len(held) == len(runs) and all(np.array_equal(first, other) for other in others)
     named: _Named = [("", held[0])] if alike else [(run.name, run) for run in held]
-    charts = [_pyramid(named), *(_yearly(named, column) for column in _YEARLY), _life_expectancy(named)]
+    lines = [*(_yearly(named, column) for column in _YEARLY), _life_expectancy(named)]
     lead = joined((_lead(name, run) for name, run in named[:_MOST_IN_THE_LEAD]), SPACE)
-    return Section(Words("Population", "人口"), lead, [*charts, Note(_MIGRATION_AS_A_RATE)])
+    return Section(Words("Population", "人口"), lead, [_pyramid(named), *lines, Note(_MIGRATION_AS_A_RATE)])
 
 
 def _lead(name: Text, run: Run) -> Words:
@@ -90,7 +90,7 @@ def _structure(label: Text, run: Run, year: int) -> AgeStructure:
 
 
 def _pyramid(named: _Named) -> Pyramid:
-    """One population is drawn at two dates, and several at the first of them."""
+    """One population is drawn at two dates, and several only at the earlier one."""
     years = (_PYRAMID_YEAR, RESULT_YEAR.last) if len(named) == 1 else (_PYRAMID_YEAR,)
     (first_name, first), *_ = named
     return Pyramid(

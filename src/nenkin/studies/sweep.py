@@ -136,7 +136,7 @@ def plan_sweep(file: Path, keep_results: bool, data: Data) -> SweepPlan:
 
 
 def _own_populations(runs: Sequence[_Planned]) -> list[dict[str, Any]]:
-    """The settings of each population that is not official, so that a report can say so."""
+    """Return the settings of each population that is not official, so that a report can say so."""
     keys = (*NUMBER_SETTINGS, *NUMBER_SETTINGS.values())
     distinct = {variants_of(run.scenario): run.scenario for run in runs}
     own = (stored_settings(scenario) for variants, scenario in distinct.items() if not variants.is_official)

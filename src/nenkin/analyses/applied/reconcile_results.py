@@ -133,7 +133,7 @@ def _steps(state: _State, target: _State) -> Iterator[tuple[str, _State]]:
 
 
 def _assumed(variants: Variants, part: str) -> str:
-    """Such as `low`, or `total_fertility 1.15`."""
+    """Spell one part's assumption, as `low` or `total_fertility 1.15`."""
     number = getattr(variants, NUMBER_SETTINGS[part]) if part in NUMBER_SETTINGS else None
     return getattr(variants, part) if number is None else f"{NUMBER_SETTINGS[part]} {in_words(number)}"
 

@@ -13,7 +13,7 @@ _FIRST_YEAR = 2025
 
 
 def scaled_birth_rate(birth_rate: Floats, total_fertility: Assumed) -> Floats:
-    """Each year keeps its pattern by the mother's age."""
+    """Scale each year's rates to its total fertility. The pattern by the mother's age stays."""
     own = birth_rate.sum(axis=1)
     if not own.all():
         year = MID_YEAR.labels[own.argmin()]

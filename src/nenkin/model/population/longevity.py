@@ -11,7 +11,7 @@ import numpy as np
 from nenkin.assumptions.variants import Assumed, Level
 from nenkin.axes import Floats
 from nenkin.errors import InputError
-from nenkin.model.population.arrays import as_table, yearly_values
+from nenkin.model.population.arrays import as_table, ratio, yearly_values
 from nenkin.model.population.variant_tables import LEVELS, LifeTables
 from nenkin.model.stages.demography import death_rate_of, life_expectancy
 from nenkin.model.stages.employee_benefits.inputs.axes import LIFE_YEAR
@@ -23,7 +23,7 @@ _TRIED_POSITIONS = np.arange(-60, 61) / 4
 
 
 def life_tables_for(variants: Mapping[Level, LifeTables], level: Level, extra_years: Assumed) -> LifeTables:
-    """`level` holds in the years before the first that `extra_years` lists."""
+    """Return both stages' life tables. `level` holds before the first year that `extra_years` lists."""
     employees = [variants[each].employee_benefits for each in LEVELS]
     gains = _gains_in_2070(*employees)
     before = np.interp(_POSITION[level], _TRIED_POSITIONS, gains)
@@ -42,7 +42,7 @@ def life_tables_for(variants: Mapping[Level, LifeTables], level: Level, extra_ye
 
 
 def _gains_in_2070(*life_tables: Floats) -> Floats:
-    """Years of life expectancy above the medium's at each tried position, as the mean of both sexes."""
+    """Return the life expectancy above the medium's at each tried position, as the mean of both sexes."""
     last_rates = [death_rate_of(table)[-1] for table in life_tables]
     tried = _on_the_line(_TRIED_POSITIONS[:, np.newaxis, np.newaxis], *last_rates)
     expectancy = life_expectancy(tried).mean(axis=-1)
@@ -50,6 +50,7 @@ def _gains_in_2070(*life_tables: Floats) -> Floats:
 
 
 def _on_the_line(position: Floats, low: Floats, medium: Floats, high: Floats) -> Floats:
+    """Return the death rates at a position. A rate that either table has at zero stays the medium's."""
     variant = np.where(position > 0, low, high)
-    ratio = np.divide(variant, medium, out=np.ones_like(variant), where=(medium > 0) & (variant > 0))
-    return np.minimum(medium * ratio ** np.abs(position), 1)
+    factor = np.where(variant > 0, ratio(variant, medium), 1)
+    return np.minimum(medium * factor ** np.abs(position), 1)

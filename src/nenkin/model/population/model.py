@@ -35,7 +35,7 @@ class PopulationModel:
     tables: VariantTables
 
     def inputs_for(self, variants: Variants) -> Inputs:
-        """Only the levels of `migration` and `labour` must be the base's."""
+        """Return all stages' inputs. The levels of `migration` and `labour` must be the base's."""
         if (variants.migration, variants.labour) != (self.base.migration, self.base.labour):
             raise ValueError(f"{variants} cannot be projected from {self.base}")
         inputs, base = self.base_inputs, self.base_inputs.demography
@@ -65,6 +65,7 @@ class PopulationModel:
         )
 
     def _birth_rate(self, variants: Variants) -> Floats:
+        """Return the fertility variant's birth rates, scaled to any total fertility."""
         is_base = variants.fertility == self.base.fertility
         rates = (
             self.base_inputs.demography.birth_rate if is_base else self.tables.fertility[variants.fertility]
@@ -74,12 +75,14 @@ class PopulationModel:
         )
 
     def _migration(self, variants: Variants) -> MigrationChange:
+        """Return how migration differs from the base's."""
         if variants.net_migration is None:
             return MigrationChange.none()
         base = self.base_inputs.demography
         return migration_change(base, variants.migration, self.tables.migration, variants.net_migration)
 
     def _life_tables(self, variants: Variants) -> LifeTables:
+        """Return the life tables of the extra years of life, or else of the mortality variant."""
         if variants.extra_life_years is not None:
             return life_tables_for(self.tables.mortality, variants.mortality, variants.extra_life_years)
         if variants.mortality != self.base.mortality:
@@ -88,7 +91,7 @@ class PopulationModel:
 
 
 def _with_persons(population: Population, persons: Floats, base_persons: Floats) -> Population:
-    """The files' stated total differs from the sum of their ages by rounding, so it is scaled."""
+    """Put in new persons. The files' stated total is not quite the sum of their ages, so it is scaled."""
     return replace(
         population,
         persons=persons[..., CENSUS_AGE.part(MID_YEAR_AGE)],

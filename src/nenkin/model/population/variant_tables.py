@@ -28,6 +28,8 @@ class LifeTables(Record):
 
 
 class MigrationVariant(Record):
+    """One migration variant, with medium fertility and mortality."""
+
     # The stated net inflow of foreigners, in persons a year.
     inflow: float
     persons: Annotated[Floats, MID_YEAR, SEX, CENSUS_AGE]
@@ -47,7 +49,7 @@ class VariantTables:
 
 
 def parts_needed(variants: Variants) -> set[str]:
-    """The parts whose variants must be read for this one population."""
+    """Return the parts whose variants must be read for this one population."""
     base = variants.official_base
     needs = {
         "fertility": variants.fertility != base.fertility,
@@ -58,7 +60,7 @@ def parts_needed(variants: Variants) -> set[str]:
 
 
 def read_variant_tables(folder: InputFolder, variants: Variants, parts: Collection[str]) -> VariantTables:
-    """`variants` chooses only the labour setting of the work rates."""
+    """Read the variants of some parts. `variants` chooses only the labour setting of the work rates."""
     return VariantTables(
         fertility={level: _birth_rate(folder, level) for level in LEVELS if "fertility" in parts},
         mortality={level: _life_tables(folder, level) for level in LEVELS if "mortality" in parts},
@@ -78,6 +80,7 @@ def _life_tables(folder: InputFolder, level: Level) -> LifeTables:
 
 
 def _migration(folder: InputFolder, medium: Variants) -> dict[Level, MigrationVariant]:
+    """Read the medium, and those of the other two variants whose persons the inputs have."""
     variants = {level: replace(medium, migration=level) for level in LEVELS}
     absent = [level for level in LEVELS if not any(map(folder.has, persons_files(variants[level])))]
     if "low" in absent and "high" in absent:
