@@ -65,7 +65,7 @@ def main() -> None:
                 for source, inputs in predictions(model, part, level, official):
                     size = f"{last_population(inputs) / last_population(official) - 1:+.2%}"
                     row = rows.setdefault((f"{level.capitalize()} {part}", source), [size])
-                    row.append(f"{final_rate(inputs) - rate:+.2f}")
+                    row.append(f"{final_rate(inputs) - rate:+z.2f}")
     header = ["Variant", "Predicted from", "Population in 2120", *(f"`{name}`" for name in ECONOMIES)]
     for cells in (header, ["---"] * len(header), *([*key, *row] for key, row in rows.items())):
         print(f"| {' | '.join(cells)} |")

@@ -21,11 +21,17 @@ import psutil
 
 from nenkin import Scenario, run
 from nenkin.assumptions.economy import ECONOMY_YEAR
-from nenkin.assumptions.scenario import rules_of
+from nenkin.assumptions.scenario import rules_of, variants_of
 from nenkin.axes import RESULT_YEAR
+from nenkin.files.locate import find_data, open_inputs
 from nenkin.model.indexation import index_economy
+from nenkin.model.population import parts_needed, read_variant_tables
+from nenkin.model.sample.variants import variant_tables
 from nenkin.model.stages import basic, employee_accounts, insured, national
 from nenkin.pipeline import employees, headline_of, inputs_of, prepare, project, result_of
+from nenkin.pipeline.input_sources import load_population_model
+from nenkin.pipeline.results.demography import demography_tables
+from nenkin.pipeline.results.table import table_text
 from nenkin.pipeline.workers import Workers, usable_cores
 
 NENKIN = [sys.executable, "-m", "nenkin"]
@@ -136,12 +142,19 @@ def by_stage(data: str | None, repeats: int) -> None:
 
 
 def other_population(data: str | None, repeats: int) -> None:
-    """All three numbers at once, against the medium population. The two take turns, so load affects both."""
-    medium, other = Scenario(), Scenario(total_fertility=1.15, extra_life_years=1, net_migration=300_000)
-    tasks = [partial(inputs_of, other, data), partial(inputs_of, medium, data), partial(run, medium, data, 1)]
+    """All that a population of three numbers adds to a run. The two take turns, so load affects both."""
+    scenario = Scenario(total_fertility=1.15, extra_life_years=1, net_migration=300_000)
+    variants, root = variants_of(scenario), find_data(data)
+    model = load_population_model(data, scenario.economy, variants, rules_of(scenario))
+    read = partial(read_variant_tables, open_inputs(root)) if root else variant_tables
+
+    def add_population() -> list[str]:
+        inputs = replace(model, tables=read(variants, parts_needed(variants))).inputs_for(variants)
+        return [table_text(table) for table in demography_tables(inputs.demography).values()]
+
+    tasks = add_population, partial(run, Scenario(), data, threads=1)
     rounds = [[seconds(task, 1, time.process_time) for task in tasks] for _ in range(repeats)]
-    projected, read, whole = map(median, zip(*rounds, strict=True))
-    added = projected - read
+    added, whole = map(median, zip(*rounds, strict=True))
     show("another population", added, f"core-seconds, {added / whole:.1%} of a run without its start-up")
 
 

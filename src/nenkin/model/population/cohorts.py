@@ -25,6 +25,7 @@ def project_cohorts(
 ) -> Demography:
     """Return the population that other rates and other migrants make of the base's census."""
     base_survivors = survivors_of(base.persons[:-1], base.death_rate[1:])
+    base_births = births_of(base.persons, base.birth_rate)
     infant_survival = ratio(1 - death_rate[..., 0], 1 - base.death_rate[..., 0])
     infants_at_base_births = base.persons[..., 0] * infant_survival * migration.birth_factor[:, np.newaxis]
     persons = base.persons.copy()
@@ -43,9 +44,7 @@ def project_cohorts(
             )
         else:
             persons[at] = np.maximum(at_base_rates + extra_rate * survivors, 0)
-        births = ratio(
-            births_of(persons[at], birth_rate[at]), births_of(base.persons[at], base.birth_rate[at])
-        )
+        births = ratio(births_of(persons[at], birth_rate[at]), base_births[at])
         persons[at, :, 0] = infants_at_base_births[at] * births
     projected = Demography(persons, birth_rate, death_rate, base.net_migration)
     more_migrants = (migrants_of(projected) - migrants_of(base)).sum(axis=(1, 2))

@@ -27,4 +27,5 @@ def members_in(persons: Floats, base_persons: Floats, base_members: Floats) -> F
 
 
 def _total(by_year_sex_and_age: Floats) -> Floats:
+    """Add up each year in one order, so that equal populations give equal bits."""
     return np.ascontiguousarray(by_year_sex_and_age).sum(axis=(1, 2))

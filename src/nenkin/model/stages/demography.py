@@ -20,6 +20,7 @@ from nenkin.model.stages.national.inputs import FERTILE_AGE, read_birth_rate
 LAST_COUNTED_YEAR = 2040
 # At higher ages, what deaths leave unexplained is mostly a difference between life tables.
 MIGRANT_AGE = ages(1, 64)
+_MOTHERS = np.s_[..., SEX.at("women"), CENSUS_AGE.part(FERTILE_AGE)]
 
 
 class Demography(Record):
@@ -81,8 +82,8 @@ def life_expectancy(death_rate: Floats) -> Floats:
 
 def births_of(persons: Floats, birth_rate: Floats) -> Floats:
     """Return the sum of birth rates times women. It overstates births, so only its ratios are used."""
-    women = persons[..., SEX.at("women"), CENSUS_AGE.part(FERTILE_AGE)]
-    return np.ascontiguousarray(women * birth_rate).sum(axis=-1)
+    # One layout in memory gives one order of addition, and so the same bits for the same numbers.
+    return np.ascontiguousarray(persons[_MOTHERS] * birth_rate).sum(axis=-1)
 
 
 def survivors_of(persons: Floats, death_rate: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""The tables of the whole population and its assumptions: docs/reference/formats/detail.md."""
+"""The tables of the whole population and its assumptions: docs/reference/population.md."""
 
 import numpy as np
 
