@@ -99,7 +99,8 @@ class Subject:
             )
 
     def has_economy_of(self, other: "Subject") -> bool:
-        return np.allclose(*(each.table("basis")[_ECONOMY].to_numpy() for each in (self, other)))
+        ours, theirs = (each.table("basis")[_ECONOMY].to_numpy() for each in (self, other))
+        return np.allclose(ours, theirs)
 
     def has(self, table: str) -> bool:
         return table in self.result.tables
