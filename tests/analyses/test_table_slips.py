@@ -1,7 +1,11 @@
+import math
+
+import pandas as pd
 import pytest
 
 from nenkin import InputError, InputWarning
 from nenkin.analyses.applied.of_tables import read_actual
+from nenkin.analyses.frames import Rows
 
 pytestmark = pytest.mark.filterwarnings("error::nenkin.InputWarning")
 
@@ -68,3 +72,12 @@ def test_what_may_be_in_another_unit_draws_a_warning(read, rows, words):
 
 def test_a_per_cent_sign_in_the_cell_allows_any_rate(read):
     assert read(HEADER, "2024,42e12,1e11,294e12,80%")["wage_growth"] == [0.8]
+
+
+def test_a_dash_is_a_blank(read):
+    assert math.isnan(read(HEADER, FIRST, "2025,43e12,－,318e12,0.006")["other_income"][1])
+
+
+def test_a_data_frame_with_per_cent_for_fractions_draws_a_warning():
+    with pytest.warns(InputWarning, match="wage_growth reaches 80%"):
+        Rows(pd.DataFrame({"wage_growth": [0.8]})).rates("wage_growth")

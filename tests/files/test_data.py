@@ -181,6 +181,15 @@ def test_inputs_as_excel_saves_them_are_the_same(valuation, pristine_copy, edita
     assert ours.provenance == theirs.provenance
 
 
+def test_a_rate_in_per_cent_is_refused(pristine_copy, editable):
+    path = editable("emp/data/u-rev/kisor/kisor_kou2024.csv")
+    rows = rows_of(path)
+    rows[110][1] = str(100 * float(rows[110][1]))
+    write_rows(path, rows)
+    with pytest.raises(InputError, match=r"line 111, column 2: .*above the maximum of 10"):
+        employee_benefits.read_inputs(open_inputs(pristine_copy), Variants(), current_law())
+
+
 def test_the_ministrys_economy_is_in_per_cent(valuation, tmp_path):
     def read(spell):
         rows = [[row[0], *map(spell, row[1:])] for row in rows_of(valuation / "inputs" / ECONOMY)]

@@ -26,6 +26,10 @@ class Line(NamedTuple):
     number: int
     cells: list[str]
 
+    def cell(self, position: int) -> str:
+        """Empty beyond the row's end."""
+        return self.cells[position] if 0 <= position < len(self.cells) else ""
+
 
 def delimiter_of(text: str) -> str:
     """A semicolon, tab or full-width comma that most lines have; else the comma."""

@@ -8,21 +8,21 @@ from typing import Literal, NoReturn
 from nenkin.errors import InputError, unknown_name, warn
 from nenkin.files.delimited import Line
 from nenkin.files.spelling import fold, names_by_fold
-from nenkin.files.table_header import Header, Heading, is_calendar_year
+from nenkin.files.table_header import UNUSED, Header, is_calendar_year
 from nenkin.files.table_notes import count_figures, is_figure, split_notes
-from nenkin.files.table_rows import Layout, Row, unit_conflict, year_in
+from nenkin.files.table_rows import Layout, Row, unit_conflict
 from nenkin.files.table_sheet import find_table
+from nenkin.files.table_years import settle_years
 from nenkin.files.units import Kind, Unit, units_stated_in
 
 __all__ = ["UNUSED", "HeadedTable", "Others", "Row", "read_headed"]
 
 Others = Literal["refuse", "ignore", "keep"]
 
-# An alias that leads here names a column that often stands beside the wanted ones.
-UNUSED = ""
-
-_YEAR_HEADINGS = ("年度", "年", "西暦", "暦年", "年次", "和暦", "令和", "fiscal year", "FY")
-_YEAR_ALIASES = dict.fromkeys((*_YEAR_HEADINGS, "西暦年度", "年度西暦", "和暦年度", "年度和暦"), "year")
+_YEAR_HEADINGS = ("年度", "年", "西暦", "暦年", "年次", "和暦", "令和", "平成", "fiscal year", "FY")
+_YEAR_ALIASES = dict.fromkeys(
+    (*_YEAR_HEADINGS, "西暦年度", "年度西暦", "和暦年度", "年度和暦", "年度令和", "令和年度"), "year"
+)
 _REMARKS = {
     "note",
     "notes",
@@ -37,8 +37,6 @@ _REMARKS = {
     "出典",
 }
 _SUMMARIES = {"平均", "期間平均", "平均値", "合計", "計", "累計", "average", "mean", "total"}
-# The Western year before the first of 令和 and of 平成, and none.
-_ERA_OFFSETS = (2018, 1988, 0)
 
 
 @dataclass(frozen=True)
@@ -70,9 +68,8 @@ def read_headed(
     aliases = {alias: name for alias, name in aliases.items() if name in (*wanted, UNUSED)}
     file, header = find_table(path, names_by_fold(wanted, aliases))
     if header is None:
-        names = ", ".join(required or dict.fromkeys(wanted))
-        some = "" if required else "some of "
-        raise InputError(f"{file}, line 1, column 1: the header is missing. It must name {some}{names}.")
+        names = ", ".join(dict.fromkeys(wanted))
+        raise InputError(f"{file}, line 1, column 1: the header is missing. Its columns can be {names}.")
     body, notes = split_notes(header.body)
     table = _Table(file, replace(header, body=body), "year" in wanted)
     positions = table.positions(others, wanted, aliases)
@@ -99,7 +96,8 @@ class _Table:
         self._layout = Layout(lines_across=header.lines_across)
         self._headings = list(header.headings)
         if has_years:
-            self._settle_years()
+            rows = [line for line in self.body if not _SUMMARIES.intersection(line.cells[:2])]
+            settle_years(self._headings, rows)
 
     def refuse(self, line: int, position: int, cause: str) -> NoReturn:
         raise InputError(f"{self._place(line, position)}: {cause}")
@@ -120,7 +118,7 @@ class _Table:
 
     def drop_summaries(self, year: int | None) -> None:
         """A closing row such as 平均 is worked out from the others."""
-        while year is not None and self.body and fold(_cell(self.body[-1], year)) in _SUMMARIES:
+        while year is not None and self.body and fold(self.body[-1].cell(year)) in _SUMMARIES:
             line = self.body.pop()
             warn(f"{self._place(line.number, year)}: '{line.cells[year]}' is no year, so it is not read.")
 
@@ -159,36 +157,8 @@ class _Table:
                 units[name] = fitting[0]
         return units
 
-    def _settle_years(self) -> None:
-        """The column of years may have no heading, and a second one may give them by era."""
-        headed = [at for at, heading in enumerate(self._headings) if heading.name == "year"]
-        unheaded = [
-            at for at, heading in enumerate(self._headings) if heading.name is None and not heading.spelt
-        ]
-        rows = [line for line in self.body if not _SUMMARIES.intersection(line.cells[:2])]
-        if len(headed) == 1 and not unheaded:
-            return
-        first = (at for at in headed + unheaded if all(is_calendar_year(_cell(row, at)) for row in rows))
-        if not rows or (main := next(first, None)) is None:
-            return
-        self._headings[main] = Heading("year", self._headings[main].spelt)
-        for at in headed + unheaded:
-            if all(_is_year_by_era(row, main, at) for row in rows):
-                self._headings[at] = Heading(UNUSED, "")
-
     def _place(self, line: int, position: int) -> str:
         return self._layout.place(self._file, line, position)
-
-
-def _cell(line: Line, position: int) -> str:
-    return line.cells[position] if position < len(line.cells) else ""
-
-
-def _is_year_by_era(line: Line, main: int, other: int) -> bool:
-    """Whether the other cell spells the same year in another way, such as 令和12 or only 12."""
-    year, counted = (year_in(_cell(line, at).strip("()（）").replace("元", "1")) for at in (main, other))
-    differs = _cell(line, main) != _cell(line, other)
-    return differs and year is not None and counted is not None and year - counted in _ERA_OFFSETS
 
 
 def _unknown_column(spelt: str, wanted: Sequence[str], aliases: Mapping[str, str]) -> str:

@@ -44,6 +44,11 @@ def parse_fraction(cell: str) -> float | None:
     return _parsed(spelt.removesuffix("%"), -2 if spelt.endswith("%") else 0)
 
 
+def is_dash(cell: str) -> bool:
+    """Whether it is one of the signs that a table has in place of a figure that does not exist."""
+    return narrowed(cell) in ("-", "−", "‐", "–", "—", "―", "ー", "・", "…")
+
+
 def has_percent_sign(cell: str) -> bool:
     return narrowed(cell).strip().endswith("%")
 

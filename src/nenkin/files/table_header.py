@@ -10,9 +10,12 @@ from typing import NamedTuple
 from nenkin.files.delimited import Line, filled
 from nenkin.files.limits import CELLS
 from nenkin.files.spelling import fold
-from nenkin.files.table_notes import count_figures, split_notes
+from nenkin.files.table_notes import count_figures, is_figure, split_notes
 from nenkin.files.table_rows import year_in
 from nenkin.files.units import PLAIN, Unit, split_unit
+
+# An alias that leads here names a column that often stands beside the wanted ones.
+UNUSED = ""
 
 _MOST_TITLE_LINES = 50
 _MOST_HEADER_LINES = 4
@@ -26,7 +29,7 @@ _FILLERS = {"", "単位", "unit", "units", "項目", "区分", "item"}
 
 
 class Heading(NamedTuple):
-    # The known column that it names. Empty for one that is known but not used, and None for any other.
+    # The known column that it names. It is UNUSED for one that is passed over, and None if unknown.
     name: str | None
     spelt: str
     unit: Unit | None = None
@@ -180,5 +183,7 @@ def _turned(lines: list[Line], at: int, known: Mapping[str, str]) -> Header | No
 
 
 def _lists_years(line: Line) -> bool:
-    years = sum(map(is_calendar_year, line.cells[1:]))
-    return years > 0 and years >= count_figures(line) and (years > 1 or len(line.cells) <= _MOST_HEADER_LINES)
+    """Whether its figures are years. After the first, they may be only the count within an era."""
+    figures = [cell for cell in line.cells[1:] if is_figure(cell) or is_calendar_year(cell)]
+    are_years = (is_calendar_year(cell) or (cell.isdecimal() and len(cell) <= 2) for cell in figures)
+    return bool(figures) and is_calendar_year(figures[0]) and all(are_years)

@@ -19,7 +19,9 @@ from nenkin.files.units import (
 
 # Excel's accounting formats.
 _BRACKETED = re.compile(r"\(([\d.,]+%?)\)")
-_AFTER_A_YEAR = re.compile(r"\s*(\((実績|見込み?|見通し|推計|予測|予算|速報|暫定|actual|estimate)値?\)|歳)$")
+_AFTER_A_YEAR = re.compile(
+    r"\s*(\((実績|見込み?|見通し|推計|予測|予算|速報|暫定|actual|estimate)値?\)|歳|(?<=年度)末)$"
+)
 _KIND_NAMES = {"rate": "a rate", "yen": "yen", "persons": "persons", "index": "an index"}
 
 

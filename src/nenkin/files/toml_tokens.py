@@ -12,11 +12,9 @@ _KEPT = r'''(?P<kept>"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|'[^'\n]*'|\#[^\n]
 _BASIC = r'(?P<basic>"(?:\\[^\n]|[^"\\\n])*")'
 _FLAGS = re.VERBOSE | re.DOTALL | re.MULTILINE
 
-AS_SPECIFIED = re.compile(
-    rf"""{_KEPT}|{_BASIC}|(?P<sign>[\[\]{{}},=\n])|(?P<bare>[^\[\]{{}},=\n\#"']+)|(?P<stray>.)""", _FLAGS
-)
-AS_TYPED = re.compile(
-    rf"""{_KEPT}
+# These are compiled only when a file is read, to keep the start of a run quick.
+AS_SPECIFIED = rf"""{_KEPT}|{_BASIC}|(?P<sign>[\[\]{{}},=\n])|(?P<bare>[^\[\]{{}},=\n\#"']+)|(?P<stray>.)"""
+AS_TYPED = rf"""{_KEPT}
     |(?P<comment>＃[^\n]*)
     |(?P<folder>"[^"\n]*[^"\n\\]\\"(?=[^"\n]*$|[ ]*,[ ]*"[^,\]\n]))
     |{_BASIC}
@@ -24,9 +22,7 @@ AS_TYPED = re.compile(
     |(?P<sign>[\[\]{{}},=\n［］｛｝，、＝])
     |(?P<bare>[^\[\]{{}},=\n［］｛｝，、＝\#＃"“”＂'‘’＇「]+
         (?:(?:[,，]\d{{3}})+(?:[.．]\d*)?[千万億兆円人]*(?=[^\S\n]*(?:$|[\#＃])))?)
-    |(?P<stray>.)""",
-    _FLAGS,
-)
+    |(?P<stray>.)"""
 
 
 class Token(NamedTuple):
@@ -41,10 +37,10 @@ class Token(NamedTuple):
     bracket: str
 
 
-def tokens_of(text: str, name: str, pattern: re.Pattern[str]) -> Iterator[Token]:
+def tokens_of(text: str, name: str, pattern: str) -> Iterator[Token]:
     """Keys that are too deep or too long are refused here, as tomllib would take minutes over them."""
     position = _Position()
-    for match in pattern.finditer(text):
+    for match in re.finditer(pattern, text, _FLAGS):
         kind, spelt = str(match.lastgroup), match[0]
         if kind == "sign":
             spelt = narrowed(spelt).replace("、", ",")

@@ -20,7 +20,7 @@ from nenkin.analyses.frames import Rows
 from nenkin.assumptions.rules.units import read_switch
 from nenkin.errors import InputError
 from nenkin.files.headed_table import UNUSED, Others, Row, read_headed
-from nenkin.files.spelling import match_name, narrowed
+from nenkin.files.spelling import is_dash, match_name, narrowed
 from nenkin.model.stages.employee_accounts.output import ACCOUNT_SCHEME, SchemeAccounts
 from nenkin.pipeline.results.headings import ALIASES, KINDS, SCHEME_ALIASES
 from nenkin.text.words import Words
@@ -117,7 +117,7 @@ def _cell(row: Row, column: str) -> str | float | None:
         return narrowed(text) or None
     if column in ("year", "age"):
         return row.year(column)
-    if not text:
+    if not text or is_dash(text):
         return math.nan
     if column in _SWITCHES:
         return float(read_switch(text, f"{row.file}, line {row.line}: {column}"))

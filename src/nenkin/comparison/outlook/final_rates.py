@@ -4,7 +4,7 @@ import re
 
 from nenkin.axes import RESULT_YEAR
 from nenkin.comparison.outlook.layout import NO_ADJUSTMENT, UNIFIED, Account
-from nenkin.comparison.outlook.yearly import YearlyTable, cell_of, year_in
+from nenkin.comparison.outlook.yearly import YearlyTable, year_in
 from nenkin.files.delimited import Line
 from nenkin.files.spelling import fold, narrowed, parse_fraction
 from nenkin.pipeline.results.tabulate import END_YEARS, RATES
@@ -31,7 +31,7 @@ def read_final_rates(table: YearlyTable, account: Account) -> dict[str, float]:
 
 def _rates_at(line: Line, column: int) -> dict[str, float]:
     """A total beside its two parts. The sum is held loosely, so that a wrong rate is found and compared."""
-    values = [parse_fraction(cell_of(line, column + offset)) or 0.0 for offset in range(3)]
+    values = [parse_fraction(line.cell(column + offset)) or 0.0 for offset in range(3)]
     total, basic, earnings = (value / 100 for value in values) if values[0] > 10 else values
     if 0.15 < total < 1.2 and min(basic, earnings) > 0.03 and 0.7 < (basic + earnings) / total < 1.4:
         return dict(zip(RATES, (total, basic, earnings), strict=True)) if max(basic, earnings) < total else {}
@@ -39,7 +39,7 @@ def _rates_at(line: Line, column: int) -> dict[str, float]:
 
 
 def _end_years(line: Line, column: int, account: Account) -> dict[str, float]:
-    total, *parts = (_end_year(cell_of(line, column + offset)) for offset in range(3))
+    total, *parts = (_end_year(line.cell(column + offset)) for offset in range(3))
     if account is UNIFIED and not any(parts):
         parts = [total, total]
     return {name: year for name, year in zip(END_YEARS, parts, strict=True) if year}

@@ -11,15 +11,10 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from nenkin.axes import Floats
 from nenkin.errors import InputError
 from nenkin.files.delimited import Line
-from nenkin.files.spelling import narrowed, parse_fraction, parse_year
+from nenkin.files.spelling import is_dash, parse_fraction, parse_year
 from nenkin.files.units import parse_unit, units_stated_in
 
 _YEARS = range(2000, 2200)
-_NOT_PUBLISHED = ("-", "−", "‐", "–", "—", "―", "ー", "・", "…")
-
-
-def cell_of(line: Line, column: int) -> str:
-    return line.cells[column] if 0 <= column < len(line.cells) else ""
 
 
 def year_in(cell: str) -> int | None:
@@ -52,7 +47,7 @@ class YearlyTable:
         width = max(len(line.cells) for line in self._rows.values())
         columns = {}
         for column in range(self.year_column + 1, width):
-            parsed = (parse_fraction(cell_of(line, column)) for line in self._rows.values())
+            parsed = (parse_fraction(line.cell(column)) for line in self._rows.values())
             values = np.array([math.nan if value is None else value for value in parsed])
             counts_years = len(values) > 1 and np.ptp(values - self.years) == 0 and values[0].is_integer()
             if np.isfinite(values).any() and not counts_years:
@@ -61,7 +56,7 @@ class YearlyTable:
 
     def series(self, column: int) -> dict[int, float]:
         """A column may start late or stop early, and a dash is no figure. Any other gap is refused."""
-        cells = {year: cell_of(line, column) for year, line in self._rows.items()}
+        cells = {year: line.cell(column) for year, line in self._rows.items()}
         filled = [year for year, cell in cells.items() if cell]
         series = {}
         for year, cell in cells.items():
@@ -71,16 +66,16 @@ class YearlyTable:
                 self.refuse(self._rows[year], column, f"the figure of {year} is missing.")
             elif cell.startswith("="):
                 self.refuse(self._rows[year], column, "this formula has no stored value. Save it in Excel.")
-            elif cell and narrowed(cell) not in _NOT_PUBLISHED:
+            elif cell and not is_dash(cell):
                 self.refuse(self._rows[year], column, f"'{cell[:40]}' is not a number.")
         return series
 
     def heading(self, column: int) -> str:
-        return "".join(cell_of(line, column) for line in self.head[-4:])
+        return "".join(line.cell(column) for line in self.head[-4:])
 
     def yen_per_unit(self, column: int) -> float | None:
         """By the unit over this column, or else the only one over the table, such as （単位：億円）."""
-        over_column = (cell_of(line, column) for line in self.head)
+        over_column = (line.cell(column) for line in self.head)
         over_table = (cell for line in self.head for cell in line.cells if "単位" in cell)
         for cells in (over_column, over_table):
             stated = {unit for cell in cells for unit in (*units_stated_in(cell), parse_unit(cell))}
@@ -94,7 +89,7 @@ class YearlyTable:
 
     def _take_rows(self, lines: list[Line]) -> None:
         for position, line in enumerate(lines):
-            year = year_in(cell_of(line, self.year_column))
+            year = year_in(line.cell(self.year_column))
             if year is None:
                 self._check_ended(line, lines[position:])
                 return
@@ -106,9 +101,9 @@ class YearlyTable:
 
     def _check_ended(self, line: Line, rest: list[Line]) -> None:
         """Notes may follow the table, and so may another table, but no more of its own rows."""
-        later = (year_in(cell_of(other, self.year_column)) for other in rest if _figures(other) > 3)
+        later = (year_in(other.cell(self.year_column)) for other in rest if _figures(other) > 3)
         if _figures(line) > 3 or next(filter(None, later), 0) > self.years[-1]:
-            cell = cell_of(line, self.year_column)
+            cell = line.cell(self.year_column)
             cause = f"'{cell[:40]}' is not a year" if cell else "the year is missing"
             self.refuse(line, self.year_column, f"{cause}; is the row shifted?")
 

@@ -35,6 +35,8 @@ _REENTRY_AGE = ages(15, 74)
 _PARENT_AGE = ages(20, 49)
 _LIFE_TABLE_AGE = ages(0, 114)
 _LIFE_TABLE_RADIX = 100_000
+# Some rates and shares pass 1, but one beyond this was written in per cent.
+_LARGEST_RATE = 10.0
 # A survivor is spread over the whole ages on either side of the mean.
 _OLDEST_SURVIVOR = float(np.nextafter(AGE.last, 0))
 # Of the six columns of awarded shares, the one for each measure and kind.
@@ -50,14 +52,14 @@ def working_ages(group: Group) -> Axis:
 def read_rates(sheet: Sheet, group: Group) -> Rates:
     """Read one group's rates of lapse and exit, and its tables of families."""
     routes = _routes(group)
-    old_age_lapse, disability_lapse, survivor_lapse = _by_age(sheet, AGE, 3)
-    withdrawal, disability, death = _by_age(sheet, working_ages(group), 3)
-    (reentry_share,) = _by_age(sheet, _REENTRY_AGE, 1)
+    old_age_lapse, disability_lapse, survivor_lapse = _by_age(sheet, AGE, 3, _LARGEST_RATE)
+    withdrawal, disability, death = _by_age(sheet, working_ages(group), 3, _LARGEST_RATE)
+    (reentry_share,) = _by_age(sheet, _REENTRY_AGE, 1, _LARGEST_RATE)
     *survivor_age, spouse_age = _by_age(sheet, _ADULT_AGE, routes + 1, maximum=_OLDEST_SURVIVOR)
-    (with_child_share,) = _by_age(sheet, _ADULT_AGE, 1)
+    (with_child_share,) = _by_age(sheet, _ADULT_AGE, 1, _LARGEST_RATE)
     grades = sheet.take_labelled(1, range(1, 1 + 2 * len(GRADE)), maximum=1)
     grade_share, old_grade_share = grades.reshape(2, -1)
-    dependants = _by_age(sheet, AGE, len(DEPENDANT))
+    dependants = _by_age(sheet, AGE, len(DEPENDANT), _LARGEST_RATE)
     (leave_share,) = _by_age(sheet, _PARENT_AGE, 1, maximum=1)
     (child_care_credit,) = _by_age(sheet, _PARENT_AGE, 1)
     return Rates(
@@ -91,7 +93,7 @@ def read_pay(sheet: Sheet, groups: tuple[Group, ...]) -> list[PayRates]:
 def read_survivor_shares(sheet: Sheet, group: Group) -> SurvivorShares:
     """Read the shares of one group's deaths that leave a survivor."""
     columns = range(1, 1 + len(_ADULT_AGE))
-    spouse = sheet.take(len(LIFE_YEAR), columns, keys={0: LIFE_YEAR.values - _CENTURY})
+    spouse = sheet.take(len(LIFE_YEAR), columns, keys={0: LIFE_YEAR.values - _CENTURY}, maximum=_LARGEST_RATE)
     routes = _routes(group)
     # The bound tells a row of shares from the next group's header, which lists ages.
     shares = sheet.take_labelled(2 * routes - 1, columns, maximum=_ADULT_AGE.first)
@@ -108,7 +110,7 @@ def read_paid_shares(sheet: Sheet, *, with_retention: bool) -> Iterator[Observed
     shares = [
         [_paid_block(sheet, sex, measure) for measure in range(len(PAID_MEASURE))] for sex in range(len(SEX))
     ]
-    awarded = _by_age(sheet, AWARD_AGE, len(SEX) * _AWARDED_COLUMNS)[:, AGE.part(AWARD_AGE)]
+    awarded = _by_age(sheet, AWARD_AGE, len(SEX) * _AWARDED_COLUMNS, _LARGEST_RATE)[:, AGE.part(AWARD_AGE)]
     retention = np.zeros((len(RETENTION_MEASURE), len(SEX) * len(OLD_AGE_KIND)))
     if with_retention:
         retention = sheet.take_labelled(len(retention), range(1, 1 + retention.shape[1]))
@@ -148,7 +150,7 @@ def read_life_table(sheet: Sheet) -> Floats:
 def _paid_block(sheet: Sheet, sex: int, measure: int) -> Floats:
     """Read the paid shares of one sex and measure, by column and age."""
     sheet.take(1, 2, keys={0: YEAR.first - _CENTURY, 1: sex + 1, 2: measure + 1})
-    return _by_age(sheet, AGE, len(KIND) + len(BASIC_COLUMN) + 1)
+    return _by_age(sheet, AGE, len(KIND) + len(BASIC_COLUMN) + 1, _LARGEST_RATE)
 
 
 def _routes(group: Group) -> int:
