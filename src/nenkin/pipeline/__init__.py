@@ -37,7 +37,6 @@ from nenkin.pipeline.chain import (
 from nenkin.pipeline.headline import headline_of
 from nenkin.pipeline.idle_changes import idle_changes
 from nenkin.pipeline.input_sources import Data, find_data, load_inputs
-from nenkin.pipeline.results.by_sex_and_age import insured_by_age, pensioners_by_age, refuse_other_engines
 from nenkin.pipeline.results.detail import detail_tables
 from nenkin.pipeline.results.past_service import past_service_table
 from nenkin.pipeline.results.result import Result
@@ -98,6 +97,8 @@ def run(
         Workers(threads if programs is None else 1) as workers,
     ):
         if scenario.by_sex_and_age:
+            from nenkin.pipeline.results.by_sex_and_age import refuse_other_engines
+
             refuse_other_engines(dispatch.names)
         inputs = inputs_of(scenario, data, rules, workers)
         economy = economy_of(scenario, inputs)
@@ -159,6 +160,8 @@ def result_of(
         tables["past_service"] = past_service_table(*pairs, aligned=aligned)
     tables |= category3_tables(projection) | detail_tables(projection)
     if scenario.by_sex_and_age:
+        from nenkin.pipeline.results.by_sex_and_age import insured_by_age, pensioners_by_age
+
         tables["insured_by_age"] = insured_by_age(insured, projection.rules)
         tables["pensioners_by_age"] = pensioners_by_age(projection)
     headline = headline_of(projection)

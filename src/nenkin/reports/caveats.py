@@ -31,8 +31,8 @@ RELATIVE_TO_WAGES = Words(
     "賃金に対する水準であり、購買力を示すものではない。",
 )
 BY_CLAIM_AGE = Words(
-    "Each rate is the pension over men's net wage, once the slide has ended and at the wages of age 65.",
-    "所得代替率は、調整終了後の年金額の、65歳時点の現役男子の手取り収入に対する比率である。",
+    "Each rate is the pension over men's net wage at the pension age, once the slide has ended.",
+    "所得代替率は、調整終了後の年金額の、支給開始年齢時点の現役男子の手取り収入に対する比率である。",
 )
 ONE_SCHEME = Words(
     "One employee scheme's own reserve is no projection of that scheme. The method leaves out the transfers "

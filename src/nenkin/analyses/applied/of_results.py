@@ -1,5 +1,8 @@
 """A result's tables in the shapes that the analyses take."""
 
+from functools import partial
+from typing import Any
+
 import pandas as pd
 
 from nenkin.analyses import balance_sheet, cohorts, indicators
@@ -8,6 +11,7 @@ from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.request import Request
 from nenkin.analyses.frames import labelled
 from nenkin.assumptions.rules import current_law
+from nenkin.assumptions.rules.pension_age import pension_age
 from nenkin.assumptions.scenario import rules_of
 from nenkin.axes import RESULT_YEAR
 from nenkin.model.stages.balancing.output import PAYMENT_AGE
@@ -67,14 +71,17 @@ def cohorts_of(subject: Subject, request: Request) -> Findings:
     known = flows["age"] > PAYMENT_AGE.first
     flows["benefits"] = benefits * known
     flows["contributions"] = flows["contributions_employees"] + flows["contributions_national"]
-    table = cohorts(flows, basis.assign(discount_rate=basis["wage_growth"]), **request.settings)
+    rules = rules_of(subject.result.scenario) if subject.result.scenario else current_law()
+    settings: dict[str, Any] = {"pension_age": partial(pension_age, rules), **request.settings}
+    table = cohorts(flows, basis.assign(discount_rate=basis["wage_growth"]), **settings)
     left_out = float(
         (benefits[~known].groupby(flows["year"]).sum() / benefits.groupby(flows["year"]).sum()).mean()
     )
     note = Words(
-        f"Amounts are revalued with wages to age 65. Contributions include the employer's. Benefits include "
-        f"what the state pays for, and leave out those before 65, a mean {left_out:.1%} of each year's.",
-        f"金額は賃金上昇率で65歳時点に換算。保険料は事業主負担を含む。給付は国庫負担分を含み、65歳未満の給付"
-        f"（年平均で総額の{left_out:.1%}）を除く。",
+        f"Amounts are revalued with wages to the pension age. Contributions include the employer's. Benefits "
+        f"include what the state pays for, and leave out those before 65, a mean {left_out:.1%} of each "
+        "year's.",
+        f"金額は賃金上昇率で支給開始年齢時点に換算。保険料は事業主負担を含む。給付は国庫負担分を含み、"
+        f"65歳未満の給付（年平均で総額の{left_out:.1%}）を除く。",
     )
     return Findings(request.name, {request.name: table}, [note])

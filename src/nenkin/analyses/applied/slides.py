@@ -149,8 +149,8 @@ def _agreement(table: pd.DataFrame, replacement: pd.DataFrame) -> Words:
         )
     return Words(
         f"The levels at age 67 differ from the run's by up to {apart:.2g}: a setting differs, or the run "
-        "stopped its slide at the floor.",
-        f"67歳の水準は試算結果と最大{apart:.2g}異なる（設定の違い、又は下限での調整停止による）。",
+        "stopped its slide at the floor, or it pays as it goes.",
+        f"67歳の水準は試算結果と最大{apart:.2g}異なる（設定の違い、下限での調整停止、又は賦課方式による）。",
     )
 
 
