@@ -24,8 +24,8 @@ _PRICE_WORDS = (
     "物価変動率",
     "インフレ率",
 )
-_WAGE_WORDS = ("賃金上昇率", "賃金変動率", "賃金伸び率")
-_RETURN_WORDS = ("運用利回り", "運用利回", "運用収益率")
+_WAGE_WORDS = ("賃金上昇率", "賃金変動率", "賃金伸び率", "賃金")
+_RETURN_WORDS = ("運用利回り", "運用利回", "運用収益率", "利回り")
 _ENDINGS = ("", "対前年比", "対前年度比", "前年比", "前年度比", "年率")
 
 
@@ -48,7 +48,7 @@ def _named(headings: dict[str, Iterable[str]]) -> dict[str, str]:
 # Of the real rates, which a sweep can set too.
 ALIASES = _named(
     {
-        PRICES: (*_PRICE_WORDS, "物価上昇率CPI", "物価上昇率暦年"),
+        PRICES: (*_PRICE_WORDS, "物価上昇率CPI", "物価上昇率暦年", "物価"),
         WAGES: _qualified(_WAGE_WORDS, "実質", "対物価"),
         RETURN: _qualified(_RETURN_WORDS, "実質", "対物価"),
     }

@@ -8,7 +8,7 @@ from typing import Literal, NoReturn
 from nenkin.errors import InputError, unknown_name, warn
 from nenkin.files.delimited import Line
 from nenkin.files.spelling import fold, names_by_fold
-from nenkin.files.table_header import UNUSED, Header, is_calendar_year
+from nenkin.files.table_header import UNUSED, Header, Heading, is_calendar_year
 from nenkin.files.table_notes import count_figures, is_figure, split_notes
 from nenkin.files.table_rows import Layout, Row, unit_conflict
 from nenkin.files.table_sheet import find_table
@@ -36,6 +36,7 @@ _REMARKS = {
     "メモ",
     "出典",
 }
+_ROW_NUMBERS = ("", "no", "no.", "番号", "項番")
 _SUMMARIES = {"平均", "期間平均", "平均値", "合計", "計", "累計", "average", "mean", "total"}
 
 
@@ -95,6 +96,8 @@ class _Table:
         self._file, self._line, self.body = file, header.line, header.body
         self._layout = Layout(lines_across=header.lines_across)
         self._headings = list(header.headings)
+        if self._is_numbered():
+            self._headings[0] = Heading(UNUSED, "")
         if has_years:
             rows = [line for line in self.body if not _SUMMARIES.intersection(line.cells[:2])]
             settle_years(self._headings, rows)
@@ -156,6 +159,13 @@ class _Table:
             if fitting:
                 units[name] = fitting[0]
         return units
+
+    def _is_numbered(self) -> bool:
+        """Whether the first column only counts the rows, as pandas and many offices have it."""
+        numbers = [line.cell(0) for line in self.body]
+        counts = ([str(first + at) for at in range(len(numbers))] for first in (0, 1))
+        heading = self._headings[0]
+        return heading.name is None and fold(heading.spelt) in _ROW_NUMBERS and numbers in counts
 
     def _place(self, line: int, position: int) -> str:
         return self._layout.place(self._file, line, position)

@@ -96,8 +96,9 @@ def _bearing_lines(block: list[Line]) -> int:
         units = 0 if _unit_of_table(line) else sum(_split(cell)[1] is not None for cell in line.cells)
         if _QUALIFIERS.intersection(own) or (line is not block[-1] and units > 1):
             count += 1
-        elif above and units:
-            count += _FILLERS.issuperset(own)
+        elif above and not _unit_of_table(line):
+            is_bracketed = all(cell.startswith(("(", "（")) for cell in line.cells if cell)
+            count += is_bracketed or (units > 0 and _FILLERS.issuperset(own))
     return count
 
 

@@ -13,7 +13,11 @@ _MARK = re.compile(
 _SIGN = re.compile(r"^[#※*＊]\s*")
 _NUMBERING = re.compile(r"\d{1,2}[.．]?")
 _YEAR_OR_NUMBERING = re.compile(r"(\d|(19|20)\d\d年?度?)[.．]?")
-_SENTENCE = re.compile(r"[(（【＜<].*|\D.*[。.]|[^\d\s]\S*(\s+\S+){2,}|[^\x00-\x7f\d].{9,}", re.DOTALL)
+# A line of one cell: in brackets, a sentence, Japanese words, or words after a note's number or a date.
+_SENTENCE = re.compile(
+    r"[(（【＜<].*|\D.*[。.]|[^\d\s]\S*(\s+\S+){2,}|[^\x00-\x7f\d].{5,}|\d{1,2}[.．)）]\s*\D.*|\d+年\d+月.*\s\D+",
+    re.DOTALL,
+)
 _BETWEEN_FIGURES = re.compile(r"[\s、;]+")
 
 

@@ -42,6 +42,8 @@ _INDEX = re.compile(r"指数|index|.{0,12}=100(\.0)?")
 
 _STATEMENT = re.compile(r"(?:単位|\bunits?\b)\s*[:は]?(.+)|[(\[]([^()\[\]]+)[)\]]$", re.IGNORECASE)
 _BRACKETED_END = re.compile(r"(.*?)\s*[(\[<〈【〔]([^()\[\]<>]+)[)\]>〉】〕]", re.DOTALL)
+# Such as （対物価、％）.
+_LAST_IN_BRACKETS = re.compile(r"(.*\(.+)[、,]([^、,()]+)\)", re.DOTALL)
 _PERCENT_END = re.compile(r"(.*?)[\s_]*(%|(?<=[\s_])pct)", re.DOTALL | re.IGNORECASE)
 _FOOTNOTE_MARK = re.compile(r"\s*[(（]?([※*＊]+|注)[\d,、]*[)）]?\s*$")
 _FIGURE_AND_UNIT = re.compile(r"([△▲−+-]?)\s*([¥￥\\]?)((?:[\d,.]+[十百千万億兆]+)*)([\d,.]*)\s*(\D*)")
@@ -75,6 +77,8 @@ def split_unit(heading: str) -> tuple[str, Unit | None]:
     found = _BRACKETED_END.fullmatch(words) or _PERCENT_END.fullmatch(words)
     if found and (unit := parse_unit(found[2])):
         return without_footnote_mark(found[1]), unit
+    if (found := _LAST_IN_BRACKETS.fullmatch(words)) and (unit := parse_unit(found[2])):
+        return f"{found[1]})", unit
     return words, None
 
 
