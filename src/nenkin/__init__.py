@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from nenkin.pipeline.results import Result, load
     from nenkin.studies.fitting import fit_process
     from nenkin.studies.process import Process
+    from nenkin.studies.solve import solve
     from nenkin.studies.stochastic import stochastic
     from nenkin.studies.sweep import sweep
 
@@ -39,6 +40,7 @@ __all__ = [
     "load",
     "port",
     "run",
+    "solve",
     "stochastic",
     "sweep",
 ]
@@ -53,6 +55,7 @@ _HOMES = {
     "fit_process": "nenkin.studies.fitting",
     "load": "nenkin.pipeline.results",
     "run": "nenkin.pipeline",
+    "solve": "nenkin.studies.solve",
     "stochastic": "nenkin.studies.stochastic",
     "sweep": "nenkin.studies.sweep",
 }

@@ -13,6 +13,7 @@ COMMANDS = [
     "rules",
     "claim",
     "data",
+    "solve",
     "sweep",
     "stochastic",
     "analyse",

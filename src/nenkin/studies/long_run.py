@@ -15,7 +15,7 @@ from nenkin.studies.economies import Rates, fractions_from
 
 YEAR_SETTINGS = ("long_run_from", "transition_from")
 # When the valuation's economies reach their long run.
-_USUAL_YEAR = 2034
+USUAL_YEAR = 2034
 _YEARS = range(RESULT_YEAR.first - 1, RESULT_YEAR.last + 1)
 
 
@@ -39,7 +39,7 @@ def read_long_run(key: str, given: Any) -> float | int:
 
 def long_run_rates(economy: Economy, settings: Mapping[str, Any]) -> Rates:
     """Each rate that is set holds from `long_run_from`, and is reached in a line from `transition_from`."""
-    settled = settings.get("long_run_from", _USUAL_YEAR)
+    settled = settings.get("long_run_from", USUAL_YEAR)
     left = settings.get("transition_from", settled - 1)
     if left >= settled:
         raise InputError(f"transition_from is {left}, and must be before long_run_from, {settled}.")

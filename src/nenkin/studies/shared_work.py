@@ -17,7 +17,7 @@ from nenkin.model.indexation.nominal import nominal_series
 from nenkin.model.stages.all_inputs import Inputs
 from nenkin.pipeline.balance import balance, revises_benefits
 from nenkin.pipeline.chain import Prepared, Projection, at_actual_reserves, balancing_stages, prepare, project
-from nenkin.pipeline.workers import Workers
+from nenkin.pipeline.workers import ONE_THREAD, Workers
 
 Answer = TypeVar("Answer")
 
@@ -62,7 +62,8 @@ class LastAnswer(Generic[Answer]):
 class SharedChain:
     """`prepare` and `project`, with the same bits as ever."""
 
-    def __init__(self) -> None:
+    def __init__(self, workers: Workers = ONE_THREAD) -> None:
+        self._workers = workers
         self._prepared: LastAnswer[Prepared] = LastAnswer()
         self._projected: LastAnswer[Projection] = LastAnswer()
 
@@ -72,7 +73,7 @@ class SharedChain:
         def prepare_anew(watched: Watched) -> Prepared:
             # The last projection would keep the last preparation in memory.
             self._projected = LastAnswer()
-            return prepare(inputs, Rules(watched), Workers(1))
+            return prepare(inputs, Rules(watched), self._workers)
 
         def project_anew(watched: Watched) -> Projection:
             awaited = {"employee_benefits", "national"}
@@ -81,12 +82,13 @@ class SharedChain:
                 awaited.discard(stage)
                 watched.is_watching = bool(awaited)
 
-            return project(replace(prepared, rules=Rules(watched)), economy, Workers(1), ended)
+            return project(replace(prepared, rules=Rules(watched)), economy, self._workers, ended)
 
         prepared = replace(self._prepared.get(inputs_key, rules, prepare_anew), rules=rules)
         if revises_benefits(rules):
-            return project(prepared, economy, Workers(1))
-        rates = [array.tobytes() for _, _, array in economy.arrays()]
+            return project(prepared, economy, self._workers)
+        # Benefits before the slide do not depend on the return.
+        rates = economy.inflation.tobytes(), economy.real_wage_growth.tobytes()
         known = self._projected.grounds
         projection = self._projected.get(rates, rules, project_anew)
         return (
@@ -96,10 +98,11 @@ class SharedChain:
 
 @np.errstate(all="ignore")
 def _balanced_anew(projection: Projection, prepared: Prepared, economy: Economy) -> Projection:
-    """The same benefits, under other rules for the two balancing stages."""
+    """The same benefits, under other returns, or other rules for the two balancing stages."""
     benefits, rules = (projection.national, projection.employee_benefits), prepared.rules
     # The returns that meet any actual reserves depend on these rules too.
-    assumed = replace(projection.indexation, nominal=nominal_series(with_actuals(economy, rules), rules))
+    economy = with_actuals(economy, rules)
+    assumed = replace(projection.indexation, nominal=nominal_series(economy, rules))
     indexation = at_actual_reserves(prepared, *benefits, assumed, rules)
     balanced = balance(balancing_stages(prepared, *benefits, indexation), rules)
-    return replace(projection, prepared=prepared, indexation=indexation, balanced=balanced)
+    return replace(projection, prepared=prepared, economy=economy, indexation=indexation, balanced=balanced)

@@ -30,7 +30,7 @@ _EXPECTED = {
     "age": "an age in whole years",
     "choice": "a whole number",
 }
-_WHOLE = ("year", "years", "age", "choice")
+WHOLE_UNITS = ("year", "years", "age", "choice")
 
 
 def with_known_keys(given: Mapping[Any, Any], kind: str, known: Iterable[str]) -> dict[str, Any]:
@@ -58,10 +58,10 @@ def read_value(rule: Rule, given: Any) -> Value:
     if rule.unit == "switch":
         return read_switch(given, "the value")
     number = _number(rule.unit, str(given))
-    if number is None or (rule.unit in _WHOLE and number != int(number)):
+    if number is None or (rule.unit in WHOLE_UNITS and number != int(number)):
         raise InputError(f"the value must be {_EXPECTED.get(rule.unit, 'a number')}, not {given!r}.")
     _check_limits(rule, number)
-    return int(number) if rule.unit in _WHOLE else float(number)
+    return int(number) if rule.unit in WHOLE_UNITS else float(number)
 
 
 def _number(unit: str, spelt: str) -> float | None:

@@ -54,7 +54,7 @@ class Result:
 
     def save(self, folder: str | PathLike[str]) -> None:
         """Write a new folder, whole or not at all. One that holds anything is refused."""
-        write_folder(Path(folder), self._scenario_files | result_files(self._tables, self._summary))
+        save_with(self, Path(folder), {})
 
     def plot(self, ax: "Axes | None" = None, *, language: str = "en") -> "Axes":
         """Draw the replacement rate and its two parts with matplotlib, which `nenkin[plots]` installs."""
@@ -98,6 +98,13 @@ class Result:
 def tables_of(result: Result) -> Mapping[str, Table]:
     """The NumPy columns behind the DataFrames, for the package's own use."""
     return result._tables
+
+
+def save_with(result: Result, folder: Path, others: Mapping[str, bytes]) -> None:
+    """Write a result's new folder, with other files in it."""
+    write_folder(
+        folder, {**others, **result._scenario_files, **result_files(result._tables, result._summary)}
+    )
 
 
 def load(folder: str | PathLike[str]) -> Result:
