@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from nenkin._version import __version__
+from nenkin.errors import InputError
 from nenkin.pipeline.results import load
 from nenkin.pipeline.results.stored import SUMMARY_FILE
 from nenkin.reports.accounts import accounts_section
 from nenkin.reports.analyses import sections as analysis_sections
 from nenkin.reports.assumptions import assumptions_section
 from nenkin.reports.beside_published import counterparts, published_section
-from nenkin.reports.charts import Section
+from nenkin.reports.charts import Note, Section
+from nenkin.reports.four_answers import Answer, TwoRuns
 from nenkin.reports.opening import SAMPLE_WARNING, TITLE, opening
 from nenkin.reports.people import people_section
 from nenkin.reports.population import population_section
@@ -40,10 +42,13 @@ class Report:
     outlook: Sequence[Section]
     further: Sequence[Section]
     credit: Text = CREDIT
+    # Of two runs: the four answers, and the sections on households and on the cost that bear them out.
+    answers: Sequence[Answer] = ()
+    effects: Sequence[Section] = ()
 
     @property
     def sections(self) -> list[Section]:
-        return [*self.outlook, *self.further]
+        return [*self.outlook[:1], *self.effects, *self.outlook[1:], *self.further]
 
 
 def report_on(folders: Sequence[Path]) -> Report:
@@ -76,7 +81,24 @@ def _report_on_runs(runs: Sequence[Run], given: Sequence[Section]) -> Report:
         *analyses,
     ]
     warning = SAMPLE_WARNING if any(run.input_kind == "sample" for run in runs) else ""
-    return Report(runs, opening(runs), warning, [*filter(None, outlook)], [*filter(None, further)])
+    report = Report(runs, opening(runs), warning, [*filter(None, outlook)], [*filter(None, further)])
+    return _with_four_answers(report, given) if len(runs) == 2 else report
+
+
+def _with_four_answers(report: Report, given: Sequence[Section]) -> Report:
+    """The first run is the baseline. Results that lack the tables for them keep the plain opening."""
+    base, run = report.runs
+    if (base.input_kind == "sample") != (run.input_kind == "sample"):
+        return report
+    try:
+        pair = TwoRuns.of(base, run)
+    except InputError:
+        return report
+    titles = {section.title for section in given}
+    effects = [section for section in pair.sections if section.title not in titles]
+    blocks = [*report.opening.blocks, *map(Note, pair.notes)]
+    first = replace(report.opening, lead=pair.lead, blocks=blocks)
+    return replace(report, opening=first, answers=pair.answers, effects=effects)
 
 
 def _report_on_sections(first: Section, *rest: Section) -> Report:

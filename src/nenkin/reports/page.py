@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 from nenkin.reports.charts import Areas, Block, Chart, Fan, Figure, Grid, Histogram, Lines, Note
 from nenkin.reports.drawing import NARROW, WIDE, draw
 from nenkin.reports.drawing.lettering import FONTS, text_width
+from nenkin.reports.four_answers import Answer
 from nenkin.reports.markup import add, as_html
 from nenkin.reports.number_text import cell_text
 from nenkin.reports.outline import Report
@@ -38,6 +39,8 @@ def page_of(report: Report, language: Language) -> str:
     add(opening, "p", say(report.opening.lead, language), class_="answer")
     if report.warning:
         add(opening, "p", say(report.warning, language), class_="warning")
+    if report.answers:
+        add_answers(opening, report.answers, language)
     _add_blocks(opening, report.opening.blocks, language)
     contents = add(main, "nav", aria_label=say(_CONTENTS, language)) if len(report.sections) > 1 else None
     for number, section in enumerate(report.sections, start=1):
@@ -48,6 +51,14 @@ def page_of(report: Report, language: Language) -> str:
         _add_blocks(element, [section.lead, *section.blocks], language)
     add(body, "footer", say(report.credit, language))
     return f"<!DOCTYPE html>\n{as_html(page)}\n"
+
+
+def add_answers(parent: Element, answers: Sequence[Answer], language: Language) -> None:
+    cards = add(parent, "div", class_="cards")
+    for answer in answers:
+        card = add(cards, "div", class_="card")
+        for part, text in answer._asdict().items():
+            add(card, "h2" if part == "question" else "p", say(text, language), class_=part)
 
 
 def add_grid(parent: Element, grid: Grid, language: Language) -> None:

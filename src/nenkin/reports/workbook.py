@@ -14,13 +14,14 @@ from nenkin.reports import cells as looks
 from nenkin.reports.cells import Cells, digits_of
 from nenkin.reports.charts import Block, Figure, Grid, Note, Section
 from nenkin.reports.drawing.lettering import text_width
+from nenkin.reports.four_answers import Answer
 from nenkin.reports.markup import printable
 from nenkin.reports.outline import Report
 from nenkin.reports.outlook_sheets import add_outlook
 from nenkin.reports.runs import Run
 from nenkin.reports.tabulation import grid_of
 from nenkin.reports.terms import TERMS
-from nenkin.text.words import Language, Text, Words, joined, say
+from nenkin.text.words import Language, Text, Words, joined, phrase, say
 
 _LONGEST_TITLE = 27
 _NOT_IN_A_TITLE = re.compile(r"[\[\]:*?/\\'\s]+")
@@ -34,11 +35,17 @@ def workbook_of(report: Report, language: Language) -> bytes:
     runs = dict(zip(report.runs, suffixes, strict=False))
     with Workbook(file, {"in_memory": True}) as book:
         first = report.opening
-        blocks = [report.warning, *first.blocks, *_contents(runs), Note(report.credit)]
+        blocks = [
+            report.warning,
+            *map(_answer_text, report.answers),
+            *first.blocks,
+            *_contents(runs),
+            Note(report.credit),
+        ]
         _add_section(book, Words("Summary", "概要"), Section(first.title, first.lead, blocks), language)
         for run, suffix in runs.items():
             add_outlook(book, run, suffix, language)
-        for section in report.further:
+        for section in (*report.effects, *report.further):
             _add_section(book, section.title, section, language)
         index = Cells(book, INDEX_SHEET, language)
         index.sheet.hide()
@@ -46,6 +53,14 @@ def workbook_of(report: Report, language: Language) -> bytes:
             for column, text in enumerate(texts):
                 index.text(row, column, text)
     return file.getvalue()
+
+
+def _answer_text(answer: Answer) -> Words:
+    return phrase(
+        "{question}: {figure} {measure}. {finding}",
+        "{question}：{measure} {figure}。{finding}",
+        **answer._asdict(),
+    )
 
 
 def _index_row(entry: tuple[Run, str]) -> tuple[Text, ...]:

@@ -124,6 +124,7 @@ def _gains(cohorts: Cohorts, baseline: Cohorts, household: Household) -> Columns
         "birth_year": birth,
         "age": age,
         "year": birth + age,
+        "claim_delay": new.first_claim - old.first_claim,
         "baseline_monthly": at(real_old),
         "monthly_gain": at(gain),
         "replacement_rate_gain": rates[0] - rates[1],

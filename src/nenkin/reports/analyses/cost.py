@@ -1,6 +1,7 @@
 """The section on who pays for the pensions, and on what a reform adds."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import pandas as pd
 
@@ -27,8 +28,6 @@ from nenkin.reports.terms import TERMS
 from nenkin.text.words import Text, Words, joined, phrase
 
 _AT_2024_WAGES = Unit(Words("trillion yen at 2024 wages", "兆円、2024年度価格"), TRILLION_YEN.factor, 2)
-_WHOLE_TRILLIONS = Unit(TRILLION_YEN.label, TRILLION_YEN.factor, 0)
-_FINE_TRILLIONS = Unit(TRILLION_YEN.label, TRILLION_YEN.factor, 2)
 _OF_GDP = Unit(Words("% of GDP", "対GDP比、%"), 100, 2)
 _PAYERS = {
     "state_subsidy": Words("The state", "国庫負担"),
@@ -40,7 +39,7 @@ _PAYERS = {
 _SHOWN_YEARS = (2024, 2030, 2040, 2050, 2060, 2080, 2120)
 _LATER_YEAR = 2060
 # A change under this in every year is printed as zero.
-_LEAST_YEN = 5e9
+LEAST_YEN = 5e9
 _METHOD = Words(
     "Amounts at 2024 wages are divided by the growth of wages, as the ministry does. A present value is that "
     "of 2025 to 2120 at the end of 2024, discounted at the return on the reserve. Employers pay half of "
@@ -77,7 +76,7 @@ def extra_sentences(table: pd.DataFrame) -> Words:
             "国庫負担は2024年度価格で{peak}（{year}年度）、増減の現価は{value}である。",
             peak=_peak_words(table, "state_subsidy"),
             year=int(_peak(table, "state_subsidy")["year"]),
-            value=amount(table["extra_subsidy_present_value"].sum(), _WHOLE_TRILLIONS, signed=True),
+            value=trillions(table["extra_subsidy_present_value"].sum(), signed=True),
         )
     others = [
         phrase(
@@ -93,6 +92,12 @@ def extra_sentences(table: pd.DataFrame) -> Words:
     return sentences(
         [state, phrase("Contributions: {each}.", "{each}となる。", each=joined(others, Words("; ", "、")))]
     )
+
+
+def trillions(value: float, *, signed: bool = False) -> Words:
+    """To at least two digits."""
+    size = abs(value) * TRILLION_YEN.factor
+    return amount(value, replace(TRILLION_YEN, decimals=int(size < 20) + int(size < 1)), signed=signed)
 
 
 def _extra_section(table: pd.DataFrame) -> Section:
@@ -146,8 +151,8 @@ def _level_sentence(table: pd.DataFrame) -> Words:
         "国庫負担は2024年度価格で{first}、{later}である。その現価は{subsidy}、保険料の現価は{contributions}である。",
         first=in_year(_SHOWN_YEARS[0]),
         later=in_year(_LATER_YEAR),
-        subsidy=amount(table["state_subsidy_present_value"].sum(), _WHOLE_TRILLIONS),
-        contributions=amount(table["contributions_present_value"].sum(), _WHOLE_TRILLIONS),
+        subsidy=trillions(table["state_subsidy_present_value"].sum()),
+        contributions=trillions(table["contributions_present_value"].sum()),
     )
 
 
@@ -166,7 +171,7 @@ def _grid(title: Text, table: pd.DataFrame, names: Mapping[str, str], *, signed:
 
 
 def _is_changed(table: pd.DataFrame, payer: str) -> bool:
-    return bool(table[f"{extra_column(payer)}_2024_wages"].abs().max() >= _LEAST_YEN)
+    return bool(table[f"{extra_column(payer)}_2024_wages"].abs().max() >= LEAST_YEN)
 
 
 def _peak(table: pd.DataFrame, payer: str) -> "pd.Series[float]":
@@ -178,6 +183,6 @@ def _peak_words(table: pd.DataFrame, payer: str) -> Words:
     return phrase(
         "up to {size} a year {way}",
         "最大で年{size}{way}",
-        size=amount(abs(change), TRILLION_YEN if abs(change) >= 1e12 else _FINE_TRILLIONS),
+        size=trillions(abs(change)),
         way=Words("more", "の増") if change > 0 else Words("less", "の減"),
     )

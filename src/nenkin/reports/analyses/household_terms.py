@@ -63,8 +63,12 @@ def yen(value: float) -> Words:
     return Words(f"{rounded:,.0f} yen", in_ten_thousands if rounded >= 1e5 else f"{rounded:,.0f}円")
 
 
+def signed_yen(value: float) -> Words:
+    return joined(["−" if round(value) < 0 else "+" if round(value) else "", yen(value)], "")
+
+
 def spans(years: Iterable[int]) -> Words:
-    """Years of birth, as runs of consecutive years."""
+    """Years, as runs of consecutive years."""
     runs: list[list[int]] = []
     for year in years:
         if runs and runs[-1][1] == year - 1:

@@ -27,7 +27,8 @@ _SHOWN = {
     "swedish": adjustment.swedish_section,
     "slide": adjustment.slide_section,
 }
-_QUICK = ("indicators", "steady-state", "balance-sheet", "cohorts", "swedish", "slide")
+# Canada's and Sweden's tests are no part of Japan's law, so a report has them only when asked.
+_QUICK = ("households", "cost", "indicators", "cohorts", "slide")
 
 
 def section_of(findings: Findings, *, with_caveats: bool = True) -> Section:

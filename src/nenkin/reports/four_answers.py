@@ -1,0 +1,187 @@
+"""The four answers with which a report on a baseline and one other run opens."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from nenkin.analyses.applied.findings import Findings
+from nenkin.analyses.applied.gains_and_costs import cost_findings, household_findings
+from nenkin.analyses.run_series import RunSeries
+from nenkin.reports.analyses import cost, gains
+from nenkin.reports.analyses.common import amount, sentences
+from nenkin.reports.analyses.household_terms import TYPICAL_COUPLE, signed_yen, spans, yen
+from nenkin.reports.analyses.sections import section_of
+from nenkin.reports.answer import percent
+from nenkin.reports.charts import Section, Unit
+from nenkin.reports.runs import Run
+from nenkin.reports.terms import TERMS, scenario_words
+from nenkin.text.words import Text, Words, joined, phrase
+
+_POINTS = Unit(Words("points", "ポイント"), 100, 1)
+# A smaller difference is printed as zero.
+_LEAST_POINTS = 5e-4
+# They reach 65 in 2060, when the slides of the valuation's main cases have ended.
+_BIRTH_YEAR = 1995
+_NO_CHANGE = Words("No change", "変化なし")
+
+
+class Answer(NamedTuple):
+    question: Text
+    figure: Text
+    # What the figure measures.
+    measure: Text
+    finding: Text
+
+
+@dataclass(frozen=True, eq=False)
+class TwoRuns:
+    """Raises InputError for results that lack the tables of `households` or `cost`."""
+
+    base: Run
+    run: Run
+    households: Findings
+    cost: Findings
+
+    @classmethod
+    def of(cls, base: Run, run: Run) -> "TwoRuns":
+        pair = RunSeries(run.result), RunSeries(base.result, "the baseline")
+        return cls(base, run, household_findings(*pair), cost_findings(*pair))
+
+    @property
+    def lead(self) -> Words:
+        run, base = (
+            phrase("{name} ({case})", "{name}〔{case}〕", name=each.name, case=scenario_words(each.settings))
+            if each.settings
+            else each.name
+            for each in (self.run, self.base)
+        )
+        return phrase(
+            "What changes with {run}, against {base}",
+            "{run}は、{base}と比べてどう変わるか",
+            run=run,
+            base=base,
+        )
+
+    @property
+    def answers(self) -> list[Answer]:
+        tables = self.households.tables
+        by_household, break_even = tables["households_gains"], tables["households_break_even"]
+        couple = by_household[by_household["household"] == TYPICAL_COUPLE].set_index("birth_year")
+        return [
+            _rate(self.base, self.run),
+            _pension(couple.loc[[_BIRTH_YEAR]].iloc[0]),
+            _cost(self.cost.table),
+            _gains(couple, by_household, break_even),
+        ]
+
+    @property
+    def notes(self) -> list[Words]:
+        """Those that bear on both households and the cost, and so on all the answers."""
+        return [note for note in self.households.notes if note in self.cost.notes]
+
+    @property
+    def sections(self) -> list[Section]:
+        """The caveats are left to the opening."""
+        return [section_of(findings, with_caveats=False) for findings in (self.households, self.cost)]
+
+
+def _rate(base: Run, run: Run) -> Answer:
+    said = [
+        phrase(
+            "It ends at {new}, against {old}.",
+            "最終的な所得代替率は{new}で、比較対象は{old}である。",
+            new=_final_rate(run),
+            old=_final_rate(base),
+        )
+    ]
+    change = run.series("replacement", "replacement_total") - base.series("replacement", "replacement_total")
+    lower = change < -_LEAST_POINTS
+    if lower.any() and not lower[-1]:
+        said.append(
+            phrase(
+                "It is lower in {years}, by up to {most}.",
+                "ただし{years}は比較対象より低く、その差は最大{most}である。",
+                years=spans(np.array(run.years)[lower].tolist()),
+                most=amount(-change.min(), _POINTS),
+            )
+        )
+    figure = amount(change[-1], _POINTS, signed=True) if abs(change[-1]) >= _LEAST_POINTS else _NO_CHANGE
+    measure = Words("in the final rate", "最終的な水準")
+    if not (run.financed and base.financed):
+        measure = Words("in the final rate, but not financed", "最終的な水準（財源の裏付けなし）")
+    return Answer(TERMS["replacement"], figure, measure, sentences(said))
+
+
+def _final_rate(run: Run) -> Text:
+    remarks: list[Text] = []
+    if run.extension != 1:
+        longer = percent(run.rate() * run.extension)
+        remarks.append(
+            phrase(
+                "{rate} on the {years}-year basis", "{years}年加入では{rate}", rate=longer, years=run.bases[1]
+            )
+        )
+    if age := run.summary.get("pension_age"):
+        at_65 = percent(run.summary["replacement_at_65"])
+        remarks.append(
+            phrase(
+                "at age {age}; {rate} if claimed at 65",
+                "{age}歳受給。65歳受給では{rate}",
+                age=age,
+                rate=at_65,
+            )
+        )
+    if not run.financed:
+        remarks.append(Words("not financed", "財源の裏付けなし"))
+    rate = percent(run.rate())
+    return (
+        phrase("{rate} ({remarks})", "{rate}（{remarks}）", rate=rate, remarks=joined(remarks))
+        if remarks
+        else rate
+    )
+
+
+def _pension(couple: "pd.Series[float]") -> Answer:
+    change, age = couple["monthly_gain"], int(couple["age"])
+    finding = phrase(
+        "A one-earner couple on average pay, born in {born}, gets {new} a month at {age}, against {old}.",
+        "{born}年度生まれの平均的な年収の片働き夫婦は、{age}歳時点で月{new}を受け取る。比較対象では{old}である。",
+        born=_BIRTH_YEAR,
+        age=age,
+        new=yen(couple["baseline_monthly"] + change),
+        old=yen(couple["baseline_monthly"]),
+    )
+    later: Text = ""
+    if years := int(couple["claim_delay"]):
+        later = phrase(
+            "The pension starts {years} {unit} {way}.",
+            "受給開始は{years}年{way}なる。",
+            years=abs(years),
+            unit="years" if abs(years) > 1 else "year",
+            way=Words("later", "遅く") if years > 0 else Words("earlier", "早く"),
+        )
+    measure = Words("a month, in 2024 prices", "月額（2024年度価格）")
+    figure = signed_yen(change) if round(change) else _NO_CHANGE
+    return Answer(Words("The pension in yen", "年金額"), figure, measure, sentences([finding, later]))
+
+
+def _cost(table: pd.DataFrame) -> Answer:
+    total = (table["extra_subsidy_2024_wages"] + table["extra_contributions_2024_wages"]).to_numpy()
+    peak = total[np.abs(total).argmax()]
+    figure = cost.trillions(peak, signed=True) if abs(peak) >= cost.LEAST_YEN else _NO_CHANGE
+    measure = Words(
+        "a year at most, all payers, at 2024 wages", "公費と保険料の合計の最大年額（2024年度価格）"
+    )
+    return Answer(Words("The cost", "費用"), figure, measure, cost.extra_sentences(table))
+
+
+def _gains(couple: pd.DataFrame, by_household: pd.DataFrame, break_even: pd.DataFrame) -> Answer:
+    net = couple["net_lifetime_gain"]
+    figure = phrase(
+        "{least} to {most}", "{least}～{most}", least=signed_yen(net.min()), most=signed_yen(net.max())
+    )
+    measure = Words("over a couple's lifetime, by year of birth", "夫婦の生涯の合計（生年度による幅）")
+    finding = gains.gains_sentences(by_household, break_even)
+    return Answer(gains.TITLE, figure if net.abs().max() >= 1 else _NO_CHANGE, measure, finding)
