@@ -12,7 +12,7 @@ from pytest import approx
 
 import nenkin
 from nenkin import InputError
-from nenkin.analyses import Household, Person, household_gains, households
+from nenkin.analyses import Household, Person, cost, household_gains, households
 from nenkin.analyses.household.cohorts import Cohorts
 from nenkin.analyses.household.people import average_pay, household_of, model_couple
 from nenkin.analyses.household.reading import read_households
@@ -130,7 +130,9 @@ def test_households_and_claims_follow_a_higher_pension_age(runs, as_today):
     later = nenkin.run(nenkin.Scenario(options="pension-age-68", changes=changes))
     awards = households(later, [model_couple()]).groupby("birth_year").first()
     claims = nenkin.claiming(later, work_until=60).set_index("claim_age").replacement_total
-    assert claims[68] == approx(later.summary["replacement_total"])
+    assert claims[[65, 68]].tolist() == approx(
+        [later.summary[f"replacement_{at}"] for at in ("at_65", "total")]
+    )
     assert awards.age[[1965, 1966, 1968, 1970]].tolist() == ([65] * 4 if as_today else [65, 66, 67, 68])
     assert awards.replacement_rate.iloc[-1] == approx(claims[65 if as_today else 68])
     assert (
@@ -138,6 +140,28 @@ def test_households_and_claims_follow_a_higher_pension_age(runs, as_today):
     )
     gains = household_gains(later, runs["base"], [model_couple()], [1970]).iloc[0]
     assert gains.lifetime_gain < 0
+
+
+def test_dependent_spouses_who_pay_are_a_payer_and_it_costs_their_household(runs):
+    paying = nenkin.run(nenkin.Scenario(options="category3-premium"))
+    added = cost(paying, runs["base"])
+    assert added.extra_category3.to_numpy() == approx(paying.category3.premiums)
+    assert added.extra_category1.abs().max() < 1e-6 * added.extra_category3.max()
+    couple, single = (
+        household_gains(paying, runs["base"], [household_of(kind, PAY)], [2010]).extra_contributions[0]
+        for kind in ("one_earner_couple", "single_employee")
+    )
+    own_premiums = Cohorts(RunSeries(paying), [2010]).contributions(household_of("self_employed", 0))
+    assert (couple, single) == approx((own_premiums[0], 0))
+
+
+def test_pensions_in_payment_follow_pay_as_you_go():
+    result = nenkin.run(nenkin.Scenario(economy="zero-growth", pay_as_you_go=True))
+    assert result.summary["ending_basic"] == "pay_as_you_go"
+    basic = households(result, [model_couple()]).set_index(["age", "year"]).basic
+    assert basic[65].to_numpy() == approx(result.replacement.replacement_basic * result.replacement.net_wage)
+    rise = basic[68].to_numpy() / basic[67].to_numpy()[:-1] - 1
+    assert rise == approx(result.basis.set_index("year").paid_revision_basic.loc[2027:2120], abs=1e-10)
 
 
 def test_a_higher_rate_costs_the_employee_half_of_the_rise(runs):
@@ -185,7 +209,7 @@ def test_one_household_has_a_section_of_its_own(runs):
     )
     first = households(runs["aligned"], [single], [1980]).total_2024_prices[0]
     lead = own_pension_section(*pair, single, 1980).lead
-    assert f"{round(first, -3):,.0f} yen a month at 70 in 2050" in lead.en and "Over a lifetime" in lead.en
+    assert f"{round(first, -2):,.0f} yen a month at 70 in 2050" in lead.en and "Over a lifetime" in lead.en
     assert "after the projection" in own_pension_section(*pair, single, 2055).lead.en
 
 

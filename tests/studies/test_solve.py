@@ -47,7 +47,7 @@ def test_a_known_fertility_is_found_again():
         ),
         (
             "balance.end_year_basic",
-            "replacement_total=58%",
+            "replacement_total=52%",
             "No value of balance.end_year_basic gives exactly",
         ),
     ],

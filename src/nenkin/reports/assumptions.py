@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from nenkin.reports.charts import PERCENT, Block, Grid, Line, Lines, Section
+from nenkin.reports.identifiers import identified
 from nenkin.reports.law_and_actuals import law_words
 from nenkin.reports.number_text import UNKNOWN, number
 from nenkin.reports.runs import Run
@@ -81,9 +82,11 @@ def _facts(run: Run) -> Iterator[tuple[Text, Text]]:
         yield phrase("Rule change {count}", "制度変更{count}", count=count), _change_words(change)
     yield Words("Inputs", "入力データ"), input_words(run)
     if digest := run.inputs.get("digest"):
-        yield Words("Their SHA-256 digest", "入力のSHA-256"), digest
+        yield Words("Their SHA-256 digest", "入力データのハッシュ値"), digest
     engines = summary.get("engines", {}).items()
-    if others := [f"{stage} = {engine}" for stage, engine in engines if engine != "compiled"]:
+    if others := [
+        joined([identified(stage), engine], " = ") for stage, engine in engines if engine != "compiled"
+    ]:
         yield Words("Engines", "計算エンジン"), joined(others)
     if version := summary.get("nenkin_version"):
         yield Words("Computed by", "計算"), f"nenkin {version}"
@@ -95,7 +98,7 @@ def _change_words(change: Mapping[str, Any]) -> Text:
     start = phrase(" from {year}", "（{year}年度から）", year=str(year)) if year else ""
     if born := change.get("from_birth_year"):
         start = phrase(" for births from {year}", "（{year}年度生まれから）", year=str(born))
-    return joined([f"{change.get('rule')} = {spelt}", start, f": {why}" if why else ""], "")
+    return joined([identified(f"{change.get('rule')} = {spelt}"), start, f": {why}" if why else ""], "")
 
 
 def _economy_charts(runs: Sequence[Run]) -> list[Lines]:

@@ -12,6 +12,7 @@ from nenkin.assumptions.population_numbers import LIMITS, extrapolated_settings,
 from nenkin.axes import RESULT_YEAR
 from nenkin.pipeline.results.facts import FIRST_RELEASE
 from nenkin.pipeline.results.verdict import is_financed
+from nenkin.reports.identifiers import identified
 from nenkin.reports.law_and_actuals import actuals_caveats, later_law_caveat
 from nenkin.reports.structural_reforms import structural_caveats
 from nenkin.text.words import Text, Words, joined, phrase
@@ -119,7 +120,7 @@ def _idle_changes(facts: Facts) -> Iterator[Words]:
         yield phrase(
             "{change} had no effect: this scenario gives the same figures without it.",
             "{change} は結果に影響していない。この変更がなくても同じ数値になる。",
-            change=change,
+            change=identified(change),
         )
 
 
@@ -161,7 +162,7 @@ def _own_engines(facts: Facts) -> Iterator[Words]:
         yield phrase(
             "Other code than nenkin's own computed these stages: {stages}.",
             "次の段階は nenkin 以外のプログラムで計算した：{stages}。",
-            stages=joined(stages),
+            stages=joined(map(identified, stages)),
         )
 
 

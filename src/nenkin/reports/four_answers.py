@@ -1,6 +1,7 @@
 """The four answers with which a report on a baseline and one other run opens."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,8 +11,8 @@ from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.gains_and_costs import cost_findings, household_findings
 from nenkin.analyses.run_series import RunSeries
 from nenkin.reports.analyses import cost, gains
-from nenkin.reports.analyses.common import amount, sentences
-from nenkin.reports.analyses.household_terms import TYPICAL_COUPLE, signed_yen, spans, yen
+from nenkin.reports.analyses.common import amount, sentences, titled
+from nenkin.reports.analyses.household_terms import MILLION_YEN, TYPICAL_COUPLE, signed_yen, spans, yen
 from nenkin.reports.analyses.sections import section_of
 from nenkin.reports.answer import percent
 from nenkin.reports.charts import Section, Unit
@@ -21,7 +22,7 @@ from nenkin.text.words import Text, Words, joined, phrase
 
 _POINTS = Unit(Words("points", "ポイント"), 100, 1)
 # A smaller difference is printed as zero.
-_LEAST_POINTS = 5e-4
+_LEAST_POINTS, _LEAST_LIFETIME_YEN = 5e-4, 5e3
 # They reach 65 in 2060, when the slides of the valuation's main cases have ended.
 _BIRTH_YEAR = 1995
 _NO_CHANGE = Words("No change", "変化なし")
@@ -51,18 +52,19 @@ class TwoRuns:
 
     @property
     def lead(self) -> Words:
-        run, base = (
-            phrase("{name} ({case})", "{name}〔{case}〕", name=each.name, case=scenario_words(each.settings))
-            if each.settings
-            else each.name
-            for each in (self.run, self.base)
-        )
         return phrase(
-            "What changes with {run}, against {base}",
-            "{run}は、{base}と比べてどう変わるか",
-            run=run,
-            base=base,
+            "What changes with “{run}”, compared with “{base}”?",
+            "「{run}」は「{base}」と比べてどう変わるか",
+            run=self.run.name,
+            base=self.base.name,
         )
+
+    @property
+    def cases(self) -> list[Words]:
+        """What each name stands for."""
+        return [
+            titled(run.name, scenario_words(run.settings)) for run in (self.run, self.base) if run.settings
+        ]
 
     @property
     def answers(self) -> list[Answer]:
@@ -153,35 +155,34 @@ def _pension(couple: "pd.Series[float]") -> Answer:
         new=yen(couple["baseline_monthly"] + change),
         old=yen(couple["baseline_monthly"]),
     )
-    later: Text = ""
-    if years := int(couple["claim_delay"]):
-        later = phrase(
-            "The pension starts {years} {unit} {way}.",
-            "受給開始は{years}年{way}なる。",
-            years=abs(years),
-            unit="years" if abs(years) > 1 else "year",
-            way=Words("later", "遅く") if years > 0 else Words("earlier", "早く"),
-        )
+    later = gains.delay_sentence(couple["claim_delay"])
     measure = Words("a month, in 2024 prices", "月額（2024年度価格）")
+    if couple["claim_delay"] > 0:
+        measure = Words(
+            "a month, in 2024 prices, but from a later age", "月額（2024年度価格。受給開始は遅くなる）"
+        )
     figure = signed_yen(change) if round(change) else _NO_CHANGE
     return Answer(Words("The pension in yen", "年金額"), figure, measure, sentences([finding, later]))
 
 
 def _cost(table: pd.DataFrame) -> Answer:
-    total = (table["extra_subsidy_2024_wages"] + table["extra_contributions_2024_wages"]).to_numpy()
-    peak = total[np.abs(total).argmax()]
-    figure = cost.trillions(peak, signed=True) if abs(peak) >= cost.LEAST_YEN else _NO_CHANGE
+    changes = cost.extremes(table["extra_subsidy_2024_wages"] + table["extra_contributions_2024_wages"])
+    figure = _range(changes.sort_values().tolist(), cost.trillions_unit(changes.abs().max()))
     measure = Words(
-        "a year at most, all payers, at 2024 wages", "公費と保険料の合計の最大年額（2024年度価格）"
+        "a year at most, all payers, at 2024 wages", "国庫負担と保険料の合計の最大年額（2024年度価格）"
     )
     return Answer(Words("The cost", "費用"), figure, measure, cost.extra_sentences(table))
 
 
 def _gains(couple: pd.DataFrame, by_household: pd.DataFrame, break_even: pd.DataFrame) -> Answer:
     net = couple["net_lifetime_gain"]
-    figure = phrase(
-        "{least} to {most}", "{least}～{most}", least=signed_yen(net.min()), most=signed_yen(net.max())
-    )
+    figure = _range([net.min(), net.max()] if net.abs().max() >= _LEAST_LIFETIME_YEN else [], MILLION_YEN)
     measure = Words("over a couple's lifetime, by year of birth", "夫婦の生涯の合計（生年度による幅）")
-    finding = gains.gains_sentences(by_household, break_even)
-    return Answer(gains.TITLE, figure if net.abs().max() >= 1 else _NO_CHANGE, measure, finding)
+    return Answer(gains.TITLE, figure, measure, gains.gains_sentences(by_household, break_even))
+
+
+def _range(ends: Sequence[float], unit: Unit) -> Text:
+    if not ends:
+        return _NO_CHANGE
+    lower = [amount(end, replace(unit, label=""), signed=True) for end in ends[:-1]]
+    return joined([*lower, amount(ends[-1], unit, signed=True)], Words(" to ", "～"))

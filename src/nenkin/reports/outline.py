@@ -42,7 +42,8 @@ class Report:
     outlook: Sequence[Section]
     further: Sequence[Section]
     credit: Text = CREDIT
-    # Of two runs: the four answers, and the sections on households and on the cost that bear them out.
+    # Of two runs: what each is, the four answers, and the sections on households and cost behind them.
+    cases: Sequence[Text] = ()
     answers: Sequence[Answer] = ()
     effects: Sequence[Section] = ()
 
@@ -98,7 +99,7 @@ def _with_four_answers(report: Report, given: Sequence[Section]) -> Report:
     effects = [section for section in pair.sections if section.title not in titles]
     blocks = [*report.opening.blocks, *map(Note, pair.notes)]
     first = replace(report.opening, lead=pair.lead, blocks=blocks)
-    return replace(report, opening=first, answers=pair.answers, effects=effects)
+    return replace(report, opening=first, cases=pair.cases, answers=pair.answers, effects=effects)
 
 
 def _report_on_sections(first: Section, *rest: Section) -> Report:

@@ -37,6 +37,8 @@ def page_of(report: Report, language: Language) -> str:
     opening = add(main, "header")
     add(opening, "h1", say(report.opening.title, language))
     add(opening, "p", say(report.opening.lead, language), class_="answer")
+    for case in report.cases:
+        add(opening, "p", say(case, language), class_="case")
     if report.warning:
         add(opening, "p", say(report.warning, language), class_="warning")
     if report.answers:

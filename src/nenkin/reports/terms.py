@@ -67,7 +67,7 @@ RESULT = Words("Result", "結果")
 NONE = Words("none", "なし")
 SAMPLE = Words("the built-in sample, not Japan", "内蔵のサンプルデータ（日本の実データではない）")
 
-_ECONOMIES = {
+ECONOMIES = {
     "high-growth": Words("high growth", "高成長実現ケース"),
     "growth-transition": Words("transition to growth", "成長型経済移行・継続ケース"),
     "past-30-years": Words("the past 30 years projected", "過去30年投影ケース"),
@@ -91,7 +91,7 @@ _POPULATION_NUMBERS = {
     "extra_life_years": Words("extra years of life {value}", "平均寿命の上乗せ {value}年"),
     "net_migration": Words("net migration {value} a year", "外国人の入国超過数（人／年） {value}"),
 }
-_OPTIONS = {
+OPTIONS = {
     **{f"coverage-{step}": Words(f"wider coverage {step}", f"適用拡大{step}") for step in range(1, 6)},
     "contribution-45-years": Words("45 years of contributions", "基礎年金45年化"),
     "aligned-adjustment": Words("aligned adjustment", "調整期間の一致"),
@@ -110,7 +110,7 @@ _OPTIONS = {
 
 def economy_words(settings: Mapping[str, Any]) -> Text:
     name = settings["economy"]
-    words: Text = _ECONOMIES.get(name.removesuffix("-cycle"), name)
+    words: Text = ECONOMIES.get(name.removesuffix("-cycle"), name)
     if name.endswith("-cycle"):
         words = phrase("{words} with a cycle", "{words}（経済変動あり）", words=words)
     if settings["economy_file"]:
@@ -133,7 +133,7 @@ def population_words(settings: Mapping[str, Any], *, varied_only: bool = False) 
 def reform_words(settings: Mapping[str, Any]) -> Words:
     own = Words("custom rule changes", "独自の制度変更") if settings["rules"] or settings["changes"] else ""
     slips = Words("the official programs' slips corrected", "公式プログラムの誤りの修正")
-    options = (_OPTIONS.get(option, option) for option in settings["options"])
+    options = (OPTIONS.get(option, option) for option in settings["options"])
     from_income = Words("pay as you go", "賦課方式への移行") if settings.get("pay_as_you_go") else ""
     return joined([*options, from_income, own, slips if settings["correct_slips"] else ""])
 

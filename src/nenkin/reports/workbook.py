@@ -36,6 +36,7 @@ def workbook_of(report: Report, language: Language) -> bytes:
     with Workbook(file, {"in_memory": True}) as book:
         first = report.opening
         blocks = [
+            *report.cases,
             report.warning,
             *map(_answer_text, report.answers),
             *first.blocks,

@@ -8,7 +8,7 @@ import pandas as pd
 from nenkin.analyses.applied.analysed_result import Subject
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.request import Request
-from nenkin.analyses.household.cohorts import Cohorts
+from nenkin.analyses.household.cohorts import ALL_BIRTH_YEARS, BIRTH_YEARS, Cohorts
 from nenkin.analyses.household.people import Household, built_in_households
 from nenkin.analyses.household.reading import read_households
 from nenkin.analyses.household.tables import break_even_table, gains_table, pensions_table
@@ -37,10 +37,10 @@ def household_findings(
     run: RunSeries, baseline: RunSeries | None = None, described: Sequence[Household] | None = None
 ) -> Findings:
     described = described or built_in_households()
-    cohorts = Cohorts(run)
-    tables = {"households": pensions_table(cohorts, described)}
+    cohorts = Cohorts(run, ALL_BIRTH_YEARS)
+    tables = {"households": pensions_table(cohorts, described, BIRTH_YEARS[0])}
     if baseline:
-        before = Cohorts(baseline)
+        before = Cohorts(baseline, ALL_BIRTH_YEARS)
         tables["households_gains"] = gains_table(cohorts, before, described)
         tables["households_break_even"] = break_even_table(cohorts, before)
     notes = [*_household_notes(run, baseline, described), *_other_assumptions(run, baseline)]

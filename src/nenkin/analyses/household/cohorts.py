@@ -26,8 +26,8 @@ MODEL_AGE = 65
 LIFE_AGE = ages(60, 100)
 # Those who reach 65 in a result's years.
 BIRTH_YEARS = range(RESULT_YEAR.first - MODEL_AGE, RESULT_YEAR.last - MODEL_AGE + 1)
-# People born earlier have other accrual rates.
-EARLIEST_BIRTH_YEAR = 1946
+# With today's pensioners, as far as they have the same accrual rate.
+ALL_BIRTH_YEARS = range(1946, BIRTH_YEARS.stop)
 
 
 class Pension(NamedTuple):
@@ -55,7 +55,7 @@ class Cohorts:
     _members: dict[tuple[Person, bool], _Member] = field(default_factory=dict, init=False, repr=False)
 
     def __post_init__(self) -> None:
-        allowed = range(EARLIEST_BIRTH_YEAR, BIRTH_YEARS.stop)
+        allowed = ALL_BIRTH_YEARS
         if wrong := [year for year in self.birth_years if year not in allowed]:
             raise InputError(
                 f"a year of birth must lie between {allowed[0]} and {allowed[-1]}, not {wrong[0]}."

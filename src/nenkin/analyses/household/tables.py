@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from nenkin.analyses.frames import ratio
-from nenkin.analyses.household.cohorts import BIRTH_YEARS, LIFE_AGE, MODEL_AGE, Cohorts
+from nenkin.analyses.household.cohorts import ALL_BIRTH_YEARS, BIRTH_YEARS, LIFE_AGE, MODEL_AGE, Cohorts
 from nenkin.analyses.household.people import Household, average_pay, built_in_households, household_of
 from nenkin.analyses.run_series import RunSeries
 from nenkin.axes import RESULT_YEAR, Floats
@@ -31,19 +31,20 @@ def household_gains(
     result: Result,
     baseline: Result,
     described: Sequence[Household] | None = None,
-    birth_years: Sequence[int] = BIRTH_YEARS,
+    birth_years: Sequence[int] = ALL_BIRTH_YEARS,
 ) -> pd.DataFrame:
     """What each household gains by year of birth, a month and over a lifetime."""
     runs = Cohorts(RunSeries(result), birth_years), Cohorts(RunSeries(baseline, "the baseline"), birth_years)
     return gains_table(*runs, described or built_in_households())
 
 
-def pensions_table(cohorts: Cohorts, described: Sequence[Household]) -> pd.DataFrame:
+def pensions_table(cohorts: Cohorts, described: Sequence[Household], born_from: int = 0) -> pd.DataFrame:
     """A row for each household, year of birth and age from the first claim, within the result's years."""
 
     def columns(household: Household) -> Columns:
         pension = cohorts.pension(household)
-        shown = cohorts.is_projected & (LIFE_AGE.values >= pension.first_claim[:, np.newaxis])
+        is_paid = LIFE_AGE.values >= pension.first_claim[:, np.newaxis]
+        shown = cohorts.is_projected & is_paid & (cohorts.birth >= born_from)
         by_birth_and_age = {
             "birth_year": cohorts.birth,
             "age": LIFE_AGE.values,

@@ -39,7 +39,9 @@ _PAYERS = {
 _SHOWN_YEARS = (2024, 2030, 2040, 2050, 2060, 2080, 2120)
 _LATER_YEAR = 2060
 # A change under this in every year is printed as zero.
-LEAST_YEN = 5e9
+_LEAST_YEN = 5e9
+# Of the largest change the other way.
+_SLIGHT = 0.1
 _METHOD = Words(
     "Amounts at 2024 wages are divided by the growth of wages, as the ministry does. A present value is that "
     "of 2025 to 2120 at the end of 2024, discounted at the return on the reserve. Employers pay half of "
@@ -72,10 +74,9 @@ def extra_sentences(table: pd.DataFrame) -> Words:
     state: Text = Words("The state subsidy does not change.", "国庫負担は変わらない。")
     if _is_changed(table, "state_subsidy"):
         state = phrase(
-            "At 2024 wages, the state pays {peak} (in {year}). The present value of the change is {value}.",
-            "国庫負担は2024年度価格で{peak}（{year}年度）、増減の現価は{value}である。",
-            peak=_peak_words(table, "state_subsidy"),
-            year=int(_peak(table, "state_subsidy")["year"]),
+            "At 2024 wages, the state pays {peak}. The present value of the change is {value}.",
+            "国庫負担（2024年度価格）は{peak}となり、増減の現価は{value}である。",
+            peak=_peak_words(table, "state_subsidy", dated=True),
             value=trillions(table["extra_subsidy_present_value"].sum(), signed=True),
         )
     others = [
@@ -94,10 +95,21 @@ def extra_sentences(table: pd.DataFrame) -> Words:
     )
 
 
-def trillions(value: float, *, signed: bool = False) -> Words:
-    """To at least two digits."""
+def extremes(changes: "pd.Series[float]") -> "pd.Series[float]":
+    """The largest rise and the largest fall, in the order of their years. A slight one is left out."""
+    least = max(_LEAST_YEN, _SLIGHT * changes.abs().max())
+    ends = [(changes.idxmax(), changes.max()), (changes.idxmin(), -changes.min())]
+    return changes.loc[sorted(label for label, size in ends if size >= least)]
+
+
+def trillions_unit(value: float) -> Unit:
+    """It shows this amount to at least two digits."""
     size = abs(value) * TRILLION_YEN.factor
-    return amount(value, replace(TRILLION_YEN, decimals=int(size < 20) + int(size < 1)), signed=signed)
+    return replace(TRILLION_YEN, decimals=int(size < 20) + int(size < 1))
+
+
+def trillions(value: float, *, signed: bool = False) -> Words:
+    return amount(value, trillions_unit(value), signed=signed)
 
 
 def _extra_section(table: pd.DataFrame) -> Section:
@@ -171,18 +183,19 @@ def _grid(title: Text, table: pd.DataFrame, names: Mapping[str, str], *, signed:
 
 
 def _is_changed(table: pd.DataFrame, payer: str) -> bool:
-    return bool(table[f"{extra_column(payer)}_2024_wages"].abs().max() >= LEAST_YEN)
+    return bool(table[f"{extra_column(payer)}_2024_wages"].abs().max() >= _LEAST_YEN)
 
 
-def _peak(table: pd.DataFrame, payer: str) -> "pd.Series[float]":
-    return table.iloc[table[f"{extra_column(payer)}_2024_wages"].abs().to_numpy().argmax()]
-
-
-def _peak_words(table: pd.DataFrame, payer: str) -> Words:
-    change = _peak(table, payer)[f"{extra_column(payer)}_2024_wages"]
-    return phrase(
-        "up to {size} a year {way}",
-        "最大で年{size}{way}",
-        size=trillions(abs(change)),
-        way=Words("more", "の増") if change > 0 else Words("less", "の減"),
+def _peak_words(table: pd.DataFrame, payer: str, *, dated: bool = False) -> Words:
+    changes = extremes(table.set_index("year")[f"{extra_column(payer)}_2024_wages"])
+    peaks = (
+        phrase(
+            "up to {size} a year {way}{when}",
+            "最大で年{size}{way}{when}",
+            size=trillions(abs(change)),
+            way=Words("more", "の増") if change > 0 else Words("less", "の減"),
+            when=phrase(" (in {year})", "（{year}年度）", year=str(year)) if dated else "",
+        )
+        for year, change in changes.items()
     )
+    return joined(peaks, Words(" and ", "、"))

@@ -1,5 +1,8 @@
 """The section on who gains and who loses against a baseline."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import pandas as pd
 
 from nenkin.reports.analyses.common import amount, sentences
@@ -15,17 +18,21 @@ from nenkin.reports.analyses.household_terms import (
     yen,
 )
 from nenkin.reports.charts import Block, HeatMap, Level, Line, Lines, Note, Section, Unit
+from nenkin.reports.number_text import with_unit
 from nenkin.text.words import Text, Words, joined, phrase
 
 TITLE = Words("Who gains and who loses", "世帯ごとの損得")
 _FOLLOWED = ("self_employed_100", TYPICAL_COUPLE, "single_employee_200")
+_LIFETIME_BIRTH_YEARS = (1950, 1960, 1970, 1980, 1990, 2000, 2020)
+_AWARD_BIRTH_YEARS = (1965, 1970, 1975, 1980, 1990, 2000, 2020)
 _LIFETIME = Words(
     "A lifetime runs by the run's life table from age 65, and is not discounted. It is after any change in "
     "the household's own contributions, and before the taxes that pay for the state subsidy. Careers are the "
-    "same in both runs, so those whom a reform newly insures are not shown, nor are people born before 1959.",
+    "same in both runs, so those whom a reform newly insures are not shown. For people born before 1959, "
+    "it is what remains from 2024.",
     "生涯の額は、65歳以降の生命表による期待値で、割り引いていない。世帯自身の保険料の増減を差し引いた額であり、"
     "国庫負担を賄う税は含まない。加入歴は両方の結果で同じとしたため、改正で新たに適用される者の損得は示していない。"
-    "1958年度以前の生まれも示していない。",
+    "1958年度以前の生まれは、2024年度以降の受給分である。",
 )
 # Less than this over a lifetime is a few yen a month, and makes no winner or loser.
 _LEAST_LIFETIME_YEN = 1000
@@ -42,12 +49,16 @@ def gains_section(gains: pd.DataFrame, break_even: pd.DataFrame) -> Section:
         Line(household_words(name), own["birth_year"].to_numpy(), own["monthly_gain"].to_numpy())
         for name, own in rows.items()
     ]
-    monthly = Words("Change in the first pension that both runs pay", "受給開始時の年金月額の増減")
+    monthly = Words("Change in the first pension", "受給開始時の年金月額の増減")
     blocks: list[Block] = [
         _heat_map(
-            Words("Gain or loss over a lifetime", "生涯の損得"), LIFETIME_YEN, gains, "net_lifetime_gain"
+            Words("Gain or loss over a lifetime", "生涯の損得"),
+            LIFETIME_YEN,
+            gains,
+            "net_lifetime_gain",
+            _LIFETIME_BIRTH_YEARS,
         ),
-        _heat_map(monthly, MONTHLY_YEN, gains, "monthly_gain"),
+        _heat_map(monthly, MONTHLY_YEN, gains, "monthly_gain", _AWARD_BIRTH_YEARS),
         Lines(
             Words("The same, for every year of birth", "生年度別の年金月額の増減"),
             MONTHLY_YEN,
@@ -68,7 +79,21 @@ def gains_sentences(gains: pd.DataFrame, break_even: pd.DataFrame) -> Words:
     """By year of birth for a typical couple, and by pay in the long run."""
     if not is_any_change(gains):
         return Words("No household shown gains or loses.", "ここに示す世帯に損得は生じない。")
-    return sentences([_by_generation(gains), _by_pay(break_even.iloc[-1])])
+    return sentences(
+        [_by_generation(gains), _by_pay(break_even.iloc[-1]), delay_sentence(gains["claim_delay"].iloc[-1])]
+    )
+
+
+def delay_sentence(years: float) -> Text:
+    if not years:
+        return ""
+    return phrase(
+        "It starts {years} {unit} {way}.",
+        "ただし受給開始は{years}年{way}なる。",
+        years=int(abs(years)),
+        unit="years" if abs(years) > 1 else "year",
+        way=Words("later", "遅く") if years > 0 else Words("earlier", "早く"),
+    )
 
 
 def more_or_less(change: float) -> Words:
@@ -98,13 +123,13 @@ def _by_generation(gains: pd.DataFrame) -> Words:
     ]
     return phrase(
         "Over a lifetime, in 2024 prices, {who} {fates}.",
-        "{who}は、生涯では2024年度価格で{fates}。",
+        "{who}の生涯の損得（2024年度価格）は、{fates}。",
         who=Words("a one-earner couple on average pay", "平均的な年収の片働き夫婦")
         if is_typical
         else household_words(name),
-        fates=joined([joined(fates, Words(", and ", "、")), Words("", "となる")], "")
+        fates=phrase("{all}", "{all}となる", all=joined(fates, Words(", and ", "、")))
         if fates
-        else Words("neither gains nor loses", "損得がない"),
+        else Words("neither gains nor loses", "生じない"),
     )
 
 
@@ -113,7 +138,7 @@ def _by_pay(final: "pd.Series[float]") -> Words:
     side, pay = str(final["monthly_losers"]), final["monthly_break_even_pay"]
     if side == "none":
         return Words(
-            "In the long run, the monthly pension is lower at no level of pay.",
+            "In the long run, the monthly pension is not lower at any level of pay.",
             "最終的な年金月額は、どの年収でも下がらない。",
         )
     if side == "all":
@@ -162,7 +187,17 @@ def _largest_losses(gains: pd.DataFrame) -> Words:
     return sentences(said)
 
 
-def _heat_map(title: Text, unit: Unit, gains: pd.DataFrame, column: str) -> HeatMap:
-    cells = by_birth_year(gains, column)
+def _heat_map(
+    title: Text, unit: Unit, gains: pd.DataFrame, column: str, birth_years: Sequence[int]
+) -> HeatMap:
+    cells = by_birth_year(gains, column, birth_years)
     rows, columns = [*map(household_words, cells.index)], [*map(str, cells.columns)]
-    return HeatMap(title, unit, rows, columns, cells.to_numpy(), column_title=BIRTH_YEAR.label, centre=0)
+    return HeatMap(
+        with_unit(title, unit),
+        replace(unit, label=""),
+        rows,
+        columns,
+        cells.to_numpy(),
+        column_title=BIRTH_YEAR.label,
+        centre=0,
+    )

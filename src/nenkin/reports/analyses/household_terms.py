@@ -1,12 +1,11 @@
 """How households and their amounts of yen are named."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import pandas as pd
 
 from nenkin.analyses.household.people import KINDS, MODEL_COUPLE, PAY_LEVELS, average_pay
-from nenkin.reports.analyses.common import amount
 from nenkin.reports.charts import Unit
 from nenkin.text.words import Text, Words, joined, phrase
 
@@ -14,8 +13,6 @@ MONTHLY_YEN = Unit(Words("yen a month, 2024 prices", "円／月、2024年度価�
 LIFETIME_YEN = Unit(Words("million yen, 2024 prices", "万円、2024年度価格"), 1e-6, 2, japanese=(1e-4, 0))
 MILLION_YEN = Unit(Words("million yen", "万円"), 1e-6, 1, japanese=(1e-4, 0))
 BIRTH_YEAR = Unit(Words("year of birth", "生年度"), decimals=0, grouped=False)
-AGE = Unit(Words("age", "年齢"), decimals=0)
-SHOWN_BIRTH_YEARS = (1960, 1970, 1980, 1990, 2000, 2020)
 # The model couple, but for the years that a longer contribution period adds.
 TYPICAL_COUPLE = "one_earner_couple_100"
 KIND_WORDS = {
@@ -37,19 +34,20 @@ def household_words(name: str) -> Text:
     kind, level = _AT_LEVELS[name]
     if kind == "self_employed":
         return KIND_WORDS[kind]
+    pay = average_pay() * level / 100
     return phrase(
-        "{kind}, pay {pay}{each}",
+        "{kind}, {pay}{each}",
         "{kind}（{each}年収{pay}）",
         kind=KIND_WORDS[kind],
-        pay=amount(average_pay() * level / 100, MILLION_YEN),
+        pay=Words(f"{pay / 1e6:.1f}m yen", f"{pay / 1e4:,.0f}万円"),
         each=Words(" each", "各") if kind == "two_earners" else "",
     )
 
 
-def by_birth_year(table: pd.DataFrame, column: str) -> pd.DataFrame:
+def by_birth_year(table: pd.DataFrame, column: str, birth_years: Sequence[int]) -> pd.DataFrame:
     """A row for each household that is worth showing, and a column for each of a few years of birth."""
     names = [name for name in table["household"].unique() if name not in (MODEL_COUPLE, *_REPEATS)]
-    rows = table[table["birth_year"].isin(SHOWN_BIRTH_YEARS)].drop_duplicates(["household", "birth_year"])
+    rows = table[table["birth_year"].isin(birth_years)].drop_duplicates(["household", "birth_year"])
     return rows.pivot(index="household", columns="birth_year", values=column).reindex(names or [MODEL_COUPLE])
 
 
@@ -58,7 +56,7 @@ def yen(value: float) -> Words:
     size = abs(value)
     if size >= 1e6:
         return Words(f"{size / 1e6:,.1f} million yen", f"{size / 1e4:,.0f}万円")
-    rounded = round(size, -min(max(int(math.log10(size or 1)) - 2, 0), 3))
+    rounded = round(size, -min(max(int(math.log10(size or 1)) - 2, 0), 2))
     in_ten_thousands = f"{rounded / 1e4:.1f}万円"
     return Words(f"{rounded:,.0f} yen", in_ten_thousands if rounded >= 1e5 else f"{rounded:,.0f}円")
 
@@ -77,6 +75,8 @@ def spans(years: Iterable[int]) -> Words:
             runs.append([year, year])
 
     return joined(
-        Words(f"{first}-{last}", f"{first}～{last}年度") if first < last else Words(f"{last}", f"{last}年度")
+        Words(f"{first} to {last}", f"{first}～{last}年度")
+        if first < last
+        else Words(f"{last}", f"{last}年度")
         for first, last in runs
     )

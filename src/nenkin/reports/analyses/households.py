@@ -9,15 +9,15 @@ from nenkin.analyses.household.tables import gains_table, pensions_table
 from nenkin.analyses.run_series import RunSeries
 from nenkin.reports.analyses.common import sentences
 from nenkin.reports.analyses.gains import gains_section, more_or_less
-from nenkin.reports.analyses.household_terms import AGE, MONTHLY_YEN, by_birth_year, household_words, yen
-from nenkin.reports.charts import Areas, Block, Figure, Grid, Line, Lines, Note, Part, Section
+from nenkin.reports.analyses.household_terms import MONTHLY_YEN, by_birth_year, household_words, yen
+from nenkin.reports.charts import AGE, Areas, Block, Figure, Grid, Line, Lines, Note, Part, Section
 from nenkin.reports.number_text import with_unit
 from nenkin.reports.terms import TERMS
 from nenkin.text.words import Words, phrase
 
 _METHOD = Words(
     "Amounts are before tax, and leave out survivors' pensions and supplements. Each built-in earner works "
-    "from 20 to 60, on pay that follows average wages. Pay is a year's, with bonuses, at 2024 wages. The "
+    "from 20 to 60. The pay beside a name is a year's, with bonuses, at 2024 wages, and follows wages. The "
     "method is nenkin's own extension of the model pension.",
     "金額は税・社会保険料控除前で、遺族年金と加給年金を含まない。各世帯は20歳から60歳まで加入し、年収（賞与込み、"
     "2024年度水準）は平均賃金に合わせて伸びるものとした。モデル年金を nenkin が独自に拡張した計算である。",
@@ -132,7 +132,7 @@ def _pensions_section(table: pd.DataFrame) -> Section:
         for born, pension in pensions.items()
     ]
     by_age = phrase("{who}: the pension by age", "{who}の年齢別の年金月額", who=household_words(name))
-    awards = by_birth_year(table, "total_2024_prices")
+    awards = by_birth_year(table, "total_2024_prices", (1960, 1970, 1980, 1990, 2000, 2020))
     blocks: list[Block] = [
         Lines(by_age, MONTHLY_YEN, lines, x_unit=AGE, from_zero=True),
         Grid(

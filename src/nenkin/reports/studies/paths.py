@@ -25,6 +25,7 @@ from nenkin.reports.charts import (
     Section,
     Unit,
 )
+from nenkin.reports.identifiers import identified
 from nenkin.reports.number_text import with_unit
 from nenkin.reports.studies.common import FINAL_RATE, PARTS, RATE, percent, rows_of, value_of
 from nenkin.studies.distribution import FORESIGHT
@@ -82,11 +83,11 @@ def paths_section(folder: Path, settings: Mapping[str, Any], summary: Mapping[st
         "Over {count} paths around {economy}, the final replacement rate has a median of {median}, and "
         "lies from {low} to {high} in nine of ten. The chance that it falls below {floor} is {chance}, with "
         "a standard error of {error} points. Paths that do not balance: {unbalanced}.",
-        "{economy} を中心とする{count}本の経路では、最終的な所得代替率の中央値は{median}、"
+        "{economy}を中心とする{count}本の経路では、最終的な所得代替率の中央値は{median}、"
         "90%の範囲は{low}～{high}である。"
         "{floor}を下回る確率は{chance}（標準誤差{error}%ポイント）、財政が均衡しない経路は{unbalanced}本である。",
         count=f"{len(rows):,}",
-        economy=settings["scenario"]["economy"],
+        economy=identified(settings["scenario"]["economy"]),
         median=percent(final["p50"]),
         low=percent(final["p05"]),
         high=percent(final["p95"]),

@@ -9,6 +9,7 @@ from nenkin.assumptions.rules.laws import VALUATION_LAW, read_law
 from nenkin.assumptions.rules.units import read_switch
 from nenkin.pipeline.results.facts import FIRST_RELEASE
 from nenkin.reports.caveats import caveats_of
+from nenkin.reports.identifiers import identified
 from nenkin.reports.law_and_actuals import actuals_caveats, later_law_caveat
 from nenkin.reports.studies.common import rows_of
 from nenkin.reports.terms import scenario_words
@@ -74,7 +75,7 @@ def _base(settings: Mapping[str, Any]) -> Iterator[Words]:
     if "base" not in settings:
         yield Words("The base scenario was not recorded.", "基準のシナリオは記録されていない。")
         return
-    given = joined(f"{key} {label}" for key, label in settings["base"].items())
+    given = joined(identified(f"{key} {label}") for key, label in settings["base"].items())
     yield phrase(
         "Base scenario: {given}. Each run adds what its name says; all else is the 2024 valuation.",
         "基準のシナリオ：{given}。各計算はその名前にある設定を加えたもので、その他は2024年財政検証のとおり。",
@@ -99,7 +100,11 @@ def _idle_settings(settings: Mapping[str, Any], rows: Sequence[Mapping[str, str]
         en = "These runs have the figures of the first, so what they change had no effect on them: {names}."
         ja = "次の計算は先頭の計算と同じ数値であり、その変更は影響していない：{names}。"
     if idle:
-        yield phrase(en, ja, names=joined([*idle[:_MOST_NAMES], "..." if len(idle) > _MOST_NAMES else ""]))
+        yield phrase(
+            en,
+            ja,
+            names=joined([*map(identified, idle[:_MOST_NAMES]), "..." if len(idle) > _MOST_NAMES else ""]),
+        )
 
 
 def _is_idle(axis: str, labels: Sequence[Mapping[str, str]], outcomes: Sequence[object]) -> bool:
@@ -113,7 +118,7 @@ def _process(settings: Mapping[str, Any]) -> Iterator[Words]:
     rules += [
         f"{key} = {scenario[key]}" for key in ("stop_at_floor", "hold_replacement_rate") if scenario[key]
     ]
-    case = joined([scenario_words(scenario), *rules], Words("; ", "、"))
+    case = joined([scenario_words(scenario), *map(identified, rules)], Words("; ", "、"))
     yield phrase("Base scenario: {case}.", "基準のシナリオ：{case}。", case=case)
     if not (process := settings.get("process")):
         yield Words(
@@ -129,10 +134,10 @@ def _process(settings: Mapping[str, Any]) -> Iterator[Words]:
         "Seed {seed}. Process: {process}. What the process does not name is the same in every path.",
         "シード {seed}。確率過程：{process}。ここにない前提は、すべての経路で同じである。",
         seed=settings["seed"],
-        process=joined(f"{name} {spelt[name]}" for name, value in process.items() if value),
+        process=joined(identified(f"{name} {spelt[name]}") for name, value in process.items() if value),
     )
     if process.get("return_sd") == 0:
         yield Words(
             "The return has no shock of its own (return_sd is 0), so the spread leaves out investment risk.",
-            "運用利回り固有の変動はない（return_sd が0）ため、分布に運用リスクは含まれない。",
+            "運用利回り固有の変動はない（標準偏差が0）ため、分布に運用リスクは含まれない。",
         )

@@ -20,6 +20,7 @@ from nenkin.reports.charts import (
     Swing,
     Tornado,
 )
+from nenkin.reports.identifiers import identified
 from nenkin.reports.number_text import with_unit
 from nenkin.reports.studies.common import FINAL_RATE, PARTS, RATE, is_unfinanced, percent, rows_of, value_of
 from nenkin.text.words import Text, Words, phrase
@@ -113,13 +114,15 @@ def _heat_maps(runs: Sequence[_Run], axes: Mapping[str, list[str]]) -> list[Heat
     rows = _evenly_spaced(axes[down], min(room // len(columns), _MOST_ROWS))
     return [
         HeatMap(
-            phrase("{title}: {mix}", "{title}：{mix}", title=FINAL_RATE, mix=mix) if mix else FINAL_RATE,
+            phrase("{title}: {mix}", "{title}：{mix}", title=FINAL_RATE, mix=identified(mix))
+            if mix
+            else FINAL_RATE,
             RATE,
-            rows,
-            columns,
+            [*map(identified, rows)],
+            [*map(identified, columns)],
             [[rates[row, column] for column in columns] for row in rows],
-            down,
-            across,
+            identified(down),
+            identified(across),
             centre=current_law().number("balance.replacement_floor"),
         )
         for mix, rates in maps.items()
@@ -141,7 +144,9 @@ def _tornado(runs: Sequence[_Run], *, by_setting: bool) -> list[Tornado]:
         groups[run.labels["varied"] if by_setting else run.name].append(run)
     swings = [_swing(name, group, base.rate, by_setting) for name, group in groups.items()]
     swings.sort(key=lambda swing: swing.low - swing.high)
-    title = phrase("{title}, against {base}", "{title}（基準：{base}）", title=FINAL_RATE, base=base.name)
+    title = phrase(
+        "{title}, against {base}", "{title}（基準：{base}）", title=FINAL_RATE, base=identified(base.name)
+    )
     return [Tornado(title, RATE, base.rate, swings[:_MOST_SWINGS])] if swings else []
 
 
@@ -149,7 +154,7 @@ def _swing(name: str, runs: Sequence[_Run], base: float, by_setting: bool) -> Sw
     ends = sorted((run.rate, run.labels["value"] + run.mark if by_setting else "") for run in runs)
     low = ends[0] if ends[0][0] < base else (base, "")
     high = ends[-1] if ends[-1][0] >= base else (base, "")
-    return Swing(name, low[0], high[0], low[1], high[1])
+    return Swing(identified(name), low[0], high[0], identified(low[1]), identified(high[1]))
 
 
 def _table(runs: Sequence[_Run]) -> Grid:
@@ -161,7 +166,7 @@ def _table(runs: Sequence[_Run]) -> Grid:
     ]
     rows = [
         [
-            run.name,
+            identified(run.name),
             *(Figure(value_of(run.cells[name]), RATE) for name in PARTS),
             *(_end_year(run.cells, part) for part in ("basic", "earnings")),
         ]
