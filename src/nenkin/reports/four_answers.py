@@ -12,7 +12,14 @@ from nenkin.analyses.applied.gains_and_costs import cost_findings, household_fin
 from nenkin.analyses.run_series import RunSeries
 from nenkin.reports.analyses import cost, gains
 from nenkin.reports.analyses.common import amount, sentences, titled
-from nenkin.reports.analyses.household_terms import MILLION_YEN, TYPICAL_COUPLE, signed_yen, spans, yen
+from nenkin.reports.analyses.household_terms import (
+    MILLION_YEN,
+    TYPICAL_COUPLE,
+    rows_of,
+    signed_yen,
+    spans,
+    yen,
+)
 from nenkin.reports.analyses.sections import section_of
 from nenkin.reports.answer import percent
 from nenkin.reports.charts import Section, Unit
@@ -25,6 +32,7 @@ _POINTS = Unit(Words("points", "ポイント"), 100, 1)
 _LEAST_POINTS, _LEAST_LIFETIME_YEN = 5e-4, 5e3
 # They reach 65 in 2060, when the slides of the valuation's main cases have ended.
 _BIRTH_YEAR = 1995
+_NOT_FINANCED = Words(". Not financed", "。財源の裏付けなし")
 _NO_CHANGE = Words("No change", "変化なし")
 
 
@@ -38,7 +46,7 @@ class Answer(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class TwoRuns:
-    """Raises InputError for results that lack the tables of `households` or `cost`."""
+    """A baseline and one other run, with the findings that compare them."""
 
     base: Run
     run: Run
@@ -47,6 +55,7 @@ class TwoRuns:
 
     @classmethod
     def of(cls, base: Run, run: Run) -> "TwoRuns":
+        """Raises InputError for results that lack the tables of `households` or `cost`."""
         pair = RunSeries(run.result), RunSeries(base.result, "the baseline")
         return cls(base, run, household_findings(*pair), cost_findings(*pair))
 
@@ -70,13 +79,16 @@ class TwoRuns:
     def answers(self) -> list[Answer]:
         tables = self.households.tables
         by_household, break_even = tables["households_gains"], tables["households_break_even"]
-        couple = by_household[by_household["household"] == TYPICAL_COUPLE].set_index("birth_year")
-        return [
+        couple = rows_of(by_household, TYPICAL_COUPLE).set_index("birth_year")
+        answers = [
             _rate(self.base, self.run),
             _pension(couple.loc[[_BIRTH_YEAR]].iloc[0]),
             _cost(self.cost.table),
             _gains(couple, by_household, break_even),
         ]
+        if self.run.financed and self.base.financed:
+            return answers
+        return [each._replace(measure=joined([each.measure, _NOT_FINANCED], "")) for each in answers]
 
     @property
     def notes(self) -> list[Words]:
@@ -111,8 +123,8 @@ def _rate(base: Run, run: Run) -> Answer:
         )
     figure = amount(change[-1], _POINTS, signed=True) if abs(change[-1]) >= _LEAST_POINTS else _NO_CHANGE
     measure = Words("in the final rate", "最終的な水準")
-    if not (run.financed and base.financed):
-        measure = Words("in the final rate, but not financed", "最終的な水準（財源の裏付けなし）")
+    if (run.summary.get("pension_age") or 0) > (base.summary.get("pension_age") or 0):
+        measure = Words("in the final rate, but from a later age", "最終的な水準（受給開始は遅くなる）")
     return Answer(TERMS["replacement"], figure, measure, sentences(said))
 
 
@@ -169,7 +181,7 @@ def _cost(table: pd.DataFrame) -> Answer:
     changes = cost.extremes(table["extra_subsidy_2024_wages"] + table["extra_contributions_2024_wages"])
     figure = _range(changes.sort_values().tolist(), cost.trillions_unit(changes.abs().max()))
     measure = Words(
-        "a year at most, all payers, at 2024 wages", "国庫負担と保険料の合計の最大年額（2024年度価格）"
+        "a year at most, all payers, at 2024 wages", "国庫負担と保険料の合計の最大年額（賃金で換算）"
     )
     return Answer(Words("The cost", "費用"), figure, measure, cost.extra_sentences(table))
 

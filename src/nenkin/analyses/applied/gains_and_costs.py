@@ -1,6 +1,7 @@
 """The findings of `households` and `cost`. Both read a result's tables, and neither runs the model again."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -26,7 +27,7 @@ _ECONOMY = ("inflation", "wage_growth", "return_employees")
 
 def households_of(subject: Subject, request: Request) -> Findings:
     own = read_households(request.households) if request.households else []
-    return household_findings(*_series(subject), [*built_in_households(), *own])
+    return household_findings(*_series(subject), own)
 
 
 def cost_of(subject: Subject, request: Request) -> Findings:
@@ -34,13 +35,14 @@ def cost_of(subject: Subject, request: Request) -> Findings:
 
 
 def household_findings(
-    run: RunSeries, baseline: RunSeries | None = None, described: Sequence[Household] | None = None
+    run: RunSeries, baseline: RunSeries | None = None, own: Sequence[Household] = ()
 ) -> Findings:
-    described = described or built_in_households()
-    cohorts = Cohorts(run, ALL_BIRTH_YEARS)
+    """Of the built-in households, and of any of the user's own."""
+    described = [*built_in_households(), *own]
+    cohorts = _cohorts(run)
     tables = {"households": pensions_table(cohorts, described, BIRTH_YEARS[0])}
     if baseline:
-        before = Cohorts(baseline, ALL_BIRTH_YEARS)
+        before = _cohorts(baseline)
         tables["households_gains"] = gains_table(cohorts, before, described)
         tables["households_break_even"] = break_even_table(cohorts, before)
     notes = [*_household_notes(run, baseline, described), *_other_assumptions(run, baseline)]
@@ -59,6 +61,12 @@ def cost_findings(
             )
         )
     return Findings("cost", {"cost": cost_table(run, baseline, gdp)}, notes, _kind(run))
+
+
+# A page that sets run after run against one baseline works that baseline out once.
+@lru_cache(maxsize=2)
+def _cohorts(run: RunSeries) -> Cohorts:
+    return Cohorts(run, ALL_BIRTH_YEARS)
 
 
 def _series(subject: Subject) -> tuple[RunSeries, RunSeries | None]:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.public_cost import CONTRIBUTORS, PAYERS, extra_column
-from nenkin.reports.analyses.common import amount, lines_of, sentences
+from nenkin.reports.analyses.common import amount, lines_of, sentences, titled
 from nenkin.reports.charts import (
     PERCENT,
     TRILLION_YEN,
@@ -27,7 +27,9 @@ from nenkin.reports.number_text import with_unit
 from nenkin.reports.terms import TERMS
 from nenkin.text.words import Text, Words, joined, phrase
 
-_AT_2024_WAGES = Unit(Words("trillion yen at 2024 wages", "兆円、2024年度価格"), TRILLION_YEN.factor, 2)
+_AT_2024_WAGES = Unit(
+    Words("trillion yen at 2024 wages", "兆円、賃金で換算した2024年度価格"), TRILLION_YEN.factor, 2
+)
 _OF_GDP = Unit(Words("% of GDP", "対GDP比、%"), 100, 2)
 _PAYERS = {
     "state_subsidy": Words("The state", "国庫負担"),
@@ -46,7 +48,7 @@ _METHOD = Words(
     "Amounts at 2024 wages are divided by the growth of wages, as the ministry does. A present value is that "
     "of 2025 to 2120 at the end of 2024, discounted at the return on the reserve. Employers pay half of "
     "employees' contributions, and include the state as an employer.",
-    "2024年度価格は、厚生労働省と同じく賃金上昇率で換算した額である。現価は2025～2120年度の額を運用利回りで"
+    "ここでの2024年度価格は、厚生労働省と同じく賃金上昇率で換算した額である。現価は2025～2120年度の額を運用利回りで"
     "2024年度末に割り引いた。厚生年金の保険料は労使折半とし、事業主には使用者としての国・地方公共団体を含む。",
 )
 
@@ -75,7 +77,7 @@ def extra_sentences(table: pd.DataFrame) -> Words:
     if _is_changed(table, "state_subsidy"):
         state = phrase(
             "At 2024 wages, the state pays {peak}. The present value of the change is {value}.",
-            "国庫負担（2024年度価格）は{peak}となり、増減の現価は{value}である。",
+            "国庫負担（賃金で換算した2024年度価格）は{peak}となり、増減の現価は{value}である。",
             peak=_peak_words(table, "state_subsidy", dated=True),
             value=trillions(table["extra_subsidy_present_value"].sum(), signed=True),
         )
@@ -128,8 +130,12 @@ def _extra_section(table: pd.DataFrame) -> Section:
         f"{extra_column(line)}_share_of_gdp": TERMS[line] for line in ("state_subsidy", "contributions")
     }
     title = Words("Change from the baseline, by payer", "負担者別の増減")
+    # A chart of one line has no legend.
+    chart_title = (
+        titled(Words("Change from the baseline", "増減"), *changed.values()) if len(changed) == 1 else title
+    )
     charts: list[Block] = [
-        Lines(title, _AT_2024_WAGES, lines_of(table, changed), [Level(0)]),
+        Lines(chart_title, _AT_2024_WAGES, lines_of(table, changed), [Level(0)]),
         Lines(
             Words("The change as a share of GDP", "増減の対GDP比"),
             _OF_GDP,
@@ -160,7 +166,7 @@ def _level_sentence(table: pd.DataFrame) -> Words:
     return phrase(
         "At 2024 wages, the state subsidy is {first} and {later}. Its present value is {subsidy}, and that "
         "of contributions is {contributions}.",
-        "国庫負担は2024年度価格で{first}、{later}である。その現価は{subsidy}、保険料の現価は{contributions}である。",
+        "国庫負担は、賃金で換算した2024年度価格で{first}、{later}である。その現価は{subsidy}、保険料の現価は{contributions}である。",
         first=in_year(_SHOWN_YEARS[0]),
         later=in_year(_LATER_YEAR),
         subsidy=trillions(table["state_subsidy_present_value"].sum()),

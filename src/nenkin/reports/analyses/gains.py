@@ -14,6 +14,7 @@ from nenkin.reports.analyses.household_terms import (
     TYPICAL_COUPLE,
     by_birth_year,
     household_words,
+    rows_of,
     spans,
     yen,
 )
@@ -39,12 +40,9 @@ _LEAST_LIFETIME_YEN = 1000
 
 
 def gains_section(gains: pd.DataFrame, break_even: pd.DataFrame) -> Section:
-    if not is_any_change(gains):
+    if not _is_any_change(gains):
         return Section(TITLE, gains_sentences(gains, break_even))
-    followed = [name for name in _FOLLOWED if (gains["household"] == name).any()] or [
-        gains["household"].iloc[0]
-    ]
-    rows = {name: gains[gains["household"] == name] for name in followed}
+    rows = {name: own for name in _FOLLOWED if len(own := rows_of(gains, name))}
     lines = [
         Line(household_words(name), own["birth_year"].to_numpy(), own["monthly_gain"].to_numpy())
         for name, own in rows.items()
@@ -71,13 +69,14 @@ def gains_section(gains: pd.DataFrame, break_even: pd.DataFrame) -> Section:
     return Section(TITLE, sentences([gains_sentences(gains, break_even), _largest_losses(gains)]), blocks)
 
 
-def is_any_change(gains: pd.DataFrame) -> bool:
-    return bool(gains[["monthly_gain", "lifetime_gain", "extra_contributions"]].abs().max().max() >= 1)
+def _is_any_change(gains: pd.DataFrame) -> bool:
+    columns = "monthly_gain", "lifetime_gain", "extra_contributions"
+    return any((abs(gains[column].to_numpy()) >= 1).any() for column in columns)
 
 
 def gains_sentences(gains: pd.DataFrame, break_even: pd.DataFrame) -> Words:
     """By year of birth for a typical couple, and by pay in the long run."""
-    if not is_any_change(gains):
+    if not _is_any_change(gains):
         return Words("No household shown gains or loses.", "ここに示す世帯に損得は生じない。")
     return sentences(
         [_by_generation(gains), _by_pay(break_even.iloc[-1]), delay_sentence(gains["claim_delay"].iloc[-1])]
@@ -104,9 +103,7 @@ def more_or_less(change: float) -> Words:
 
 
 def _by_generation(gains: pd.DataFrame) -> Words:
-    is_typical = (gains["household"] == TYPICAL_COUPLE).any()
-    name = TYPICAL_COUPLE if is_typical else gains["household"].iloc[0]
-    net = gains[gains["household"] == name].set_index("birth_year")["net_lifetime_gain"].dropna()
+    net = rows_of(gains, TYPICAL_COUPLE).set_index("birth_year")["net_lifetime_gain"].dropna()
     fates = [
         phrase(
             "{verb} up to {most} if born in {years}",
@@ -122,11 +119,8 @@ def _by_generation(gains: pd.DataFrame) -> Words:
         if len(own)
     ]
     return phrase(
-        "Over a lifetime, in 2024 prices, {who} {fates}.",
-        "{who}の生涯の損得（2024年度価格）は、{fates}。",
-        who=Words("a one-earner couple on average pay", "平均的な年収の片働き夫婦")
-        if is_typical
-        else household_words(name),
+        "Over a lifetime, in 2024 prices, a one-earner couple on average pay {fates}.",
+        "平均的な年収の片働き夫婦の生涯の損得（2024年度価格）は、{fates}。",
         fates=phrase("{all}", "{all}となる", all=joined(fates, Words(", and ", "、")))
         if fates
         else Words("neither gains nor loses", "生じない"),
@@ -191,13 +185,12 @@ def _heat_map(
     title: Text, unit: Unit, gains: pd.DataFrame, column: str, birth_years: Sequence[int]
 ) -> HeatMap:
     cells = by_birth_year(gains, column, birth_years)
-    rows, columns = [*map(household_words, cells.index)], [*map(str, cells.columns)]
     return HeatMap(
         with_unit(title, unit),
         replace(unit, label=""),
-        rows,
-        columns,
-        cells.to_numpy(),
+        [*cells],
+        [*map(str, birth_years)],
+        [*cells.values()],
         column_title=BIRTH_YEAR.label,
         centre=0,
     )

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 import pandas as pd
 
 from nenkin.analyses.household.people import KINDS, MODEL_COUPLE, PAY_LEVELS, average_pay
@@ -44,11 +45,22 @@ def household_words(name: str) -> Text:
     )
 
 
-def by_birth_year(table: pd.DataFrame, column: str, birth_years: Sequence[int]) -> pd.DataFrame:
-    """A row for each household that is worth showing, and a column for each of a few years of birth."""
-    names = [name for name in table["household"].unique() if name not in (MODEL_COUPLE, *_REPEATS)]
-    rows = table[table["birth_year"].isin(birth_years)].drop_duplicates(["household", "birth_year"])
-    return rows.pivot(index="household", columns="birth_year", values=column).reindex(names or [MODEL_COUPLE])
+def by_birth_year(table: pd.DataFrame, column: str, birth_years: Sequence[int]) -> dict[Text, list[float]]:
+    """For each household that is worth showing, the first figure of each of these years of birth."""
+    rows = np.flatnonzero(np.isin(table["birth_year"].to_numpy(), birth_years))
+    first: dict[str, dict[int, float]] = {}
+    for name, born, value in zip(
+        *(table[key].iloc[rows].tolist() for key in ("household", "birth_year", column)), strict=True
+    ):
+        first.setdefault(name, {}).setdefault(born, value)
+    names = [name for name in first if name not in (MODEL_COUPLE, *_REPEATS)] or list(first)
+    return {
+        household_words(name): [first[name].get(born, math.nan) for born in birth_years] for name in names
+    }
+
+
+def rows_of(table: pd.DataFrame, name: str) -> pd.DataFrame:
+    return table[np.asarray(table["household"].array, dtype=object) == name]
 
 
 def yen(value: float) -> Words:

@@ -9,7 +9,7 @@ from nenkin.analyses.household.tables import gains_table, pensions_table
 from nenkin.analyses.run_series import RunSeries
 from nenkin.reports.analyses.common import sentences
 from nenkin.reports.analyses.gains import gains_section, more_or_less
-from nenkin.reports.analyses.household_terms import MONTHLY_YEN, by_birth_year, household_words, yen
+from nenkin.reports.analyses.household_terms import MONTHLY_YEN, by_birth_year, household_words, rows_of, yen
 from nenkin.reports.charts import AGE, Areas, Block, Figure, Grid, Line, Lines, Note, Part, Section
 from nenkin.reports.number_text import with_unit
 from nenkin.reports.terms import TERMS
@@ -23,6 +23,7 @@ _METHOD = Words(
     "2024年度水準）は平均賃金に合わせて伸びるものとした。モデル年金を nenkin が独自に拡張した計算である。",
 )
 _FOLLOWED_BIRTH_YEARS = (1960, 1980, 2000)
+_LISTED_BIRTH_YEARS = (1960, 1970, 1980, 1990, 2000, 2020)
 _OLD_AGE = 90
 
 
@@ -104,8 +105,7 @@ def _own_gain(gain: "pd.Series[float]") -> Words:
 
 
 def _pensions_section(table: pd.DataFrame) -> Section:
-    name = MODEL_COUPLE if (table["household"] == MODEL_COUPLE).any() else table["household"].iloc[0]
-    own = table[table["household"] == name]
+    own = rows_of(table, MODEL_COUPLE)
     cohorts = {born: own[own["birth_year"] == born].set_index("age") for born in _FOLLOWED_BIRTH_YEARS}
     pensions = {born: rows["total_2024_prices"] for born, rows in cohorts.items()}
     old, young = min(pensions), max(pensions)
@@ -114,7 +114,7 @@ def _pensions_section(table: pd.DataFrame) -> Section:
         "{young_first} if born in {young}. By age {age} these are {old_later} and {young_later}.",
         "{who}の受給開始時の年金月額は、2024年度価格で{old}年度生まれが{old_first}、{young}年度生まれが"
         "{young_first}である。{age}歳時点ではそれぞれ{old_later}、{young_later}となる。",
-        who=household_words(name),
+        who=household_words(MODEL_COUPLE),
         old=old,
         young=young,
         age=_OLD_AGE,
@@ -131,19 +131,16 @@ def _pensions_section(table: pd.DataFrame) -> Section:
         )
         for born, pension in pensions.items()
     ]
-    by_age = phrase("{who}: the pension by age", "{who}の年齢別の年金月額", who=household_words(name))
-    awards = by_birth_year(table, "total_2024_prices", (1960, 1970, 1980, 1990, 2000, 2020))
+    by_age = phrase("{who}: the pension by age", "{who}の年齢別の年金月額", who=household_words(MODEL_COUPLE))
+    awards = by_birth_year(table, "total_2024_prices", _LISTED_BIRTH_YEARS)
     blocks: list[Block] = [
         Lines(by_age, MONTHLY_YEN, lines, x_unit=AGE, from_zero=True),
         Grid(
             with_unit(
                 Words("The first pension, by year of birth", "生年度別の受給開始時の年金月額"), MONTHLY_YEN
             ),
-            ["", *map(str, awards.columns)],
-            [
-                [household_words(each), *(Figure(value, MONTHLY_YEN) for value in row)]
-                for each, row in zip(awards.index, awards.to_numpy(), strict=True)
-            ],
+            ["", *map(str, _LISTED_BIRTH_YEARS)],
+            [[name, *(Figure(value, MONTHLY_YEN) for value in row)] for name, row in awards.items()],
         ),
     ]
     return Section(Words("Households' pensions", "世帯の年金額"), lead, blocks)
