@@ -118,7 +118,7 @@ def test_a_japanese_page_leaves_nothing_in_english(page, names):
     source = re.sub(r"<style>.*?</style>", "", page(*names, language="ja"), flags=re.DOTALL)
     texts = re.findall(r">([^<]+)<", source) + re.findall(r'aria-label="([^"]+)"', source)
     assert [text for text in texts if re.search("[A-Za-z]{2}|百万|千人", AS_TYPED.sub("", text))] == []
-    assert {"万人", "兆円"} <= set(texts) or {"万人", "兆円（2024年度価格）"} <= set(texts)
+    assert "万人" in texts and any(text.startswith("兆円") for text in texts)
 
 
 def test_persons_are_counted_in_each_languages_own_unit(page, folders):

@@ -58,7 +58,7 @@ def _in_each_measure(run: RunSeries, given_gdp: Floats | None) -> dict[tuple[str
     # As in the balance sheet, later flows fall at mid-year and are valued at the end of the first year.
     discount = np.append(0, np.sqrt(growth[1:]) / np.cumprod(growth[1:]))
     factors = {
-        "": 1.0,
+        "": np.ones(len(RESULT_YEAR)),
         "_2024_wages": 1 / run.wage_level,
         "_present_value": discount,
         "_share_of_gdp": 1 / _gdp(run, given_gdp),

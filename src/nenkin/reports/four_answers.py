@@ -57,7 +57,7 @@ class TwoRuns:
     def of(cls, base: Run, run: Run) -> "TwoRuns":
         """Raises InputError for results that lack the tables of `households` or `cost`."""
         pair = RunSeries(run.result), RunSeries(base.result, "the baseline")
-        return cls(base, run, household_findings(*pair), cost_findings(*pair))
+        return cls(base, run, household_findings(*pair, by_age=False), cost_findings(*pair))
 
     @property
     def lead(self) -> Words:

@@ -35,12 +35,17 @@ def cost_of(subject: Subject, request: Request) -> Findings:
 
 
 def household_findings(
-    run: RunSeries, baseline: RunSeries | None = None, own: Sequence[Household] = ()
+    run: RunSeries, baseline: RunSeries | None = None, own: Sequence[Household] = (), *, by_age: bool = True
 ) -> Findings:
-    """Of the built-in households, and of any of the user's own."""
+    """Of the built-in households, and of any of the user's own.
+
+    A section on gains does not need the long table by age, and is quicker without it.
+    """
     described = [*built_in_households(), *own]
     cohorts = _cohorts(run)
-    tables = {"households": pensions_table(cohorts, described, BIRTH_YEARS[0])}
+    tables = (
+        {"households": pensions_table(cohorts, described, BIRTH_YEARS[0])} if by_age or not baseline else {}
+    )
     if baseline:
         before = _cohorts(baseline)
         tables["households_gains"] = gains_table(cohorts, before, described)
@@ -72,7 +77,7 @@ def _cohorts(run: RunSeries) -> Cohorts:
 def _series(subject: Subject) -> tuple[RunSeries, RunSeries | None]:
     if base := subject.base:
         subject.require_like_inputs(base)
-    return RunSeries(subject.result, subject.name), base and RunSeries(base.result, base.name)
+    return RunSeries(subject.result, subject.name), RunSeries(base.result, base.name) if base else None
 
 
 def _kind(run: RunSeries) -> str:
@@ -112,8 +117,8 @@ def _other_assumptions(run: RunSeries, baseline: RunSeries | None) -> Iterator[W
     if baseline is None:
         return
     variants = [each.result.scenario and variants_of(each.result.scenario) for each in (run, baseline)]
-    economies = [[each.by_year("basis", rate) for rate in _ECONOMY] for each in (run, baseline)]
-    if variants[0] != variants[1] or not np.allclose(*economies):
+    new, old = [[each.by_year("basis", rate) for rate in _ECONOMY] for each in (run, baseline)]
+    if variants[0] != variants[1] or not np.allclose(new, old):
         yield Words(
             "The two runs differ in their economy or population, so these differences are not the effect of "
             "a reform alone. Each run is measured by its own prices, wages and return.",

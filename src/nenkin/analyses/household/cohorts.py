@@ -100,7 +100,7 @@ class Cohorts:
     def pension(self, household: Household) -> Pension:
         members = [self._member(person, household.pays_added_years) for person in household.persons]
         claims = np.hstack([member.claim_age for member in members])
-        basic, earnings = (sum(getattr(each, part) for each in members) for part in PARTS)
+        basic, earnings = (np.asarray(sum(getattr(each, part) for each in members)) for part in PARTS)
         return Pension(basic, earnings, basic + earnings, claims.min(axis=1), claims.max(axis=1))
 
     def contributions(self, household: Household) -> Floats:
@@ -154,7 +154,7 @@ class Cohorts:
         """By year of birth and age: the product of the revisions and slides since 2024."""
         full_amount = self.run.rules.series("pension.full_basic_amount", RESULT_YEAR)[:, np.newaxis]
         growth = {}
-        for part, amount, revision in zip(PARTS, (full_amount, 1.0), self.run.revisions, strict=True):
+        for part, amount, revision in zip(PARTS, (full_amount, np.ones(1)), self.run.revisions, strict=True):
             level = amount * self.run.by_year_and_age("levels", f"level_{part}", REVISION_AGE)
             step = revision * level / predecessors(level, 1.0)
             step[0] = 1

@@ -100,8 +100,8 @@ def extra_sentences(table: pd.DataFrame) -> Words:
 def extremes(changes: "pd.Series[float]") -> "pd.Series[float]":
     """The largest rise and the largest fall, in the order of their years. A slight one is left out."""
     least = max(_LEAST_YEN, _SLIGHT * changes.abs().max())
-    ends = [(changes.idxmax(), changes.max()), (changes.idxmin(), -changes.min())]
-    return changes.loc[sorted(label for label, size in ends if size >= least)]
+    ends = [(int(changes.argmax()), changes.max()), (int(changes.argmin()), -changes.min())]
+    return changes.iloc[sorted(row for row, size in ends if size >= least)]
 
 
 def trillions_unit(value: float) -> Unit:
@@ -148,10 +148,8 @@ def _extra_section(table: pd.DataFrame) -> Section:
 
 
 def _level_sentence(table: pd.DataFrame) -> Words:
-    by_year = table.set_index("year")
-
     def in_year(year: int) -> Words:
-        row = by_year.loc[year]
+        row = table[table["year"] == year].iloc[0]
         share = row["state_subsidy_share_of_gdp"]
         return phrase(
             "{size}{share} in {year}",
@@ -184,7 +182,7 @@ def _grid(title: Text, table: pd.DataFrame, names: Mapping[str, str], *, signed:
         ]
         for payer, name in names.items()
     ]
-    header = ["", *map(str, shown["year"]), Words("Present value", "現価")]
+    header: list[Text] = ["", *map(str, shown["year"]), Words("Present value", "現価")]
     return Grid(with_unit(title, _AT_2024_WAGES), header, rows)
 
 

@@ -149,8 +149,8 @@ def _by_pay(final: "pd.Series[float]") -> Words:
 
 
 def _largest_losses(gains: pd.DataFrame) -> Words:
-    monthly = gains.loc[gains["largest_monthly_loss"].idxmax()]
-    lifetime = gains.loc[gains["net_lifetime_gain"].idxmin()]
+    monthly = gains.iloc[int(gains["largest_monthly_loss"].argmax())]
+    lifetime = gains.iloc[int(gains["net_lifetime_gain"].argmin())]
 
     def who(row: "pd.Series[float]") -> Words:
         name = household_words(str(row["household"]))

@@ -13,7 +13,7 @@ from nenkin.reports.analyses.household_terms import MONTHLY_YEN, by_birth_year, 
 from nenkin.reports.charts import AGE, Areas, Block, Figure, Grid, Line, Lines, Note, Part, Section
 from nenkin.reports.number_text import with_unit
 from nenkin.reports.terms import TERMS
-from nenkin.text.words import Words, phrase
+from nenkin.text.words import Text, Words, phrase
 
 _METHOD = Words(
     "Amounts are before tax, and leave out survivors' pensions and supplements. Each built-in earner works "
@@ -88,7 +88,7 @@ def own_pension_section(
 
 
 def _own_gain(gain: "pd.Series[float]") -> Words:
-    lifetime = ""
+    lifetime: Text = ""
     if pd.notna(gain["net_lifetime_gain"]):
         lifetime = phrase(
             " Over a lifetime, after any change in contributions, it is {change}.",
