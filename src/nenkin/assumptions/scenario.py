@@ -1,6 +1,5 @@
 """A scenario: every choice of one run, each made once."""
 
-import json
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, fields
 from os import PathLike
@@ -21,6 +20,7 @@ from nenkin.errors import InputError
 from nenkin.files.spelling import choose_name, path_named_in
 from nenkin.files.text import read_bytes
 from nenkin.files.toml import read_toml
+from nenkin.files.toml_writing import toml_pairs
 
 SCENARIO_FILE = "scenario.toml"
 _CHOICES: dict[str, Iterable[str]] = {
@@ -174,7 +174,7 @@ def stored_settings(scenario: Scenario) -> dict[str, Any]:
 def stored_files(scenario: Scenario) -> dict[str, bytes]:
     """What a result folder holds in order to be run again, by name."""
     copies = {name: read_bytes(path) for files in _copies(scenario) for name, path in files.items()}
-    text = "".join(f"{pair}\n" for pair in _toml_pairs(stored_settings(scenario)))
+    text = "".join(f"{pair}\n" for pair in toml_pairs(stored_settings(scenario)))
     return {SCENARIO_FILE: text.encode()} | copies
 
 
@@ -253,16 +253,3 @@ def _copies(scenario: Scenario) -> tuple[dict[str, Path], ...]:
         {f"rules-{number}.toml": path for number, path in enumerate(scenario.rules, start=1)},
         {f"actuals{actuals.suffix.lower()}": actuals} if actuals else {},
     )
-
-
-def _toml_pairs(table: Mapping[str, Any]) -> list[str]:
-    return [f"{key} = {_toml_value(value)}" for key, value in table.items() if value is not None]
-
-
-def _toml_value(value: Any) -> str:
-    """JSON spells strings, numbers and switches as TOML does."""
-    if isinstance(value, Mapping):
-        return f"{{ {', '.join(_toml_pairs(value))} }}"
-    if isinstance(value, list):
-        return f"[{', '.join(map(_toml_value, value))}]"
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
