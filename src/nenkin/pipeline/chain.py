@@ -13,18 +13,18 @@ from nenkin.model.indexation import Indexation, index_economy
 from nenkin.model.stages import basic, employee_accounts, insured, national
 from nenkin.model.stages.all_inputs import Inputs
 from nenkin.model.stages.balancing.output import Slide
-from nenkin.model.stages.basic import Basic, PreparedBasic
-from nenkin.model.stages.demography import Demography
+from nenkin.model.stages.basic import Basic
 from nenkin.model.stages.dispatch import ALL_COMPILED, Dispatch
-from nenkin.model.stages.employee_accounts import EmployeeAccounts, PreparedAccounts
+from nenkin.model.stages.employee_accounts import EmployeeAccounts
 from nenkin.model.stages.employee_benefits.output import EmployeeBenefits
 from nenkin.model.stages.insured import Insured
 from nenkin.model.stages.national import National
-from nenkin.model.stages.national import Prepared as PreparedNational
 from nenkin.pipeline import employees
 from nenkin.pipeline.actual_reserves import actual_reserves, meeting_actual_reserves
-from nenkin.pipeline.balance import Balanced, Stages, balance
-from nenkin.pipeline.workers import Workers
+from nenkin.pipeline.balance import Balanced, Stages, balance, revises_benefits
+from nenkin.pipeline.benefits import Benefits
+from nenkin.pipeline.prepared import Prepared as Prepared
+from nenkin.pipeline.workers import ONE_THREAD, Workers
 
 # Called on the caller's thread with the name of each stage as it ends.
 Progress = Callable[[str], None]
@@ -32,21 +32,6 @@ Progress = Callable[[str], None]
 
 def silent(step: str) -> None:
     """The progress of a run that shows none."""
-
-
-@dataclass(frozen=True, eq=False)
-class Prepared:
-    """Keep this to project many economies. Projecting leaves it as it was, and it can be pickled."""
-
-    rules: Rules
-    insured: Insured
-    employee_benefits: employees.Prepared
-    national: PreparedNational
-    basic: PreparedBasic
-    employee_accounts: PreparedAccounts
-    engines: Dispatch = ALL_COMPILED
-    # No stage reads it. It is here for the result's tables.
-    demography: Demography | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,6 +134,17 @@ def project(
     progress("basic")
     progress("employee_accounts")
     return Projection(prepared, economy, *latest, balanced)
+
+
+@np.errstate(all="ignore")
+def balance_benefits(prepared: Prepared, benefits: Benefits) -> Projection:
+    """Finish what `project_benefits` began. The answer is that of `project`, to the bit."""
+    rules, of_employees = prepared.rules, benefits.employee_benefits
+    if revises_benefits(rules):
+        return project(prepared, benefits.economy, ONE_THREAD)
+    indexation = at_actual_reserves(prepared, benefits.national, of_employees, benefits.indexation, rules)
+    balanced = balance(balancing_stages(prepared, benefits.national, of_employees, indexation), rules)
+    return Projection(prepared, benefits.economy, indexation, of_employees, benefits.national, balanced)
 
 
 def at_actual_reserves(

@@ -2,6 +2,7 @@
 
 import pickle
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
@@ -37,6 +38,16 @@ Answers = list[tuple[int, Outcome]]
 Work = Callable[[Any], Outcome]
 
 
+@dataclass(frozen=True)
+class WorkTogether:
+    """Work that is quicker for the runs of a batch together than for each alone."""
+
+    outcomes: Callable[[Sequence[Any]], list[Outcome]]
+
+    def __call__(self, given: Any) -> Outcome:
+        return self.outcomes([given])[0]
+
+
 class Job(Protocol):
     """What all runs of a study share. Each worker is sent it once."""
 
@@ -55,6 +66,12 @@ def unpacked(version: str, content: bytes) -> Job:
 
 
 def answer(work: Work, batch: Batch) -> Answers:
+    if isinstance(work, WorkTogether) and len(batch) > 1:
+        # After a failure or a warning the runs are done again one by one, to find whose it is.
+        with suppress(Exception), collected_warnings() as warnings:
+            outcomes = work.outcomes([task.given for task in batch])
+            if not warnings:
+                return [(task.number, outcome) for task, outcome in zip(batch, outcomes, strict=True)]
     answers = []
     for task in batch:
         with collected_warnings() as warnings:

@@ -1,23 +1,25 @@
 """What a worker does for one path: every stage that depends on the economy, and the path's own balance."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from nenkin.assumptions.actuals import with_actuals
 from nenkin.assumptions.economy import ECONOMY_YEAR, Economy
 from nenkin.assumptions.rules import Rules
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Floats
 from nenkin.model.stages.all_inputs import Inputs
 from nenkin.model.stages.employee_accounts.output import ACCOUNT_SCHEME, MODEL_YEAR
-from nenkin.pipeline import Prepared, Projection, headline_of, prepare, project
+from nenkin.pipeline import Prepared, Projection, headline_of, prepare
+from nenkin.pipeline.benefits import project_benefits
+from nenkin.pipeline.chain import balance_benefits
 from nenkin.pipeline.results.tabulate import RATES
 from nenkin.pipeline.results.verdict import PARTS, is_balanced
 from nenkin.pipeline.workers import Workers
 from nenkin.studies.economies import Rates
-from nenkin.studies.job import Outcome, Work
+from nenkin.studies.job import Outcome, Work, WorkTogether
 from nenkin.studies.journal import FLOAT
 from nenkin.studies.stored import FIGURES
 
@@ -32,17 +34,21 @@ class PathJob:
     economy: Economy
 
     def begin(self) -> Work:
-        return self._run
+        return WorkTogether(self._run)
 
     @cached_property
     def _prepared(self) -> Prepared:
         return prepare(self.inputs, self.rules, Workers(1))
 
-    def _run(self, rates: Rates | None) -> Outcome:
-        economy = with_actuals(rates.applied_to(self.economy), self.rules) if rates else self.economy
-        projection = project(self._prepared, economy, Workers(1))
-        series = np.array([*_model_series(projection), *_economy_series(economy)], FLOAT)
-        return Outcome(figures_of(projection), series.tobytes())
+    def _run(self, paths: Sequence[Rates | None]) -> list[Outcome]:
+        economies = [rates.applied_to(self.economy) if rates else self.economy for rates in paths]
+        projected = project_benefits(self._prepared, economies)
+        return [_outcome(balance_benefits(self._prepared, benefits)) for benefits in projected]
+
+
+def _outcome(projection: Projection) -> Outcome:
+    series = np.array([*_model_series(projection), *_economy_series(projection.economy)], FLOAT)
+    return Outcome(figures_of(projection), series.tobytes())
 
 
 def figures_of(projection: Projection) -> dict[str, Any]:

@@ -1,9 +1,11 @@
 """Many paths of the economy, each through the full model."""
 
 import hashlib
+import math
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
+from itertools import islice
 from numbers import Integral
 from os import PathLike
 from pathlib import Path
@@ -18,6 +20,7 @@ from nenkin.axes import Floats
 from nenkin.errors import InputError
 from nenkin.files.new_files import write_folder
 from nenkin.pipeline import economy_of, inputs_of
+from nenkin.pipeline.benefits import ECONOMIES_AT_ONCE
 from nenkin.pipeline.input_sources import Data
 from nenkin.studies.distribution import distribution_summary, floor_lines, quantile_lines
 from nenkin.studies.economies import Rates, economy_file_of, fractions_from, with_economy_file
@@ -112,9 +115,10 @@ class PathPlan:
         }
 
     def batches(self, done: Container[int], threads: int) -> Iterator[Batch]:
-        for number in range(self.count + 1):
-            if number not in done:
-                yield [Task(number, self.source.rates(number) if number else None)]
+        waiting = (number for number in range(self.count + 1) if number not in done)
+        size = min(ECONOMIES_AT_ONCE, math.ceil((self.count + 1) / threads))
+        while numbers := list(islice(waiting, size)):
+            yield [Task(number, self.source.rates(number) if number else None) for number in numbers]
 
     def tables(self, journal: Journal) -> Mapping[str, Iterable[str]]:
         rows = (
