@@ -1,4 +1,5 @@
 import shutil
+import warnings
 
 import pytest
 
@@ -17,7 +18,9 @@ reason = "the licence server is gone"
 @pytest.fixture(scope="session")
 def legacy_sources(tmp_path_factory):
     folder = shutil.copytree(LEGACY, tmp_path_factory.mktemp("port") / "旧 sources")
-    with port.init(folder).open("a", encoding="utf-8") as manifest:
+    with warnings.catch_warnings(action="ignore", category=port.PortWarning):
+        path = port.init(folder)
+    with path.open("a", encoding="utf-8") as manifest:
         manifest.write(REPLACEMENT)
     return folder
 
@@ -25,7 +28,8 @@ def legacy_sources(tmp_path_factory):
 @pytest.fixture(scope="session")
 def legacy_build(legacy_sources):
     """All the small programs in one build, which has been moved since."""
-    port.build(legacy_sources, legacy_sources.parent / "new" / "first")
+    with warnings.catch_warnings(action="ignore", category=port.PortWarning):
+        port.build(legacy_sources, legacy_sources.parent / "new" / "first")
     return (legacy_sources.parent / "new" / "first").rename(legacy_sources.parent / "移植 build")
 
 

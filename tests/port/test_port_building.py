@@ -53,12 +53,14 @@ def test_an_earlier_build_is_replaced_only_by_a_good_one(sources):
     assert (out / "work/mine.txt").read_text() == "kept"
 
 
-def test_cpp_may_call_fortran(tmp_path):
+def test_cpp_may_call_fortran_and_openmp_reaches_the_linker(tmp_path):
     files = {
         "model.cpp": '#include <iostream>\nextern "C" int year_();\nint main() { std::cout << year_(); }\n',
-        "year.f": "      INTEGER FUNCTION YEAR()\n      YEAR = 2024\n      END\n",
+        "year.f90": "integer function year()\nyear = 2021\n"
+        "!$omp parallel num_threads(3) reduction(+:year)\nyear = year + 1\n!$omp end parallel\nend\n",
     }
-    port.init(write_files(tmp_path / "sources", files))
+    manifest = port.init(write_files(tmp_path / "sources", files))
+    manifest.write_text(manifest.read_text().replace('# flags = ["-DLARGE"', 'flags = ["-fopenmp"'))
     port.build(tmp_path / "sources", tmp_path / "build")
     assert port.run(tmp_path / "build", workdir=tmp_path).stdout == "2024"
 

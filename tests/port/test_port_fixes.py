@@ -40,7 +40,7 @@ EXPECTED = {
     "returns": ("100 years\n", {}),
     "static_locals": (" 15\n", {}),
     "large_stack": ("99\n", {}),
-    "closing": ("closed\n", {"second.txt": b"kept"}),
+    "closing": ("closed\n", {"first.txt": b"late", "second.txt": b"kept"}),
     "old_c": ("0.75 20.0 5 1\n", {}),
     "replacement": ("1989\n", {}),
 }

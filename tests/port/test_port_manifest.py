@@ -1,3 +1,6 @@
+import sys
+import tomllib
+from dataclasses import fields
 from pathlib import Path
 
 import pytest
@@ -5,7 +8,8 @@ import pytest
 from legacy_programs import write_files
 from nenkin import port
 from nenkin.errors import InputError
-from nenkin.port.manifest import read_manifest
+from nenkin.port.manifest import Manifest, Program, Replacement
+from nenkin.port.manifest_file import read_manifest
 
 MANIFEST = 'format = 1\n# 旧版\n[[program]]\nname = "model"\nlanguage = "c"\nfiles = ["model.c"]\n'
 
@@ -65,6 +69,9 @@ def test_reads_what_people_type(tmp_path):
         ("model.c", "../model.c", "inside the folder"),
         ('"model"', '"a/b"', "must consist of"),
         ('"c"', '"c', "line 5"),
+        ('"c"', '"c"\nplatform = "windos"', "program 1 platform: .*Did you mean 'windows'"),
+        ('"c"', '"c"\nflags = [2]', "program 1 flags 1: must be text"),
+        ('["model.c"]', "[]", "program 1 files: must have at least one"),
         ("model.c", "C:\\old\\model.c", "inside the folder"),
         ("# 旧版", MANIFEST.partition("版")[2], "two programs are named 'model'"),
     ],
@@ -109,6 +116,31 @@ def test_programs_in_one_folder_get_the_files_they_need(tmp_path):
     assert "In no program: old/only.c, spare.f" in (tmp_path / "port.toml").read_text(encoding="utf-8")
 
 
+@pytest.mark.parametrize(
+    "condition",
+    ["0", "defined(TEST)", "TESTING", "LEVEL > 1 && !defined(X)", "_MSC_VER >= 1200", "!(1 || X)"],
+)
+def test_a_main_under_a_false_condition_is_no_program(tmp_path, condition):
+    files = {
+        "model.c": "#ifndef LIBRARY\nmain() { f(); }\n#endif\n",
+        "f.c": f'#include "f.h"\nf() {{}}\n#if {condition}\nmain() {{}}\n#endif\n',
+        "f.h": "#define TESTING 0\n#define LEVEL 1\n",
+    }
+    assert files_of(scan(tmp_path, files)) == {"model": ["model.c", "f.c"]}
+
+
+def test_only_this_systems_version_of_a_source_is_listed(tmp_path):
+    files = {
+        "model.cpp": "int main() { Timer::now(); Disk::size(); }",
+        "timer_posix.cpp": "int Timer::now() {}",
+        "timer_win32.cpp": "int Timer::now() {}",
+        "disk.cpp": "#include <sys/mman.h>\nint Disk::size() {}",
+        "volume.cpp": "#include <windows.h>\nint Disk::size() {}",
+    }
+    chosen = ["timer_win32.cpp", "volume.cpp"] if sys.platform == "win32" else ["disk.cpp", "timer_posix.cpp"]
+    assert files_of(scan(tmp_path, files)) == {"model": ["model.cpp", *chosen]}
+
+
 def test_a_whole_library_takes_the_place_of_a_copied_part(tmp_path):
     part = "      SUBROUTINE OUTER\n      CALL INNER\n      END\n"
     files = {
@@ -143,6 +175,12 @@ def test_roots_come_from_constants_and_file_lists(tmp_path):
 def test_the_manual_shows_a_manifest_with_every_key(tmp_path):
     page = (Path(__file__).parents[2] / "docs" / "reference" / "porting.md").read_text(encoding="utf-8")
     write_files(tmp_path, {"main.f": "", "report.f": ""})
-    manifest = read(tmp_path, page.split("```toml")[1].split("```")[0])
-    for table in (manifest, *manifest.program, *manifest.replace):
-        assert table.model_fields_set == set(type(table).model_fields)
+    text = page.split("```toml")[1].split("```")[0]
+    read(tmp_path, text)
+    shown = tomllib.loads(text)
+    for kind, table in (
+        (Manifest, shown),
+        (Program, shown["program"][0]),
+        (Replacement, shown["replace"][0]),
+    ):
+        assert set(table) == {field.name for field in fields(kind)}

@@ -16,7 +16,7 @@ from nenkin.port.fixes import fix_program
 from nenkin.port.fortran.fixed_form import straighten
 from nenkin.port.fortran.statements import statements
 from nenkin.port.fortran.units import units
-from nenkin.port.manifest import read_manifest
+from nenkin.port.manifest_file import read_manifest
 from nenkin.port.source import Edit, Source
 from nenkin.port.source_folder import list_files
 
@@ -176,7 +176,11 @@ def test_a_member_keeps_the_name_that_a_function_loses(tmp_path):
         ),
         ("a.c", "main(n, a) char **a; { open(a[1], 65, 0644); }", "open(nenkin_output(a[1])"),
         ("a.f", "      OPEN (21, STATUS='NEW')\n      END", "'fort.'//NENKIN_DIGITS(INT(21,4))"),
-        ("a.f", "      OPEN (1, NAME='/a', TYPE='OLD')\n      END", "FILE=NENKIN_INPUT('/a'), STATUS='OLD'"),
+        (
+            "a.f",
+            "      OPEN (1, NAME='/a', TYPE='OLD')\n      END",
+            "FILE=NENKIN_TEXT('/a',.TRUE._4), STATUS='OLD'",
+        ),
         ("a.f", "      IF (N .EQ. 1) CALL SYSTEM('ls /a')\n      END", "SYSTEM(NENKIN_COMMAND('ls /a'))"),
         ("a.f", f"{'      N = 1 +':72}&\n     &2\n      END", f"{'      N = 1 +':72}\n"),
     ],

@@ -1,6 +1,9 @@
 """`nenkin port`: build and run old C, C++ and Fortran programs."""
 
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +16,16 @@ command = typer.Typer(
 Sources = Annotated[Path, typer.Argument(metavar="DIR", help="The folder of sources.")]
 
 
+@contextmanager
+def _showing_warnings() -> Iterator[None]:
+    """Show each warning of porting on a line of its own, as it arises."""
+    from nenkin.port import PortWarning
+
+    with warnings.catch_warnings(action="always", category=PortWarning):
+        warnings.showwarning = lambda message, *_: print(f"Warning: {message}", file=sys.stderr)
+        yield
+
+
 @command.command()
 def init(
     folder: Sources,
@@ -20,12 +33,15 @@ def init(
 ) -> None:
     """Scan the sources, and write DIR/port.toml."""
     from nenkin import port
-    from nenkin.port.manifest import read_manifest
+    from nenkin.port.manifest_file import read_manifest
 
-    path = port.init(folder, force=force)
+    with _showing_warnings():
+        path = port.init(folder, force=force)
     for program in read_manifest(path.parent).program:
         count = len(program.files)
-        print(f"{program.name}: {program.language}, {count} file{'s' * (count > 1)}")
+        print(
+            f"{program.name}: {program.language}, {count} file{'s' * (count > 1)}, platform {program.platform}"
+        )
     print(f"Wrote {path}")
 
 
@@ -38,7 +54,8 @@ def build(
     from nenkin import port
     from nenkin.port.meson_project import DIFF_NAME
 
-    names = port.build(folder, out)
+    with _showing_warnings():
+        names = port.build(folder, out)
     print(f"Built {', '.join(names)}. The changes and their reasons are in {out / DIFF_NAME}")
 
 

@@ -13,7 +13,9 @@ from nenkin.errors import InputError
 from nenkin.files.renaming import patiently
 from nenkin.port.encoding import Encoding, readable
 from nenkin.port.fixes import FixedProgram, fix_program
-from nenkin.port.manifest import FILE_NAME, Manifest, read_manifest
+from nenkin.port.inspections import warn
+from nenkin.port.manifest import FILE_NAME, Manifest
+from nenkin.port.manifest_file import read_manifest
 from nenkin.port.meson_project import DIFF_NAME, write_project
 from nenkin.port.record import RECORD_NAME, BuiltProgram, write_record
 from nenkin.port.source_folder import list_files
@@ -38,6 +40,7 @@ def build(folder: str | os.PathLike[str], out: str | os.PathLike[str]) -> list[s
     names = list_files(folder)
     programs = [fix_program(folder, names, manifest, program) for program in manifest.program]
     _check_replacements(folder, manifest, programs)
+    warn(folder, (risk for fixed in programs for risk in fixed.outcome.risks))
     environment = build_environment({language for fixed in programs for language in fixed.languages})
     try:
         nearest = next(parent for parent in out.parents if parent.is_dir())
@@ -68,7 +71,7 @@ def _check_destination(folder: Path, out: Path) -> None:
 
 def _check_replacements(folder: Path, manifest: Manifest, programs: list[FixedProgram]) -> None:
     for index, replacement in enumerate(manifest.replace):
-        if not any(fixed.tree.matches[index] for fixed in programs):
+        if not any(fixed.folder.matches[index] for fixed in programs):
             where = "any source" if replacement.file == "*" else f"any source named {replacement.file}"
             raise InputError(
                 f"{folder / FILE_NAME}: replace {index + 1}: '{replacement.old}' matches nothing in {where}."
@@ -76,7 +79,7 @@ def _check_replacements(folder: Path, manifest: Manifest, programs: list[FixedPr
 
 
 def _compile(arguments: list[str], environment: dict[str, str], folder: Path, encoding: Encoding) -> None:
-    command = [sys.executable, "-m", "mesonbuild.mesonmain", *arguments]
+    command = [sys.executable, "-P", "-m", "mesonbuild.mesonmain", *arguments]
     done = subprocess.run(
         command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
     )
@@ -94,7 +97,7 @@ def _original(folder: Path, copy_name: str) -> str:
 
 
 def _describe(manifest: Manifest, fixed: FixedProgram) -> BuiltProgram:
-    encodings = Counter(each.encoding for each in fixed.tree.sources.values() if not each.text.isascii())
+    encodings = Counter(each.encoding for each in fixed.folder.sources.values() if not each.text.isascii())
     return BuiltProgram(
         module=f"programs/{fixed.program.name}/_program{sysconfig.get_config_var('EXT_SUFFIX')}",
         encoding=encodings.most_common(1)[0][0] if encodings else manifest.encoding,
@@ -102,6 +105,7 @@ def _describe(manifest: Manifest, fixed: FixedProgram) -> BuiltProgram:
         if "large-stack" in manifest.fixes
         else _USUAL_STACK_MEGABYTES,
         roots=manifest.paths if "paths" in manifest.fixes else None,
+        behaviours=fixed.outcome.behaviours,
     )
 
 

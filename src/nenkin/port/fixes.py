@@ -1,6 +1,5 @@
 """Makes the fixes in their order, and lists the compiler flags that belong to each."""
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,11 +9,12 @@ from nenkin.port.c.name_clashes import rename_clashes
 from nenkin.port.fortran import file_names, formats, precision, vendor_statements
 from nenkin.port.fortran.name_clashes import declare_externals
 from nenkin.port.fortran.runtime_modules import use_runtime
+from nenkin.port.inspections import Outcome, adapt, gather_clues
 from nenkin.port.manifest import Fix, Manifest, Program
 from nenkin.port.source import Source
-from nenkin.port.source_folder import Tree, suffix
+from nenkin.port.source_folder import SourceFolder, suffix
 
-Step = tuple[Fix, Callable[[list[Source]], int]]
+Step = tuple[Fix, Callable[[list[Source]], object]]
 
 _C_STEPS: list[Step] = [
     ("name-clashes", rename_clashes),
@@ -65,27 +65,28 @@ def family(source: Source) -> str:
 @dataclass(frozen=True)
 class FixedProgram:
     program: Program
-    tree: Tree
+    folder: SourceFolder
     compiled: list[Source]
-    changes: Counter[Fix]
+    outcome: Outcome
 
     @property
     def languages(self) -> set[str]:
         return {family(source) for source in self.compiled}
 
 
-def fix_program(folder: Path, names: list[str], manifest: Manifest, program: Program) -> FixedProgram:
-    tree = Tree(folder, names, manifest)
+def fix_program(path: Path, names: list[str], manifest: Manifest, program: Program) -> FixedProgram:
+    folder = SourceFolder(path, names, manifest, program)
     compiled = [
-        tree.load(name, "c++" if program.language == "c++" and suffix(name) == ".c" else None)
+        folder.load(name, "c++" if program.language == "c++" and suffix(name) == ".c" else None)
         for name in dict.fromkeys(program.files)
     ]
-    changes: Counter[Fix] = Counter({"fixed-form": tree.straightened})
-    fortran = [source for source in tree.sources.values() if source.is_fortran]
-    others = [source for source in tree.sources.values() if not source.is_fortran]
-    for steps, sources in ((_C_STEPS, others), (_FORTRAN_STEPS, fortran)):
+    sources = list(folder.sources.values())
+    outcome = adapt(folder, sources, program, gather_clues(folder, sources, program.flags), mends=True)
+    fortran = [source for source in sources if source.is_fortran]
+    others = [source for source in sources if not source.is_fortran]
+    for steps, group in ((_C_STEPS, others), (_FORTRAN_STEPS, fortran)):
         for fix, step in steps:
-            if sources and fix in manifest.fixes:
-                changes[fix] += step(sources)
+            if group and fix in manifest.fixes:
+                step(group)
     use_runtime(fortran)
-    return FixedProgram(program, tree, compiled, changes)
+    return FixedProgram(program, folder, compiled, outcome)

@@ -8,13 +8,23 @@ from pathlib import Path
 
 from nenkin.port.c.outline import outline
 from nenkin.port.fixes import FLAGS, FixedProgram, family
-from nenkin.port.manifest import Manifest
+from nenkin.port.inspections import describe
+from nenkin.port.manifest import Manifest, Program
 from nenkin.port.source import Source
 
 DIFF_NAME = "changes.diff"
 _MESON_LANGUAGES = {"c": "c", "c++": "cpp", "fortran": "fortran"}
 # A fused multiply-add would make results depend on the processor. -g1 lets the linker name lines.
 _ALWAYS = ["-w", "-g1", "-ffp-contract=off"]
+_PLATFORM_FLAGS = {
+    "c": dict.fromkeys(("dec", "windows", "dos"), "-fsigned-char"),
+    "c++": dict.fromkeys(("dec", "windows", "dos"), "-fsigned-char"),
+    "fortran": {"big-endian": "-fconvert=big-endian"},
+}
+_ALSO_FOR_LINKER = re.compile(
+    r"-f(openmp|openacc|lto|sanitize=.*|profile-.*)|-pthread|-pg|--coverage|-(L|Wl,).+"
+)
+_OPTIONAL_MODULES = ("nenkin_loose", "nenkin_vendor")
 _CPP17_HEADERS = {"<filesystem>", "<optional>", "<string_view>", "<variant>", "<any>"}
 
 
@@ -27,7 +37,7 @@ def write_project(target: Path, manifest: Manifest, programs: list[FixedProgram]
     _write(target / DIFF_NAME, _diff(manifest, programs))
     for fixed in programs:
         folder = target / "programs" / fixed.program.name
-        included = {other for source in fixed.tree.sources.values() for other in source.includes.values()}
+        included = {other for source in fixed.folder.sources.values() for other in source.includes.values()}
         copies = {source.name: source for source in included} | {
             _copy_name(each): each for each in fixed.compiled
         }
@@ -66,8 +76,19 @@ def _binding(fixed: FixedProgram) -> str:
     return "f2py" if fixed.program.language == "fortran" else "cffi"
 
 
-def _flags(manifest: Manifest, language: str) -> list[str]:
-    return [flag for fix, flags in FLAGS[language].items() if fix in manifest.fixes for flag in flags]
+def _flags(manifest: Manifest, program: Program, language: str) -> list[str]:
+    flags = [flag for fix, flags in FLAGS[language].items() if fix in manifest.fixes for flag in flags]
+    if "-fopenmp" in program.flags:  # Threads must not share a routine's variables.
+        flags = [flag for flag in flags if flag != "-fno-automatic"]
+    return flags + [
+        flag for platform, flag in _PLATFORM_FLAGS[language].items() if platform == program.platform
+    ]
+
+
+def _fortran_modules(programs: list[FixedProgram]) -> list[str]:
+    texts = [source.text for fixed in programs for source in fixed.folder.sources.values()]
+    used = [name for name in _OPTIONAL_MODULES if any(f"USE {name.upper()}" in text for text in texts)]
+    return [f"{name}.f90" for name in ("nenkin_port", *used)]
 
 
 def _top_level(programs: list[FixedProgram]) -> Iterator[str]:
@@ -83,6 +104,7 @@ def _top_level(programs: list[FixedProgram]) -> Iterator[str]:
     yield f"python = import('python').find_installation({_quoted(sys.executable)}, pure: false)"
     yield f"numpy_headers = {_quoted(numpy.get_include())}"
     yield f"f2py_folder = {_quoted(numpy.f2py.get_include())}"
+    yield f"fortran_modules = {_list(_fortran_modules(programs))}"
     yield "subdir('runtime')"
     yield from (f"subdir({_quoted(f'programs/{fixed.program.name}')})" for fixed in programs)
 
@@ -95,7 +117,7 @@ def _standard(fixed: FixedProgram, language: str) -> list[str]:
     # C++17 took away much that old programs use.
     headers = {
         each.text
-        for source in fixed.tree.sources.values()
+        for source in fixed.folder.sources.values()
         if not source.is_fortran
         for each in outline(source.text).headers
     }
@@ -107,6 +129,7 @@ def _program_level(manifest: Manifest, fixed: FixedProgram) -> Iterator[str]:
     runtime = "[runtime, fortran_runtime]" if "fortran" in fixed.languages else "runtime"
     link_language = "fortran" if "fortran" in fixed.languages else "cpp" if "c++" in fixed.languages else "c"
     libraries = [name if name.startswith("-") else f"-l{name}" for name in program.libraries]
+    libraries[:0] = filter(_ALSO_FOR_LINKER.fullmatch, program.flags)
     if {"c++", "fortran"} <= fixed.languages:
         libraries.append("-lstdc++")  # gfortran links, and brings only its own library.
     # For includes that lie outside the folder, or that a macro names.
@@ -118,7 +141,7 @@ def _program_level(manifest: Manifest, fixed: FixedProgram) -> Iterator[str]:
         name = _MESON_LANGUAGES[language]
         copies = f"[{_quoted(option)} + meson.current_source_dir() / 'sources']"
         usual = _list([*_ALWAYS, *_standard(fixed, language), *(f"{option}{path}" for path in originals)])
-        fixing = _list(_flags(manifest, language))
+        fixing = _list(_flags(manifest, program, language))
         if language != "fortran":  # These differ between releases of GCC.
             fixing = f"meson.get_compiler('{name}').get_supported_arguments({fixing})"
         yield f"  {name}_args: {copies} + large_data + {usual} + {fixing} + {_list(program.flags)},"
@@ -139,7 +162,9 @@ def _diff(manifest: Manifest, programs: list[FixedProgram]) -> Iterator[str]:
             if fix in manifest.fixes:
                 yield f"# {language} is compiled with {' '.join(flags)} for the fix '{fix}'."
     for fixed in programs:
-        for name, source in sorted(fixed.tree.sources.items()):
+        yield from (f"# Warning: {message}" for message in describe(fixed.folder.path, fixed.outcome.risks))
+    for fixed in programs:
+        for name, source in sorted(fixed.folder.sources.items()):
             if hunks := "".join(source.hunks()):
                 yield f"--- original/{name}\n+++ {fixed.program.name}/{name}"
                 yield hunks.removesuffix("\n")

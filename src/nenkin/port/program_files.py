@@ -1,15 +1,28 @@
 """Finds the files of each program: its main, and the nearest files that define what it needs."""
 
 import re
+import sys
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import chain
 from pathlib import PurePosixPath
 
+from nenkin.port.c.compiled_code import code_in
 from nenkin.port.c.outline import outline, signature
+from nenkin.port.c.tokens import FILES_CACHED
 from nenkin.port.fortran.units import NAME, called, procedures, units
 from nenkin.port.source import Source
 from nenkin.port.source_folder import nearness
 
+_WINDOWS = "win|win32|win64|windows|msvc|mingw|dos"
+_OTHERS = "bsd|freebsd|solaris|sunos|aix|hpux|vms|android|os2"
+_MAC, _UNIX = "mac|macos|osx|darwin|apple", "posix|unix|pthreads?"
+_SYSTEMS_ELSEWHERE = {"win32": f"{_UNIX}|linux|{_MAC}", "darwin": f"{_WINDOWS}|linux"}.get(
+    sys.platform, f"{_WINDOWS}|{_MAC}"
+)
+_FOREIGN = re.compile(rf"(?i)(?<![a-z])({_SYSTEMS_ELSEWHERE}|{_OTHERS})(?![a-z])")
+_ANY_SYSTEM = re.compile(rf"(?i)[-_.]?(?<![a-z])({_WINDOWS}|{_MAC}|{_UNIX}|linux|{_OTHERS})(?![a-z\d])[-_/]?")
+_FOREIGN_HEADER = re.compile("sys/(wait|mman).h" if sys.platform == "win32" else "(?i)windows.h|winsock2?.h")
 _LISTS_PROCEDURES = re.compile(r"EXTERNAL|USE")
 
 
@@ -18,6 +31,8 @@ class Symbols:
     """Names are as the linker sees them, so that C and Fortran find each other."""
 
     is_main: bool = False
+    is_foreign: bool = False  # Whether it includes a header of another system.
+    functions: set[str] = field(default_factory=set)  # With their classes.
     defines: set[str] = field(default_factory=set)
     uses: set[str] = field(default_factory=set)
     exclusive: set[object] = field(default_factory=set)  # What no second file may define.
@@ -53,39 +68,56 @@ def _fortran_symbols(source: Source) -> Symbols:
 
 def _c_symbols(source: Source) -> Symbols:
     symbols = Symbols()
-    for each in source.with_includes():
-        found = outline(each.text)
-        declared = {found.code[index] for index in found.declarators}
-        symbols.uses.update(
-            token.text for token in found.tokens if token.kind == "name" and token not in declared
-        )
+    reached = source.with_includes()
+    for each in reached:
+        # Only the compiled file's own conditions are worked out, as that is where a main or a version stands.
+        text = code_in(each, reached).text if each is source else each.text
+        found = outline(text)
+        symbols.uses |= _used_names(text)
         if each is source:
             symbols.defines.update(name for name, is_static in found.variables.items() if not is_static)
+            symbols.is_foreign = any(_FOREIGN_HEADER.fullmatch(header.text[1:-1]) for header in found.headers)
         for function in found.functions:
             name = function.name.text
-            if name == "main" and function.is_global:
-                symbols.is_main |= not _is_optional(each, function.body[0].start)
+            if name in ("main", "_tmain") and function.is_global:
+                symbols.is_main |= each is source or _has_main(each, reached)
             elif function.result[-1:] == ["::"] and len(function.result) > 1:
                 symbols.serves.add(function.result[-2])
+                symbols.functions.update([f"{function.result[-2]}::{name}"] * (each is source))
             elif each is source and not function.is_static:
                 symbols.defines.add(name)
+                symbols.functions.add(name)
                 if function.is_global and name != "operator":
                     symbols.exclusive.add((name, len(signature(function.parameters))))
     return symbols
 
 
-def _is_optional(source: Source, offset: int) -> bool:
-    """Whether code stands under an #ifdef that nothing defines, as a library's own test does."""
-    tokens = outline(source.text).tokens
-    defined = {name for each in source.with_includes() for name in outline(each.text).macros}
-    conditions: list[bool] = []
-    for mark, word, name in zip(tokens, tokens[1:], tokens[2:], strict=False):
-        if mark.start == mark.directive and mark.start < offset:
-            if word.text in ("if", "ifdef", "ifndef"):
-                conditions.append(word.text == "ifdef" and name.text not in defined and name.text[0] != "_")
-            elif word.text in ("else", "elif", "endif") and conditions:
-                conditions[-1:] = [] if word.text == "endif" else [False]
-    return any(conditions)
+def _has_main(included: Source, reached: list[Source]) -> bool:
+    return any(each.name.text in ("main", "_tmain") for each in code_in(included, reached).outline.functions)
+
+
+@lru_cache(maxsize=FILES_CACHED)
+def _used_names(text: str) -> set[str]:
+    found = outline(text)
+    declared = {found.code[index] for index in found.declarators}
+    return {token.text for token in found.tokens if token.kind == "name" and token not in declared}
+
+
+def _without_foreign_versions(symbols: dict[Source, Symbols]) -> dict[Source, Symbols]:
+    """Leave out a file for another system where one for this system has its name or defines what it does."""
+    foreign = {
+        source for source, found in symbols.items() if found.is_foreign or _FOREIGN.search(source.name)
+    }
+    native = [source for source in symbols if source not in foreign and not symbols[source].is_main]
+    names = {_ANY_SYSTEM.sub("", source.name) for source in native}
+    functions = set().union(*(symbols[source].functions for source in native))
+    replaced = {
+        source
+        for source in foreign
+        if _ANY_SYSTEM.sub("", source.name) in names
+        or 2 * len(symbols[source].functions & functions) > len(symbols[source].functions)
+    }
+    return {source: found for source, found in symbols.items() if found.is_main or source not in replaced}
 
 
 def find_programs(sources: list[Source]) -> list[list[Source]]:
@@ -96,6 +128,7 @@ def find_programs(sources: list[Source]) -> list[list[Source]]:
         for source in sources
         if source not in included
     }
+    symbols = _without_foreign_versions(symbols)
     mains = [source for source in symbols if symbols[source].is_main]
     programs = [_needed([main], symbols) for main in mains]
     claimed = {source for program in programs for source in program}
@@ -127,13 +160,18 @@ def _needed(program: list[Source], symbols: dict[Source, Symbols], *more: Source
         return nearness(program[0].name, source.name), stem.startswith(main.stem), -len(stem)
 
     candidates = sorted(symbols, key=preference, reverse=True)
+    counted: set[Source] = set()
+    used: set[str] = set()
     while True:
-        used = set().union(*(symbols[member].uses for member in program))
+        if not counted <= set(program):
+            counted, used = set(), set()
+        used.update(*(symbols[member].uses for member in program if member not in counted))
+        counted = set(program)
         lacking = used.difference(*(symbols[member].defines for member in program))
         helpful = [
             source
             for source in candidates
-            if source not in program and (symbols[source].defines & lacking or symbols[source].serves & used)
+            if source not in counted and (symbols[source].defines & lacking or symbols[source].serves & used)
         ]
         # Failing a file that fits, one may take the place of those that define only a part of it.
         choices = chain(

@@ -1,13 +1,14 @@
 """Reads and writes the record in a build folder, which holds all that running the build needs."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from nenkin.errors import InputError
 from nenkin.files.json_file import parse_json
 from nenkin.files.text import read_text
 from nenkin.port.encoding import Encoding
+from nenkin.port.platforms import Behaviour
 
 RECORD_NAME = "nenkin-port.json"
 _FORMAT = 1
@@ -19,6 +20,7 @@ class BuiltProgram:
     encoding: Encoding
     stack_megabytes: int
     roots: dict[str, str] | None  # None leaves all paths as they are.
+    behaviours: list[Behaviour] = field(default_factory=list)
 
 
 def write_record(folder: Path, programs: dict[str, BuiltProgram]) -> None:

@@ -5,6 +5,7 @@ import re
 import signal
 import subprocess
 import sys
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -15,10 +16,13 @@ from pathlib import Path
 from typing import IO
 
 from nenkin.errors import InputError, StageError, unknown_name
+from nenkin.port.data_files import has_big_endian_records
 from nenkin.port.encoding import Encoding, encode, readable
+from nenkin.port.findings import PortWarning
 from nenkin.port.record import BuiltProgram, read_record
 
 _LAUNCHER = Path(__file__).with_name("runtime") / "launch.py"
+_WARNING = re.compile("Warning from nenkin: (.*)")
 _LAST_LINES = 20
 _CHUNK = 1 << 16
 
@@ -62,7 +66,10 @@ def run(
         lambda line, encoding: stderr.append(readable(line, encoding)),
     )
     execute(Path(build), program, arguments, Path(workdir), stdin, sinks, paths or {}, timeout)
-    return Output(*("".join(lines).replace("\r\n", "\n") for lines in (stdout, stderr)))
+    output = Output(*("".join(lines).replace("\r\n", "\n") for lines in (stdout, stderr)))
+    for message in _WARNING.findall(output.stderr):
+        warnings.warn(message, PortWarning, stacklevel=2)
+    return output
 
 
 def execute(
@@ -136,6 +143,9 @@ def _environment(
     environment = {name: value for name, value in os.environ.items() if not name.startswith("NENKIN_PORT_")}
     environment |= {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y", "GFORTRAN_ERROR_BACKTRACE": "n"}
     environment.setdefault("OPENBLAS_NUM_THREADS", "1")  # An f2py module imports NumPy, but never uses it.
+    environment["NENKIN_PORT_BEHAVIOURS"] = f" {' '.join(program.behaviours)} "
+    if "guess-order" in program.behaviours and (units := _big_endian_units(workdir)):
+        environment.setdefault("GFORTRAN_CONVERT_UNIT", f"big_endian:{','.join(units)}")
     if program.roots is None:
         return environment
     given = program.roots | {root: Path(place).resolve().as_posix() for root, place in paths.items()}
@@ -150,6 +160,12 @@ def _environment(
         "NENKIN_PORT_ROOTS": "".join(lines),
         "NENKIN_PORT_ENCODING": program.encoding,
     }
+
+
+def _big_endian_units(workdir: Path) -> list[str]:
+    """Fortran reads these files, such as fort.8, without any OPEN that could give their byte order."""
+    paths = (path for path in workdir.glob("fort.*") if path.suffix[1:].isdecimal())
+    return [path.suffix[1:] for path in paths if has_big_endian_records(path)]
 
 
 def _slashed(path: str) -> str:

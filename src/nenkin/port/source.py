@@ -34,6 +34,7 @@ class Source:
         self.encoding = encoding
         self.language = language
         self.text = hold(plain_lines(content), encoding)
+        self.has_dos_line_ends = b"\r\n" in content
         self.includes: dict[str, Source] = {}
         self._original = self.text.split("\n")
         self._origins = list(range(1, len(self._original) + 1))
@@ -44,17 +45,22 @@ class Source:
         return self.language.startswith("fortran")
 
     def with_includes(self) -> list["Source"]:
-        found = [self]
+        found, seen = [self], {self}
         for source in found:
-            found.extend(other for other in dict.fromkeys(source.includes.values()) if other not in found)
+            found += [other for other in dict.fromkeys(source.includes.values()) if other not in seen]
+            seen.update(source.includes.values())
         return found
+
+    def original_line(self, offset: int) -> int:
+        return self._origins[self.text.count("\n", 0, offset)]
 
     def shown(self, held: str) -> str:
         return decode(release(held), self.encoding)
 
     def apply(self, edits: Iterable[Edit]) -> int:
         """Make edits that do not overlap, and count them."""
-        ordered = sorted(set(edits))
+        if not (ordered := sorted(set(edits))):
+            return 0
         starts = [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
         pieces, kept_until = [], len(self.text)
         for edit in reversed(ordered):

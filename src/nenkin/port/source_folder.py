@@ -3,19 +3,22 @@
 import os
 import posixpath
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 from pathlib import Path, PurePosixPath
 
 from nenkin.errors import InputError
 from nenkin.files.text import read_bytes
+from nenkin.port.c.conditions import macros_in
 from nenkin.port.c.library_names import HEADERS
 from nenkin.port.c.tokens import tokenize
 from nenkin.port.encoding import Encoding, detect, hold
+from nenkin.port.findings import Finding, Mend, make_mends
+from nenkin.port.fortran.directives import Directives, clues_in_directives
 from nenkin.port.fortran.fixed_form import is_free_form, straighten
 from nenkin.port.fortran.units import included_names
-from nenkin.port.manifest import FILE_NAME, Language, Manifest
+from nenkin.port.manifest import FILE_NAME, Language, Manifest, Program
 from nenkin.port.record import RECORD_NAME
 from nenkin.port.replacements import replace
 from nenkin.port.source import Edit, Source, plain_lines
@@ -54,32 +57,59 @@ def list_files(folder: Path) -> list[str]:
     return sorted(names)
 
 
-class Tree:
+class SourceFolder:
     """The working copies of one program's files, read on demand. Without a manifest, all is detected."""
 
-    def __init__(self, folder: Path, names: list[str], manifest: Manifest | None = None) -> None:
-        self.folder = folder
+    def __init__(
+        self, path: Path, names: list[str], manifest: Manifest | None = None, program: Program | None = None
+    ) -> None:
+        self.path = path
+        self.names = names
         self.sources: dict[str, Source] = {}
         self.matches: Counter[int] = Counter()  # For each replacement.
-        self.straightened = 0
-        self._names = names
-        self._manifest = manifest
+        self._manifest, self._program = manifest, program
+        self._findings: dict[Source, list[Finding]] = {}
+        self._by_last_part = defaultdict(list)
+        for name in names:
+            self._by_last_part[posixpath.basename(name).casefold()].append(name)
 
-    def load(self, name: str, language: Language | None = None) -> Source:
+    def load(
+        self, name: str, language: Language | None = None, directives: Directives | None = None
+    ) -> Source:
         if name in self.sources:
             return self.sources[name]
-        content = read_bytes(self.folder / name)
+        content = read_bytes(self.path / name)
         if content.startswith((b"\xff\xfe", b"\xfe\xff")):
             content = content.decode("utf-16", errors="replace").encode("utf-8")
         encoding = self._encoding(name, content)
         language = (self._manifest and self._manifest.languages.get(name)) or language
         language = language or self._language(name, hold(plain_lines(content), encoding))
-        source = self.sources[name] = Source(name, self.folder / name, content, encoding, language)
+        source = self.sources[name] = Source(name, self.path / name, content, encoding, language)
         self._replace(source)
+        if source.is_fortran:
+            self._findings[source] = list(clues_in_directives(source))
+            if not self._program or self._program.platform:
+                self._carry_out_directives(source, directives)
         if source.is_fortran and (not self._manifest or "fixed-form" in self._manifest.fixes):
-            self.straightened += straighten(source)
+            straighten(source)
         source.apply(list(self._link_includes(source)))
         return source
+
+    def findings_in(self, sources: Iterable[Source]) -> list[Finding]:
+        """What reading the directives of these files has found."""
+        return [finding for source in sources for finding in self._findings.get(source, [])]
+
+    def _carry_out_directives(self, source: Source, of_includer: Directives | None) -> None:
+        platform, flags = (self._program.platform, self._program.flags) if self._program else (None, [])
+        directives = of_includer or Directives(platform or "unknown", dict(macros_in(flags)))
+
+        def include(spelt: str) -> None:
+            if name := self._included(source, spelt, False):
+                self.load(name, source.language, directives)
+
+        findings = list(directives.carry_out(source, include))
+        make_mends(findings)
+        self._findings[source] += [finding for finding in findings if not isinstance(finding, Mend)]
 
     def _encoding(self, name: str, content: bytes) -> Encoding:
         if not self._manifest:
@@ -92,7 +122,7 @@ class Tree:
     def _language(self, name: str, text: str) -> Language:
         language = SUFFIXES.get(suffix(name))
         if language is None:
-            raise InputError(f"{self.folder / name}: its language is unknown. Give it under [languages].")
+            raise InputError(f"{self.path / name}: its language is unknown. Give it under [languages].")
         if language.startswith("fortran"):
             return "fortran-free" if is_free_form(text, language == "fortran-free") else "fortran-fixed"
         return language
@@ -103,7 +133,7 @@ class Tree:
                 self.matches[index] += replace(source, replacement)
             except UnicodeEncodeError:
                 raise InputError(
-                    f"{self.folder / FILE_NAME}: replace {index + 1}: '{replacement.new}' cannot be "
+                    f"{self.path / FILE_NAME}: replace {index + 1}: '{replacement.new}' cannot be "
                     f"written in {source.encoding}, the encoding of {source.name}."
                 ) from None
 
@@ -120,10 +150,7 @@ class Tree:
             is_bracketed = source.text[start - 1] == "<"
             if is_bracketed and (spelt in HEADERS or "." not in spelt):
                 continue
-            name = self._find(source.name, source.shown(spelt), is_bracketed)
-            if name is None and source.is_fortran and "." not in spelt:  # VMS implied the suffix.
-                name = self._find(source.name, source.shown(spelt).partition("/")[0] + ".for", False)
-            if name is None:
+            if (name := self._included(source, spelt, is_bracketed)) is None:
                 continue
             beside = posixpath.normpath(posixpath.join(posixpath.dirname(source.name), spelt))
             if is_bracketed or beside != name or (source.is_fortran and spelt != name):
@@ -131,17 +158,23 @@ class Tree:
                 yield Edit(start - 1, end + 1, f'"{spelt}"', "the included file lies here")
             source.includes[spelt] = self.load(name, source.language)
 
+    def _included(self, source: Source, spelt: str, is_bracketed: bool) -> str | None:
+        name = self._find(source.name, source.shown(spelt), is_bracketed)
+        if name is None and source.is_fortran and "." not in spelt:  # VMS implied the suffix.
+            return self._find(source.name, source.shown(spelt).partition("/")[0] + ".for", False)
+        return name
+
     def _find(self, includer: str, spelt: str, is_bracketed: bool) -> str | None:
         """The nearest file whose path ends most like the name, whatever its case and slashes."""
         spelt = re.sub(r"[\\/\]:]+", "/", re.sub("(?i)/(no)?list$", "", spelt.strip()))
         beside = posixpath.normpath(posixpath.join(posixpath.dirname(includer), spelt))
-        if beside in self._names:
+        if beside in self._by_last_part[posixpath.basename(beside).casefold()]:
             return beside
         wanted = spelt.casefold().split("/")[::-1]
         likeness = {
             name: len(shared_start([wanted, name.casefold().split("/")[::-1]]))
-            for name in self._names
-            if name.casefold().endswith(wanted[0]) and name != includer
+            for name in self._by_last_part[wanted[0]]
+            if name != includer
         }
         least = len(wanted) if is_bracketed or spelt.startswith("sys/") else 1
         candidates = [name for name, parts in likeness.items() if parts >= least]

@@ -2,9 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
-from nenkin.port.c.tokens import CLOSING, OPENING, Token, arguments, closing, code_of, significant, text_at
+from nenkin.port.c.tokens import (
+    CLOSING,
+    FILES_CACHED,
+    OPENING,
+    Token,
+    arguments,
+    closing,
+    code_of,
+    significant,
+    text_at,
+)
 
 BASIC_TYPES = frozenset({"void", "char", "short", "int", "long", "float", "double", "signed", "unsigned"})
 QUALIFIERS = frozenset({"const", "volatile", "register", "static", "extern", "inline", "auto"})
@@ -53,16 +63,21 @@ class Outline:
     members: set[str] = field(default_factory=set)  # Of structures and classes.
     declarators: list[int] = field(default_factory=list)  # Where `code` declares, not calls, a function.
 
-    @property
+    @cached_property
     def names(self) -> set[str]:
         return {token.text for token in self.tokens if token.kind == "name"}
 
-    @property
+    @cached_property
     def macros(self) -> set[str]:
         triples = zip(self.tokens, self.tokens[1:], self.tokens[2:], strict=False)
         return {name.text for mark, word, name in triples if (mark.text, word.text) == ("#", "define")}
 
-    @property
+    @cached_property
+    def strings(self) -> dict[int, str]:
+        """The string and character constants, with their quotes, by offset."""
+        return {token.start: token.text for token in self.tokens if token.kind == "string"}
+
+    @cached_property
     def headers(self) -> list[Token]:
         return [token for token in self.tokens if token.kind == "header"]
 
@@ -76,7 +91,7 @@ def signature(parameters: Sequence[Sequence[Token]]) -> Signature:
     return () if types == [("void",)] else tuple(types)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=FILES_CACHED)
 def outline(text: str) -> Outline:
     tokens = significant(text)
     return _outline(tokens, code_of(tokens))

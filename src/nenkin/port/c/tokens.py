@@ -19,6 +19,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
 _HEADER = re.compile(r'(?P<header><[^>\n]*>|"[^"\n]*")')
+FILES_CACHED = 8192
 OPENING, CLOSING = frozenset("([{"), frozenset(")]}")
 
 
@@ -33,7 +34,7 @@ class Token(NamedTuple):
         return self.start + len(self.text)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=FILES_CACHED)
 def tokenize(text: str) -> tuple[Token, ...]:
     """Every token and comment. White space is left out."""
     tokens: list[Token] = []

@@ -9,6 +9,7 @@ from nenkin.port.source import Edit, Source
 
 _MOVED = "paths lie under the work folder"
 _READ, _WRITE, _COMMAND = "NENKIN_INPUT(", "NENKIN_OUTPUT(", "NENKIN_COMMAND("
+_ALREADY_MOVED = ("FILE=NENKIN_DATA(", "FILE=NENKIN_TEXT(")
 _PATH_ARGUMENTS = {
     "SYSTEM": (_COMMAND,),
     "EXECUTE_COMMAND_LINE": (_COMMAND,),
@@ -33,7 +34,7 @@ def _edits(source: Source, statement: Statement, own: set[str]) -> Iterator[Edit
         settings = {re.sub("['\" ]", "", statement.spelt(source, *item)).upper() for item in items}
         only_reads = keyword[1] == "INQUIRE" or settings & {"STATUS=OLD", "ACTION=READ", "READONLY"}
         for start, end in items:
-            if text.startswith("FILE=", start):
+            if text.startswith("FILE=", start) and not text.startswith(_ALREADY_MOVED, start):
                 span = Span(start + len("FILE="), end)
                 yield from statement.insert_around(span, _READ if only_reads else _WRITE, ")", _MOVED)
     elif name in _PATH_ARGUMENTS and name not in own and text.endswith(")"):

@@ -73,6 +73,11 @@ class Statement:
         start, end = self.offsets[span.start], self.offsets[span.end - 1] + 1
         return [Edit(start, start, before, reason), Edit(end, end, after, reason)]
 
+    def insert(self, position: int, text: str, reason: str) -> Edit:
+        """Put text after the character before this position."""
+        offset = self.offsets[position - 1] + 1
+        return Edit(offset, offset, text, reason)
+
     def replace(self, start: int, end: int, text: str, reason: str) -> Edit:
         return Edit(self.offsets[start], self.offsets[end - 1] + 1, text, reason)
 
@@ -147,7 +152,7 @@ def is_comment(line: str) -> bool:
     return not code or line[0] in "CcDd*#" or (code[0] == "!" and len(line) - len(code) != 5)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=4096)
 def _read(text: str, free_form: bool) -> _Reader:
     reader, continued = _Reader(), False
     for offset, line in lines_of(text):

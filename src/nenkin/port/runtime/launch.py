@@ -3,8 +3,54 @@
 import locale
 import os
 import signal
+import stat
 import sys
+import threading
 from importlib.util import module_from_spec, spec_from_file_location
+
+CHUNK = 1 << 16
+END_OF_DOS_TEXT = b"\x1a"
+WARNING = (
+    "Warning from nenkin: the input is text of Windows, so the program reads it without its CR. To confirm "
+    'that, set platform = "windows" in port.toml. To keep the CR, set platform = "linux".'
+)
+
+
+def is_dos_text(sample: bytes) -> bool:
+    return b"\r\n" in sample and b"\0" not in sample
+
+
+def pass_on_as_text(source: int, target: int, is_sure: bool) -> None:
+    """Copy the input without the CR of each line's end, and up to any Ctrl-Z."""
+    chunk = os.read(source, CHUNK)
+    translates = is_sure or is_dos_text(chunk)
+    if translates and not is_sure:
+        print(WARNING, file=sys.stderr, flush=True)
+    with os.fdopen(target, "wb") as pipe:
+        while chunk:
+            if translates and chunk.endswith(b"\r"):
+                chunk += os.read(source, 1)
+            text, end, _ = (
+                chunk.replace(b"\r\n", b"\n").partition(END_OF_DOS_TEXT) if translates else (chunk, b"", b"")
+            )
+            pipe.write(text)
+            pipe.flush()
+            chunk = b"" if end else os.read(source, CHUNK)
+
+
+def give_input_text_mode() -> None:
+    """Windows has text mode itself, and a terminal sends no CR."""
+    behaviours = set(os.environ.get("NENKIN_PORT_BEHAVIOURS", "").split())
+    is_wanted = "text-input" in behaviours and behaviours & {"text-mode", "guess-text"}
+    if sys.platform == "win32" or not is_wanted or sys.stdin is None or os.isatty(0):
+        return
+    if stat.S_ISREG(os.fstat(0).st_mode) and not is_dos_text(os.pread(0, CHUNK, 0)):
+        return  # The program may want to rewind the file.
+    source, (reading, writing) = os.dup(0), os.pipe()
+    os.dup2(reading, 0)
+    threading.Thread(
+        target=pass_on_as_text, args=(source, writing, "text-mode" in behaviours), daemon=True
+    ).start()
 
 
 def launch(path: str, stack_megabytes: int, arguments: list[str]) -> None:
@@ -19,6 +65,7 @@ def launch(path: str, stack_megabytes: int, arguments: list[str]) -> None:
     specification.loader.exec_module(module)
     spelt = (each.encode("mbcs", "replace") if os.name == "nt" else os.fsencode(each) for each in arguments)
     packed = bytearray(b"".join(argument + b"\0" for argument in spelt))
+    give_input_text_mode()
     if hasattr(module, "lib"):
         module.lib.nenkin_start(module.ffi.from_buffer(packed), len(packed), stack_megabytes)
     else:

@@ -1,6 +1,11 @@
 # Shared by all programs. Each is a module named _program, in its own folder and its own process.
 runtime_headers = include_directories('.')
-runtime = static_library('runtime', 'paths.c', 'streams.c', pic: true)
+runtime = static_library(
+  'runtime',
+  'behaviour.c', 'byte_order.c', 'console.c', 'file_names.c', 'paths.c', 'streams.c', 'text_mode.c', 'vendor.c',
+  c_args: '-O0',
+  pic: true,
+)
 start = static_library('start', 'start.c', pic: true)
 
 libraries = [meson.get_compiler('c').find_library('m', required: false), dependency('threads')]
@@ -39,5 +44,11 @@ if 'f2py' in bindings
 endif
 
 if 'fortran' in languages
-  fortran_runtime = static_library('fortran_runtime', 'nenkin_port.f90', link_with: runtime, pic: true)
+  fortran_runtime = static_library(
+    'fortran_runtime',
+    fortran_modules,
+    fortran_args: '-O0',
+    link_with: runtime,
+    pic: true,
+  )
 endif

@@ -3,12 +3,13 @@
  *   NENKIN_PORT_ROOTS     lines that alternate between a root and its place, longest root first
  *   NENKIN_PORT_ENCODING  the encoding of the program's own file names
  */
-#include "nenkin_port.h"
+#include "nenkin_internal.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,7 +21,7 @@
 #define make_folder(path) mkdir(path, 0777)
 #endif
 
-enum { LONGEST = 32768, RESULTS_KEPT = 8 };
+enum { RESULTS_KEPT = 8 };
 
 static char *next_result(void) {
     static char results[RESULTS_KEPT][LONGEST];
@@ -80,7 +81,8 @@ static int has_drive(const char *name) {
 }
 
 static int starts_with_folder(const char *name, const char *folder, size_t size) {
-    return !strncmp(name, folder, size) && (name[size] == '/' || name[size] == '\0');
+    int differs = nenkin_behaves("any-case") ? strncasecmp(name, folder, size) : strncmp(name, folder, size);
+    return !differs && (name[size] == '/' || name[size] == '\0');
 }
 
 /* Write the place of a name that lies under one of the roots. */
@@ -98,7 +100,7 @@ static int apply_root(const char *name, char *place) {
 }
 
 /* A relative path needs no work folder's name, which the code page of Windows may be unable to spell. */
-static const char *from_here(const char *place) {
+static char *from_here(char *place) {
     static char here[LONGEST];
     const char *workdir = setting("NENKIN_PORT_WORKDIR");
     if (*place == '/' || has_drive(place) || (getcwd(here, LONGEST) && !strcmp(here, workdir))) return place;
@@ -107,26 +109,34 @@ static const char *from_here(const char *place) {
     return whole;
 }
 
-static const char *locate(const char *path) {
-    char *name = next_result(), *place = next_result();
-    respell(path, name);
+static int moves_paths(void) { return *setting("NENKIN_PORT_WORKDIR") != '\0'; }
+
+static char *moved_name(char *name) {
     if (*name != '/' && !has_drive(name)) return name;
+    char *place = next_result();
     if (!apply_root(name, place)) snprintf(place, LONGEST, ".%s", name + 2 * has_drive(name));
     return from_here(place);
 }
 
-static int moves_paths(void) { return *setting("NENKIN_PORT_WORKDIR") != '\0'; }
-
-const char *nenkin_input(const char *path) {
+static const char *locate(const char *path, enum purpose purpose) {
     int cause = errno;
     nenkin_deliver_late_writes();
-    if (path && moves_paths()) path = locate(path);
+    if (path && moves_paths()) {
+        char *place = next_result();
+        respell(path, place);
+        if (!nenkin_translate_name(place, purpose)) nenkin_match_case(place = moved_name(place), purpose);
+        path = place;
+    }
     errno = cause;
     return path;
 }
 
+const char *nenkin_input(const char *path) { return locate(path, TO_LOOK_UP); }
+
+const char *nenkin_data(const char *path) { return locate(path, TO_READ); }
+
 const char *nenkin_output(const char *path) {
-    const char *place = nenkin_input(path);
+    const char *place = locate(path, TO_WRITE);
     if (!place || !*place || !moves_paths()) return place;
     int cause = errno;
     char *folder = strcpy(next_result(), place);
@@ -165,6 +175,7 @@ static int is_own_path(const char *word) {
 const char *nenkin_command(const char *command) {
     static char moved[LONGEST], word[LONGEST];
     nenkin_deliver_late_writes();
+    if (command && nenkin_run_dos_command(command)) return "exit 0";
     if (!command || !moves_paths()) return command;
     size_t used = 0;
     char quote = '\0';

@@ -31,6 +31,9 @@ void nenkin_start(char *arguments, int size, int stack_megabytes) {
     argument_list = calloc((size_t)size + 1, sizeof *argument_list);
     if (!argument_list) return;
     for (char *at = arguments; at < arguments + size; at += strlen(at) + 1) argument_list[argument_count++] = at;
+    /* Python may have taken the input's buffer away, from which console.c learns what was read last. */
+    static char typed[1 << 16];
+    setvbuf(stdin, typed, _IOFBF, sizeof typed);
     /* What was printed before a crash must not be lost in a buffer. */
 #ifdef _WIN32
     setvbuf(stdout, NULL, _IONBF, 0);

@@ -1,5 +1,5 @@
 /* Opens and closes C streams, such that closing one twice does nothing and writing to a closed one loses nothing. */
-#include "nenkin_port.h"
+#include "nenkin_internal.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -7,19 +7,18 @@
 #include <unistd.h>
 
 #ifdef _WIN32
-#define NULL_DEVICE "NUL"
 #define absolute_path(path) _fullpath(NULL, path, 0)
 #else
-#define NULL_DEVICE "/dev/null"
 #define absolute_path(path) realpath(path, NULL)
 #endif
 
 enum { CLOSED_STREAMS_KEPT = 128 };
 
 struct entry {
-    FILE *stream;
-    char *written_file; /* Null unless the stream writes to a named file. */
-    int is_binary;
+    FILE *stream;       /* What the program holds. */
+    FILE *file;         /* The same, unless the stream translates line ends. */
+    char *written_path; /* Null unless the stream writes to a named file. */
+    int is_binary, is_big_endian;
     long delivered; /* How much of what was written after closing has reached the file. */
     struct entry *next;
 };
@@ -34,76 +33,95 @@ struct closed_streams {
 static struct entry *open_streams;
 static struct closed_streams closed_readers, closed_writers;
 
-static FILE *remember(FILE *stream, const char *place, const char *mode) {
-    struct entry *entry = stream ? malloc(sizeof *entry) : NULL;
-    if (entry) {
-        int cause = errno;
-        char *written_file = place && strpbrk(mode, "wa+") ? absolute_path(place) : NULL;
-        *entry = (struct entry){stream, written_file, strchr(mode, 'b') != NULL, 0, open_streams};
-        open_streams = entry;
-        errno = cause;
+static FILE *remember(FILE *file, const char *place, const char *mode) {
+    struct entry *entry = file ? calloc(1, sizeof *entry) : NULL;
+    if (!entry) return file;
+    int cause = errno, only_reads = !strpbrk(mode, "wa+");
+    entry->stream = entry->file = file;
+    entry->is_binary = strchr(mode, 'b') != NULL;
+    entry->is_big_endian = nenkin_is_big_endian(place ? place : "");
+    if (place && !only_reads) entry->written_path = absolute_path(place);
+    if (place && *mode == 'r' && (entry->is_binary || nenkin_behaves("reads-records"))) nenkin_check_byte_order(place);
+    if (place && !entry->is_binary && nenkin_uses_text_mode(place, only_reads)) {
+        if (!only_reads) nenkin_remove_end_mark(place);
+        entry->stream = nenkin_text_stream(file, mode);
     }
-    return stream;
+    entry->next = open_streams;
+    open_streams = entry;
+    errno = cause;
+    return entry->stream;
 }
 
-static struct entry *forget(FILE *stream) {
-    for (struct entry **link = &open_streams; *link; link = &(*link)->next) {
-        struct entry *entry = *link;
-        if (entry->stream == stream) {
-            *link = entry->next;
-            return entry;
-        }
-    }
-    return NULL;
+/* The link in the list of open streams that leads to this one, or else the last link, which is null. */
+static struct entry **link_to(FILE *stream) {
+    struct entry **link = &open_streams;
+    while (*link && (*link)->stream != stream) link = &(*link)->next;
+    return link;
 }
 
 /* Append to a file what the program has written to its stream since closing it. */
 static void deliver(struct entry *entry) {
-    if (!entry || !entry->written_file || ftell(entry->stream) <= entry->delivered) return;
-    FILE *file = fopen(entry->written_file, entry->is_binary ? "ab" : "a");
-    fseek(entry->stream, entry->delivered, SEEK_SET);
-    for (int byte; (byte = getc(entry->stream)) != EOF;)
+    if (!entry || !entry->written_path || ftell(entry->file) <= entry->delivered) return;
+    FILE *file = fopen(entry->written_path, entry->is_binary ? "ab" : "a");
+    fseek(entry->file, entry->delivered, SEEK_SET);
+    for (int byte; (byte = getc(entry->file)) != EOF;)
         if (file) putc(byte, file);
-    fseek(entry->stream, 0, SEEK_END);
-    entry->delivered = ftell(entry->stream);
-    if (!file || fclose(file))
-        fprintf(stderr, "Warning: %s: what was written after closing it is lost.\n", entry->written_file);
+    fseek(entry->file, 0, SEEK_END);
+    entry->delivered = ftell(entry->file);
+    if (!file || fclose(file)) nenkin_warn("%s: what was written after closing it is lost.", entry->written_path);
 }
 
+/* This happens before any use of a path, and at exit. */
 void nenkin_deliver_late_writes(void) {
     for (int index = 0; index < CLOSED_STREAMS_KEPT; index++) deliver(closed_writers.entries[index]);
 }
 
 /* Let go of the stream's file. What is still written to the stream collects in a temporary file. */
 static void retire(struct entry *entry) {
-    struct closed_streams *closed = entry->written_file ? &closed_writers : &closed_readers;
+    struct closed_streams *closed = entry->written_path ? &closed_writers : &closed_readers;
     if (closed == &closed_writers && !closed->count) atexit(nenkin_deliver_late_writes);
     struct entry **oldest = &closed->entries[closed->count++ % CLOSED_STREAMS_KEPT];
     if (*oldest) {
         deliver(*oldest);
         fclose((*oldest)->stream);
-        free((*oldest)->written_file);
+        free((*oldest)->written_path);
         free(*oldest);
     }
-    *oldest = freopen(NULL_DEVICE, entry->written_file ? "w+b" : "r", entry->stream) ? entry : NULL;
-    FILE *temporary = *oldest && entry->written_file ? tmpfile() : NULL;
+    *oldest = freopen(NULL_DEVICE, entry->written_path ? "w+b" : "r", entry->file) ? entry : NULL;
+    FILE *temporary = *oldest && entry->written_path ? tmpfile() : NULL;
     if (temporary) {
-        dup2(fileno(temporary), fileno(entry->stream));
+        dup2(fileno(temporary), fileno(entry->file));
         fclose(temporary);
     }
 }
 
 static const char *locate(const char *path, const char *mode) {
-    return strpbrk(mode, "wa") ? nenkin_output(path) : nenkin_input(path);
+    return strpbrk(mode, "wa") ? nenkin_output(path) : nenkin_data(path);
 }
 
 FILE *nenkin_fopen(const char *path, const char *mode) {
     const char *place = locate(path, mode);
+    char binary_mode[8];
+    if (nenkin_behaves("no-text-mode") && !strpbrk(mode, "bt")) {
+        snprintf(binary_mode, sizeof binary_mode, "%.6sb", mode);
+        mode = binary_mode;
+    }
     return remember(fopen(place, mode), place, mode);
 }
 
 FILE *nenkin_freopen(const char *path, const char *mode, FILE *stream) {
-    return freopen(locate(path, mode), mode, stream);
+    const char *place = locate(path, mode);
+    struct entry *entry = *link_to(stream);
+    FILE *file = entry ? entry->file : stream;
+    if (place && file == stream && !strpbrk(mode, "wab+") && nenkin_uses_text_mode(place, 1))
+        place = nenkin_text_copy(place);
+    if (!freopen(place, mode, file)) return NULL;
+    clearerr(stream);
+    if (entry && place) {
+        free(entry->written_path);
+        entry->written_path = strpbrk(mode, "wa+") ? absolute_path(place) : NULL;
+    }
+    return stream;
 }
 
 FILE *nenkin_fdopen(int descriptor, const char *mode) { return remember(fdopen(descriptor, mode), NULL, mode); }
@@ -112,9 +130,47 @@ FILE *nenkin_tmpfile(void) { return remember(tmpfile(), NULL, "w+b"); }
 
 int nenkin_fclose(FILE *stream) {
     if (stream == stdout || stream == stderr) return fflush(stream);
-    struct entry *entry = forget(stream);
+    struct entry **link = link_to(stream), *entry = *link;
     if (!entry) return 0;
-    int outcome = fflush(stream);
+    *link = entry->next;
+    int outcome = fflush(stream) | fflush(entry->file);
     retire(entry);
     return outcome;
+}
+
+int nenkin_fcloseall(void) {
+    int count = 0;
+    for (; open_streams; count++) nenkin_fclose(open_streams->stream);
+    return count;
+}
+
+int nenkin_fileno(FILE *stream) {
+    struct entry *entry = *link_to(stream);
+    return fileno(entry ? entry->file : stream);
+}
+
+int nenkin_fflush(FILE *stream) {
+    struct entry *entry = *link_to(stream);
+    return fflush(stream) | (entry ? fflush(entry->file) : 0);
+}
+
+static int is_big_endian(FILE *stream) {
+    struct entry *entry = *link_to(stream);
+    return entry ? entry->is_big_endian : nenkin_behaves("big-endian");
+}
+
+size_t nenkin_fread(size_t width, void *numbers, size_t size, size_t count, FILE *stream) {
+    count = fread(numbers, size, count, stream);
+    if (is_big_endian(stream)) nenkin_swap_bytes(width, numbers, size * count);
+    return count;
+}
+
+size_t nenkin_fwrite(size_t width, const void *numbers, size_t size, size_t count, FILE *stream) {
+    if (!is_big_endian(stream)) return fwrite(numbers, size, count, stream);
+    void *swapped = malloc(size * count + 1);
+    if (!swapped) return 0;
+    nenkin_swap_bytes(width, memcpy(swapped, numbers, size * count), size * count);
+    count = fwrite(swapped, size, count, stream);
+    free(swapped);
+    return count;
 }
