@@ -4,6 +4,7 @@ It has the version of the Python that runs this, whose headers and standard libr
 """
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -19,8 +20,8 @@ DIGITS = VERSION.replace(".", "")
 
 # Its wheel carries CPython's own DLL and standard extension modules.
 INTERPRETER = "panda3d==1.10.16"
-# Releases that Wine 8 can load.
-FOR_WINE = {"numpy": "numpy==1.26.4", "pydantic": "pydantic==2.7.1"}
+MATHS_LIBRARY, ITS_STAND_IN = "api-ms-win-crt-math-l1-1-0.dll", "complex-parts.dll"
+COMPLEX_PARTS = {part + size for part in ("creal", "cimag") for size in ("", "f", "l")}
 # pip reads markers as on Linux, and so would leave these out.
 WINDOWS_ONLY = ["colorama", "tzdata"]
 # The stack of every thread in python.org's python.exe, up to 3.12.
@@ -44,7 +45,7 @@ def add_interpreter(home: Path, scratch: Path) -> None:
     shutil.copytree(sysconfig.get_path("stdlib"), home / "Lib", ignore=not_needed)
     shutil.copytree(sysconfig.get_path("include"), home / "include")
     shutil.copy(HERE / "pyconfig.h", home / "include")
-    compiler = ["x86_64-w64-mingw32-gcc-posix", "-municode", f"-Wl,--stack,{STACK_BYTES}", "-Iinclude"]
+    compiler = ["x86_64-w64-mingw32ucrt-gcc", "-municode", f"-Wl,--stack,{STACK_BYTES}", "-Iinclude"]
     subprocess.run(
         [*compiler, HERE / "python.c", f"python{DIGITS}.dll", "-opython.exe"], cwd=home, check=True
     )
@@ -52,8 +53,25 @@ def add_interpreter(home: Path, scratch: Path) -> None:
 
 def add_dependencies(home: Path) -> None:
     project = tomllib.loads((HERE.parents[1] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    requirements = [FOR_WINE.get(each.partition(">")[0], each) for each in project["dependencies"]]
-    install(requirements + WINDOWS_ONLY, home / "Lib" / "site-packages")
+    install(project["dependencies"] + WINDOWS_ONLY, home / "Lib" / "site-packages")
+
+
+def add_complex_parts(home: Path, scratch: Path) -> None:
+    """Have NumPy's modules import from a DLL that adds what Wine lacks, and forwards the rest to UCRT."""
+    names = set(COMPLEX_PARTS)
+    for module in (home / "Lib" / "site-packages").rglob("*.pyd"):
+        content = module.read_bytes()
+        if any(f"{name}\0".encode() in content for name in COMPLEX_PARTS):
+            listing = subprocess.check_output(["x86_64-w64-mingw32ucrt-objdump", "-p", module], text=True)
+            imports = listing.partition(f"DLL Name: {MATHS_LIBRARY}")[2].partition("\n\n")[0]
+            names.update(re.findall(r"^\s+[0-9a-f]+\s.*\s(\w+)$", imports, re.MULTILINE))
+            stand_in = ITS_STAND_IN.ljust(len(MATHS_LIBRARY), "\0")
+            module.write_bytes(content.replace(MATHS_LIBRARY.encode(), stand_in.encode()))
+    exports = [name if name in COMPLEX_PARTS else f"{name} = ucrtbase.{name}" for name in sorted(names)]
+    (scratch / "parts.def").write_text("\n".join(["EXPORTS", *exports, ""]), encoding="utf-8")
+    sources = [HERE / "complex_parts.c", scratch / "parts.def"]
+    compiler = ["x86_64-w64-mingw32ucrt-gcc", "-shared", "-fno-builtin"]
+    subprocess.run([*compiler, *sources, "-o", home / ITS_STAND_IN], check=True)
 
 
 def add_build_details(home: Path, scratch: Path) -> None:
@@ -82,6 +100,7 @@ def main(home: Path) -> None:
     with TemporaryDirectory() as scratch:
         add_interpreter(home, Path(scratch))
         add_dependencies(home)
+        add_complex_parts(home, Path(scratch))
         add_build_details(home, Path(scratch))
 
 

@@ -1,4 +1,4 @@
-"""Programs behave as on their old platforms. The outputs are reasoned, not run on old compilers."""
+"""Programs behave as on their old platforms."""
 
 import json
 import shutil
@@ -9,17 +9,11 @@ import pytest
 from legacy_programs import LEGACY, needs_compilers, write_files
 from nenkin import port
 from nenkin.port.manifest_file import read_manifest
+from platform_cases import CASES, DATA
 
 pytestmark = [needs_compilers, pytest.mark.filterwarnings("error::nenkin.port.PortWarning")]
 
 RELEASED = LEGACY.parent / "released" / "port"
-DATA = {
-    "tables/sex.txt": b"F\r\nM\r\nF\r\n\x1a",
-    "tables/qx.dat": b"0.25\n",
-    "rates.bin": struct.pack(">i2d", 2024, 0.5, 1.25),
-    "old.bin": struct.pack(">iifi", 8, 2024, 1.5, 8),
-    "fort.10": struct.pack(">iii", 4, 65, 4),
-}
 
 
 @pytest.fixture
@@ -43,39 +37,11 @@ def test_init_names_each_platform(legacy_sources):
     assert {name: platforms[name] for name in expected} == expected
 
 
-def test_visual_cpp(run, workdir):
-    assert run("visual_cpp", "65 years\r\ntaro\r\n").splitlines() == [
-        "41 18467 32767",
-        "65 [TARO] 5000000000",
-        "3 3 maleff 7 0 2.5",
-        "[F][M][F]",
-    ]
-    assert (workdir / "tables/report.txt").read_bytes() == b"6\r\n"
-
-
-def test_turbo_c(run, workdir):
-    # Borland's generator gives 346 and then 130, and 130 * 1000 / 32768 is 3.
-    assert run("turbo_c", "65\ny").splitlines() == ["346 3 lx -12", "65 y 13", "2 M 10", "end"]
-    assert (workdir / "tables/sex.txt").read_bytes() == b"F\r\nM\r\nF\r\nM\r\n"
-
-
-def test_dec_fortran(run, workdir):
-    seed = (69069 * (69069 + 1) + 1) % 2**32
-    assert run("dec_fortran").split() == [
-        *("0.03", str(seed), f"{seed / 2**32:.4f}", "3"),
-        *("21.00", "22.00", "23.00", "24.00", "0.25"),
-        *("100", "100", "--"),
-    ]
-    assert (workdir / "Q.BIN").stat().st_size == 3 * 16
-
-
-def test_microsoft_fortran(run):
-    assert run("ms_fortran", "\n7\n").split() == ["100", "3", "7", "1", "T"]
-
-
-def test_c_from_a_sun(run, workdir):
-    assert run("sun_c") == "2024 1.25 16838\n"
-    assert (workdir / "year.bin").read_bytes() == struct.pack(">i", 2024)
+@pytest.mark.parametrize("name", CASES)
+def test_behaves_as_on_its_platform(name, run, workdir):
+    typed, printed, written = CASES[name]
+    assert run(name, typed).split() == printed.split()
+    assert {file: (workdir / file).read_bytes() for file in written} == written
 
 
 def test_data_that_was_converted_already_is_not_swapped(run, workdir):

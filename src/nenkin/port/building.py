@@ -52,7 +52,7 @@ def build(folder: str | os.PathLike[str], out: str | os.PathLike[str]) -> list[s
             write_project(draft, manifest, programs)
             _compile(["setup", str(objects), str(draft)], environment, folder, manifest.encoding)
             _compile(["compile", "-C", str(objects)], environment, folder, manifest.encoding)
-            built = {fixed.program.name: _describe(manifest, fixed) for fixed in programs}
+            built = {fixed.program.name: describe_build(manifest, fixed) for fixed in programs}
             for program in built.values():
                 patiently((objects / program.module).replace, draft / program.module)
             write_record(draft, built)
@@ -96,7 +96,7 @@ def _original(folder: Path, copy_name: str) -> str:
     return (path if path.exists() else path.with_suffix("")).as_posix()
 
 
-def _describe(manifest: Manifest, fixed: FixedProgram) -> BuiltProgram:
+def describe_build(manifest: Manifest, fixed: FixedProgram) -> BuiltProgram:
     encodings = Counter(each.encoding for each in fixed.folder.sources.values() if not each.text.isascii())
     return BuiltProgram(
         module=f"programs/{fixed.program.name}/_program{sysconfig.get_config_var('EXT_SUFFIX')}",

@@ -24,7 +24,7 @@ _IN_CONSTANTS: tuple[tuple[Platforms, str, str, int], ...] = (
     (
         ("dec",),
         "a path of VMS",
-        r"([\w$]+:)?\[[A-Z.][\w.$]+\]\w+\.\w+(;\d*)?|\w+\.\w+;\d+|SYS\$\w+:?",
+        r"([\w$]+:)?\[[A-Z.][\w.$]+\]\w+(\.\w+)?(;\d*)?|\w+\.\w+;\d+|SYS\$\w+:?",
         STRONG,
     ),
     (UNIX, "a path of Unix", r"/(?!dev/)[a-z]\w+/[\w./%-]*", MEDIUM),

@@ -1,6 +1,9 @@
 """Names the platforms that a program may have come from, and how each makes it behave at run time."""
 
+import sys
 from typing import Literal
+
+ON_WINDOWS = sys.platform == "win32"  # The machine on which the program is ported and run.
 
 # Where the evidence is equal, the earlier platform is proposed.
 Platform = Literal["unknown", "linux", "dec", "windows", "dos", "big-endian"]

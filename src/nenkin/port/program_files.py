@@ -4,12 +4,11 @@ import re
 import sys
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import chain
 from pathlib import PurePosixPath
 
 from nenkin.port.c.compiled_code import code_in
 from nenkin.port.c.outline import outline, signature
-from nenkin.port.c.tokens import FILES_CACHED
+from nenkin.port.c.tokens import FILES_CACHED, text_at
 from nenkin.port.fortran.units import NAME, called, procedures, units
 from nenkin.port.source import Source
 from nenkin.port.source_folder import nearness
@@ -35,6 +34,7 @@ class Symbols:
     functions: set[str] = field(default_factory=set)  # With their classes.
     defines: set[str] = field(default_factory=set)
     uses: set[str] = field(default_factory=set)
+    sure_uses: set[str] = field(default_factory=set)  # Those that cannot be mere local variables.
     exclusive: set[object] = field(default_factory=set)  # What no second file may define.
     serves: set[str] = field(default_factory=set)  # Classes and common blocks, which many files may fill.
 
@@ -63,6 +63,7 @@ def _fortran_symbols(source: Source) -> Symbols:
                 blocks = symbols.serves if unit.kind == "BLOCKDATA" else symbols.uses
                 blocks.update(f"/{name}/" for name in re.findall(f"/({NAME})/", text))
     symbols.exclusive |= symbols.defines
+    symbols.sure_uses = symbols.uses
     return symbols
 
 
@@ -74,6 +75,7 @@ def _c_symbols(source: Source) -> Symbols:
         text = code_in(each, reached).text if each is source else each.text
         found = outline(text)
         symbols.uses |= _used_names(text)
+        symbols.sure_uses |= _linked_names(text)
         if each is source:
             symbols.defines.update(name for name, is_static in found.variables.items() if not is_static)
             symbols.is_foreign = any(_FOREIGN_HEADER.fullmatch(header.text[1:-1]) for header in found.headers)
@@ -103,6 +105,19 @@ def _used_names(text: str) -> set[str]:
     return {token.text for token in found.tokens if token.kind == "name" and token not in declared}
 
 
+@lru_cache(maxsize=FILES_CACHED)
+def _linked_names(text: str) -> set[str]:
+    """The names that a file calls or declares as functions, or that it declares extern."""
+    tokens = outline(text).tokens
+    names, is_extern = set(), False
+    for index, token in enumerate(tokens):
+        is_extern = token.text == "extern" or (is_extern and token.text not in (";", "(", "{"))
+        is_called = text_at(tokens, index + 1) == "(" and text_at(tokens, index - 1) not in (".", "->")
+        if is_extern or is_called:
+            names.add(token.text)
+    return names
+
+
 def _without_foreign_versions(symbols: dict[Source, Symbols]) -> dict[Source, Symbols]:
     """Leave out a file for another system where one for this system has its name or defines what it does."""
     foreign = {
@@ -130,9 +145,10 @@ def find_programs(sources: list[Source]) -> list[list[Source]]:
     }
     symbols = _without_foreign_versions(symbols)
     mains = [source for source in symbols if symbols[source].is_main]
-    programs = [_needed([main], symbols) for main in mains]
+    searches = [_Search(main, symbols) for main in mains]
+    programs = [search.complete() for search in searches]
     claimed = {source for program in programs for source in program}
-    for program in programs:
+    for search, program in zip(searches, programs, strict=True):
         # Macros can hide what a C file defines, so one that no program claims joins those around it.
         home = PurePosixPath(program[0].name).parent
         for source in symbols:
@@ -141,49 +157,81 @@ def find_programs(sources: list[Source]) -> list[list[Source]]:
             is_spare = not (
                 source in claimed or source in program or source.is_fortran or program[0].is_fortran
             )
-            if is_near and is_unclear and is_spare and _fits(source, program, symbols):
-                _needed(program, symbols, source)
+            if is_near and is_unclear and is_spare and search.fits(source):
+                search.complete(source)
     return [[program[0], *sorted(program[1:], key=lambda source: source.name)] for program in programs]
 
 
-def _fits(source: Source, program: list[Source], symbols: dict[Source, Symbols]) -> bool:
-    found = symbols[source]
-    return not found.is_main and not any(found.exclusive & symbols[member].exclusive for member in program)
+class _Search:
+    """Collects the files of one program, by adding the nearest file that defines what is still lacking."""
 
+    def __init__(self, main: Source, symbols: dict[Source, Symbols]) -> None:
+        self._symbols = symbols
+        self._program: list[Source] = []
+        self._all = Symbols()
+        self._tried: set[Source] = set()
+        self._add(main)
+        path = PurePosixPath(main.name)
 
-def _needed(program: list[Source], symbols: dict[Source, Symbols], *more: Source) -> list[Source]:
-    program += more
-    main = PurePosixPath(program[0].name)
+        def preference(source: Source) -> tuple[object, ...]:
+            stem = PurePosixPath(source.name).stem
+            return nearness(main.name, source.name), stem.startswith(path.stem), -len(stem)
 
-    def preference(source: Source) -> tuple[object, ...]:
-        stem = PurePosixPath(source.name).stem
-        return nearness(program[0].name, source.name), stem.startswith(main.stem), -len(stem)
-
-    candidates = sorted(symbols, key=preference, reverse=True)
-    counted: set[Source] = set()
-    used: set[str] = set()
-    while True:
-        if not counted <= set(program):
-            counted, used = set(), set()
-        used.update(*(symbols[member].uses for member in program if member not in counted))
-        counted = set(program)
-        lacking = used.difference(*(symbols[member].defines for member in program))
-        helpful = [
-            source
-            for source in candidates
-            if source not in counted and (symbols[source].defines & lacking or symbols[source].serves & used)
-        ]
-        # Failing a file that fits, one may take the place of those that define only a part of it.
-        choices = chain(
-            ((source, program) for source in helpful),
-            ((source, _without_parts_of(source, program, symbols)) for source in helpful),
+        self._candidates = sorted(
+            (each for each in symbols if not symbols[each].is_main), key=preference, reverse=True
         )
-        chosen = next(([*kept, source] for source, kept in choices if _fits(source, kept, symbols)), None)
-        if chosen is None:
-            return program
-        program[:] = chosen
+        homes = {PurePosixPath(each.name).parent for each in symbols if symbols[each].is_main} - {
+            *path.parents
+        }
+        self._of_others = {each for each in symbols if homes.intersection(PurePosixPath(each.name).parents)}
 
+    def fits(self, source: Source) -> bool:
+        found = self._symbols[source]
+        return not found.is_main and found.exclusive.isdisjoint(self._all.exclusive)
 
-def _without_parts_of(source: Source, program: list[Source], symbols: dict[Source, Symbols]) -> list[Source]:
-    whole = symbols[source].exclusive
-    return [program[0], *(each for each in program[1:] if not set() < symbols[each].exclusive < whole)]
+    def complete(self, *more: Source) -> list[Source]:
+        for source in more:
+            self._add(source)
+        while True:
+            lacking = self._all.uses - self._all.defines
+            helpful = (
+                each for each in self._candidates if each not in self._tried and self._helps(each, lacking)
+            )
+            unfit = []
+            for source in helpful:
+                if self.fits(source):
+                    self._add(source)
+                    break
+                unfit.append(source)
+            else:
+                if not any(self._replaces_its_parts(source) for source in unfit):
+                    return self._program
+
+    def _helps(self, source: Source, lacking: set[str]) -> bool:
+        """A file in another program's folder must share more with this one than a variable's name."""
+        supplied = self._symbols[source].defines & lacking
+        if source in self._of_others:
+            supplied &= self._all.sure_uses
+        return bool(supplied or self._symbols[source].serves & self._all.uses)
+
+    def _add(self, source: Source) -> None:
+        found = self._symbols[source]
+        self._program.append(source)
+        self._tried.add(source)
+        self._all.uses |= found.uses
+        self._all.sure_uses |= found.sure_uses
+        self._all.defines |= found.defines
+        self._all.exclusive |= found.exclusive
+
+    def _replaces_its_parts(self, source: Source) -> bool:
+        """Failing a file that fits, one may take the place of those that define only a part of it."""
+        whole = self._symbols[source].exclusive
+        main, *others = self._program
+        kept = [main, *(each for each in others if not set() < self._symbols[each].exclusive < whole)]
+        if any(whole & self._symbols[each].exclusive for each in kept):
+            return False
+        self._program.clear()
+        self._all = Symbols()
+        for each in (*kept, source):
+            self._add(each)
+        return True

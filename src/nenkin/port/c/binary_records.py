@@ -1,7 +1,6 @@
 """Checks the binary records of C and C++, whose byte order and sizes depend on the platform."""
 
 import re
-import struct
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,9 +9,9 @@ from nenkin.port.c.declarations import Declaration, declarations, visible
 from nenkin.port.c.outline import BASIC_TYPES, TAGS
 from nenkin.port.c.tokens import Token, arguments, text_at
 from nenkin.port.findings import Finding, Need, Risk, Subject
-from nenkin.port.platforms import OLD
+from nenkin.port.platforms import OLD, ON_WINDOWS
 
-LONG_IS_WIDE = struct.calcsize("l") == 8
+LONG_IS_WIDE = not ON_WINDOWS
 _CALLS = frozenset({"fread", "fwrite", "read", "write", "_read", "_write"})
 _SWAPS = (
     r"(?i)\b(ntoh[sl]|hton[sl]|[bl]e(16|32|64)toh|\w*(b|byte_?|endian_?)swap\w*|swap_?(byte|\d\d?)\w*) \("
@@ -136,7 +135,7 @@ def _buffer_types(code: Code, buffer: list[Token], codes: list[Code]) -> list[st
         if depth == 0 and token.kind == "name" and text_at(buffer, index + 1) not in ("(", "*"):
             found = None if is_member else visible(code.text, token)
             if found := found or _declaration(token.text, [code, *codes]):
-                types = _types(found.type, codes)
+                types = _types(found.type, codes, set())
     return types
 
 
@@ -147,7 +146,7 @@ def _types_in_size(code: Code, tokens: list[Token], codes: list[Code]) -> list[s
             and tokens[index + 1].text == "("
             and (inside := arguments(tokens, index + 1))
         ):
-            return _buffer_types(code, inside[0], codes) or _types(inside[0], codes)
+            return _buffer_types(code, inside[0], codes) or _types(inside[0], codes, set())
     return []
 
 
@@ -155,7 +154,7 @@ def _declaration(name: str, codes: list[Code]) -> Declaration | None:
     return next((each for code in codes for each in declarations(code.text).get(name, [])), None)
 
 
-def _types(tokens: list[Token], codes: list[Code], seen: tuple[str, ...] = ()) -> list[str]:
+def _types(tokens: list[Token], codes: list[Code], seen: set[str]) -> list[str]:
     """The basic types of which a type is made, through typedefs and structures."""
     found: list[str] = []
     depth = 0
@@ -175,8 +174,9 @@ def _types(tokens: list[Token], codes: list[Code], seen: tuple[str, ...] = ()) -
             named = _declaration(f"struct {word}", codes) or (
                 before not in TAGS and _declaration(word, codes)
             )
-            if is_type_name and named:
-                found += _types(named.type, codes, (*seen, word))
+            if is_type_name and named and after != "*":
+                seen.add(word)
+                found += _types(named.type, codes, seen)
     return found
 
 

@@ -1,12 +1,12 @@
 """Supplies standard headers that are missing or obsolete, and sets home-made declarations aside."""
 
-import os
 from collections.abc import Iterator
 
 from nenkin.port.c.cpp_detection import OLD_CPP_HEADERS
 from nenkin.port.c.library_names import library_functions
 from nenkin.port.c.outline import outline
 from nenkin.port.c.tokens import text_at
+from nenkin.port.platforms import ON_WINDOWS
 from nenkin.port.source import Edit, Source
 
 
@@ -41,7 +41,7 @@ _CPP_NAMES = _by_name({
 })  # fmt: skip
 _SOLARIS_HEADERS = {"sunmath.h": "math.h", "ieeefp.h": "math.h", "floatingpoint.h": "stdlib.h"}
 _DOS_HEADERS = {"conio.h": "stdio.h", "io.h": "unistd.h", "direct.h": "unistd.h", "process.h": "stdlib.h"}
-_SUCCESSORS = _SOLARIS_HEADERS | {"alloc.h": "stdlib.h"} | ({} if os.name == "nt" else _DOS_HEADERS)
+_SUCCESSORS = _SOLARIS_HEADERS | {"alloc.h": "stdlib.h"} | ({} if ON_WINDOWS else _DOS_HEADERS)
 
 
 def own_names(sources: list[Source]) -> set[str]:

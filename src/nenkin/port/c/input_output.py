@@ -1,13 +1,12 @@
 """Deals with the console, text mode, formats and shell commands, as they were on DOS and Windows."""
 
-import os
 import re
 from collections.abc import Iterator
 
 from nenkin.port.c.compiled_code import codes_of
 from nenkin.port.c.vendor_names import VENDOR_HEADER, undefined_names
 from nenkin.port.findings import MEDIUM, Clue, Finding, Need, Risk, Subject
-from nenkin.port.platforms import MICROSOFT
+from nenkin.port.platforms import MICROSOFT, ON_WINDOWS
 
 _DISCARD = "this threw away the rest of the typed line"
 _FLUSHES_INPUT = r"(std :: )?\bfflush \( stdin \)"
@@ -40,7 +39,7 @@ def inspect_console(subject: Subject) -> Iterator[Finding]:
             is_known = _DOS_COMMAND.match(code.text, call.end())
             if is_known:
                 yield Clue(MICROSOFT, f'system("{is_known[1].lower()}")', code.place(call.start()))
-            elif subject.platform in MICROSOFT and os.name != "nt":
+            elif subject.platform in MICROSOFT and not ON_WINDOWS:
                 yield Risk(
                     code.place(call.start()),
                     "this command was written for DOS or Windows, and may fail unnoticed in this machine's "
@@ -65,7 +64,7 @@ def inspect_text_files(subject: Subject) -> Iterator[Finding]:
                 yield code.mend(*call.span(), f"nenkin_{call[1]}", "the stream may be in text mode")
                 yield from code.include("nenkin_port.h", "the stream may be in text mode")
         is_text = subject.platform in MICROSOFT and not code.outline.names & {"O_BINARY", "_O_BINARY"}
-        for call in code.find(r"\b_?open \([^;]*O_(RD|WR)") if is_text and os.name != "nt" else ():
+        for call in code.find(r"\b_?open \([^;]*O_(RD|WR)") if is_text and not ON_WINDOWS else ():
             yield Risk(
                 code.place(call.start()),
                 "open() turned CR LF into LF on DOS and Windows, but does not here. Use fopen, or give the "

@@ -1,12 +1,11 @@
 """Gives rand() the range and the sequence that it had on the program's old platform."""
 
-import os
 from collections.abc import Iterator
 
 from nenkin.port.c.compiled_code import Code, codes_of
 from nenkin.port.c.vendor_names import VENDOR_HEADER, undefined_names
 from nenkin.port.findings import WEAK, Clue, Finding, Risk, Subject
-from nenkin.port.platforms import MICROSOFT, Platform
+from nenkin.port.platforms import MICROSOFT, ON_WINDOWS, Platform
 
 _GENERATORS: dict[Platform, tuple[str, str]] = {
     "windows": ("nenkin_microsoft_rand", "Microsoft C"),
@@ -66,7 +65,7 @@ def _risk(subject: Subject, generator: tuple[str, str] | None) -> str | None:
     if (
         is_doubtful
         or subject.platform in ("dec", "big-endian")
-        or (subject.platform == "linux" and os.name == "nt")
+        or (subject.platform == "linux" and ON_WINDOWS)
     ):
         return f"rand() gives this machine's numbers, whose sequence and range may differ. {remedy}"
     return None

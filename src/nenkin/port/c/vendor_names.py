@@ -1,6 +1,5 @@
 """Replaces the headers, functions and keywords of Microsoft's and Borland's C with ones that GCC has."""
 
-import os
 import re
 import tomllib
 from collections.abc import Iterator
@@ -11,7 +10,7 @@ from nenkin.port.c.compiled_code import Code, codes_of, names_in
 from nenkin.port.c.library_names import HEADERS
 from nenkin.port.c.tokens import arguments, text_at
 from nenkin.port.findings import Clue, Finding, Risk, Subject
-from nenkin.port.platforms import MICROSOFT, Platforms
+from nenkin.port.platforms import MICROSOFT, ON_WINDOWS, Platforms
 
 VENDOR_HEADER = "nenkin_vendor.h"
 _PLATFORMS: dict[str, Platforms] = {
@@ -55,7 +54,7 @@ def _table() -> dict[str, dict[str, tuple[Platforms, str]]]:
 def _is_native(platforms: Platforms, new: str) -> bool:
     """MinGW has Microsoft's names. Ours are still needed to move paths and to read redirected keys."""
     return (
-        os.name == "nt"
+        ON_WINDOWS
         and "windows" in platforms
         and not re.search("getch|kbhit|fopen|fclose|main|dir|unlink|access|popen", new)
     )

@@ -30,6 +30,15 @@ def inspect_files(subject: Subject) -> Iterator[Finding]:
         transfers = transfers_after(opening, operations)
         if re.fullmatch("(CON|PRN|NUL|LPT1|USER):?", opening.word("FILE")) and "'" in opening.spelt("FILE"):
             yield Clue(MICROSOFT, "a device of DOS", place_of(*opening.place))
+            same_unit = [each for each in operations if each.unit == opening.unit]
+            is_only_use = sum(each.verb == "OPEN" for each in same_unit) == 1 and opening.unit.isdecimal()
+            if (
+                is_only_use
+                and subject.platform in MICROSOFT
+                and opening.word("FILE").startswith(("CON", "USER"))
+            ):
+                yield from _to_console(same_unit)
+                continue
         if opening.word("FORM") == "BINARY":
             yield Clue(("windows", "dos", "dec"), "FORM='BINARY'", place_of(*opening.place))
         is_direct = opening.word("ACCESS") in ("DIRECT", "STREAM") or opening.word("FORM") == "BINARY"
@@ -43,6 +52,13 @@ def inspect_files(subject: Subject) -> Iterator[Finding]:
         if opening.word("ACCESS") == "DIRECT" and is_binary and "RECL" in opening.settings:
             yield from record_length(opening, transfers, subject)
     yield from _unopened_units(operations, subject)
+
+
+def _to_console(operations: list[Operation]) -> Iterator[Finding]:
+    """Unit * both reads and writes, and follows redirection on every system. A device's file does neither."""
+    for each in operations:
+        key, new = ("FILE", "'NUL'") if each.verb == "OPEN" else ("UNIT", "*")
+        yield Mend(each.source, each.statement.replace(*each.settings[key], new, "the unit is the console"))
 
 
 def _file_name(

@@ -1,6 +1,5 @@
 """Mends the loose logicals of old Fortran, and warns of statements whose meaning depends on the compiler."""
 
-import os
 import re
 from collections.abc import Iterator
 
@@ -8,7 +7,7 @@ from nenkin.port.findings import MEDIUM, Clue, Finding, Mend, Risk, Subject, pla
 from nenkin.port.fortran.declarations import Scope, scopes_of
 from nenkin.port.fortran.statements import Span, Statement
 from nenkin.port.fortran.units import NAME
-from nenkin.port.platforms import DEC_FORTRAN, MICROSOFT, OLD
+from nenkin.port.platforms import DEC_FORTRAN, MICROSOFT, OLD, ON_WINDOWS
 from nenkin.port.source import Source
 
 _OPERAND = rf"(\.TRUE\.|\.FALSE\.|(?<![\w$%]){NAME})(?:\([^()]*\))?"
@@ -90,7 +89,7 @@ def _risks(scope: Scope, source: Source, statement: Statement, subject: Subject)
     if re.search(r"=%?LOC\(", text) and not scope.bounds_of("LOC"):
         yield "an address has 8 bytes here, and does not fit into 4. Declare its variable as INTEGER*8."
     command = re.search(r"(?i)(?:CALL|=)SYSTEM(?:QQ)?\((?!['\"](cls|pause)\b)", spelt)
-    if command and platform in MICROSOFT and os.name != "nt":
+    if command and platform in MICROSOFT and not ON_WINDOWS:
         yield (
             "this command was written for DOS or Windows, and may fail unnoticed in this machine's shell. "
             "Rewrite it, with [[replace]] in port.toml."

@@ -7,14 +7,6 @@
 #include <strings.h>
 #include <unistd.h>
 
-#ifdef _WIN32
-#define KEYBOARD "CONIN$"
-#define SCREEN "CONOUT$"
-#else
-#define KEYBOARD "/dev/stdin"
-#define SCREEN "/dev/stdout"
-#endif
-
 /* Whether a name, with or without a final colon, is in a list such as " CON USER ". */
 static int is_among(const char *name, const char *list) {
     char word[16];

@@ -6,8 +6,12 @@
 
 #ifdef _WIN32
 #define NULL_DEVICE "NUL"
+#define KEYBOARD "CONIN$"
+#define SCREEN "CONOUT$"
 #else
 #define NULL_DEVICE "/dev/null"
+#define KEYBOARD "/dev/stdin"
+#define SCREEN "/dev/stdout"
 #endif
 
 enum { LONGEST = 32768, END_OF_DOS_TEXT = 0x1A };

@@ -102,6 +102,8 @@ static const char *locate(const char *path, const char *mode) {
 FILE *nenkin_fopen(const char *path, const char *mode) {
     const char *place = locate(path, mode);
     char binary_mode[8];
+    if (place && (!strcmp(place, KEYBOARD) || !strcmp(place, SCREEN)) && nenkin_behaves("dos-names"))
+        return strcmp(place, SCREEN) ? stdin : stdout;
     if (nenkin_behaves("no-text-mode") && !strpbrk(mode, "bt")) {
         snprintf(binary_mode, sizeof binary_mode, "%.6sb", mode);
         mode = binary_mode;
