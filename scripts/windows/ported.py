@@ -1,4 +1,4 @@
-"""Try ported programs on Windows: `ported.py build FOLDER PYTHON` on Linux, and `ported.py run FOLDER` in Wine.
+"""Try ported programs on Windows: `ported.py build FOLDER PYTHON`, then in Wine `ported.py run FOLDER`.
 
 Wine has no compiler. So the sources are fixed as on Windows, and the project that `nenkin port build` writes
 is cross-compiled for the Windows Python in the folder PYTHON.

@@ -70,6 +70,10 @@ RISKS = [
     ("a.c", c('system("copy a b");', WINDOWS), 3, "written for DOS"),
     ("a.c", c('open("a", O_RDONLY);', WINDOWS), 3, "Use fopen"),
     ("a.c", c('printf("%.0f", x);', WINDOWS), 3, "prints 2.5 as 2"),
+    ("a.c", c('printf("%12.4e", x);', WINDOWS), 3, "digits of the exponent"),
+    ("a.c", c("unsigned long crc = 0xFFFFFFFFL;", WINDOWS), 3, "its sign bit"),
+    ("a.c", c("strcpy(s, s + 1);"), 3, "overlap"),
+    ("a.c", c("qsort(v, 2, 4, f);", WINDOWS), 3, "equal items"),
     ("a.c", c("", "#include <graphics.h>\n"), 1, "does not exist here"),
     ("a.cpp", c("for (int i = 0; i < 3; i++) {} return i;", "int i;\n"), 3, "the outer variable"),
     ("a.f", fortran("N=1", before="$STORAGE:2\n"), 1, "INTEGER*2"),
@@ -84,6 +88,7 @@ RISKS = [
     ("a.f", fortran("N=.TRUE."), 2, "was -1"),
     ("a.f", fortran("REAL*8 PI", "PI=3.14159265358979", before=DEC), 3, "D exponent"),
     ("a.f", fortran("10    FORMAT(1H1,'TITLE')", before=DEC), 2, "first character"),
+    ("a.f", fortran("WRITE(6,'(''0'',I4)') N"), 2, "first character"),
     ("a.f", fortran("READ(8,*) X", before=DEC), 2, "fort.8"),
     ("a.f", fortran("CALL LIB$WAIT(1.)"), 2, "LIB$WAIT"),
     ("a.f", fortran("PRINT *,'A\\n'", before=SPARC), 2, "-fbackslash"),
@@ -181,6 +186,24 @@ def test_a_clean_program_gets_no_warning_and_no_mend(tmp_path, name, text):
     with_platform, manifest = mended(tmp_path), tmp_path / "port.toml"
     manifest.write_text(manifest.read_text().replace('platform = "unknown"', ""))
     assert with_platform == mended(tmp_path)
+
+
+@needs_compilers
+@pytest.mark.parametrize(
+    ("name", "text", "expected"),
+    [
+        ("a.c", c('int n; long m[2]; printf("%*ld%% %d %ld", 2, n - 1, m[n], m[0]);'), '"%*d%% %ld %ld"'),
+        ("a.c", c('long m; double x; scanf("%*d %d %Lf", &m, &x);'), '"%*d %ld %lf"'),
+        ("a.cpp", c("for (int i = 0;;) {} f(i); for (int i = 1;;) {} f(i);"), "f(i); i = 1; for (;;)"),
+        ("a.cpp", c("return abs(0.5);", WINDOWS + "#include <cmath>\n"), "#include <stdlib.h>"),
+        ("a.cpp", c('std::ifstream in("a", ios::in | ios::nocreate);'), "ios::in | ios::in"),
+        ("a.f", fortran("IF (N) STOP", before=SPARC), "IF ((N.NE.0)) STOP"),
+        ("a.f", fortran("PAUSE 12"), "CALL NENKIN_PAUSE('12')"),
+    ],
+)
+def test_rarer_differences_are_mended(tmp_path, name, text, expected):
+    init(tmp_path, {name: text})
+    assert expected in mended(tmp_path)
 
 
 def test_a_flag_defines_a_directives_symbol(tmp_path):

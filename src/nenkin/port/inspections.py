@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from nenkin.port.c import binary_records, input_output, random_numbers, scopes, vendor_names
+from nenkin.port.c import binary_records, formats, input_output, random_numbers, scopes, vendor_names
 from nenkin.port.c import old_forms as old_c
 from nenkin.port.data_files import clues_in_data
 from nenkin.port.evidence import best_clues, clues_in_files, constants_in, likeliest_platform
@@ -27,11 +27,12 @@ _INSPECTIONS: tuple[Inspection, ...] = (
     scopes.inspect_loop_variables,
     old_c.inspect_old_forms,
     random_numbers.inspect_random_numbers,
-    input_output.inspect_formats,
+    formats.inspect_formats,
     input_output.inspect_text_files,
     vendor_names.inspect_names,
     vendor_names.inspect_headers,
     input_output.inspect_console,
+    formats.inspect_argument_sizes,
     file_units.inspect_files,
     constant_arguments.inspect_constants,
     old_fortran.inspect_logicals,

@@ -1,4 +1,4 @@
-"""Deals with the console, text mode, formats and shell commands, as they were on DOS and Windows."""
+"""Deals with the console, text mode and shell commands, as they were on DOS and Windows."""
 
 import re
 from collections.abc import Iterator
@@ -70,22 +70,3 @@ def inspect_text_files(subject: Subject) -> Iterator[Finding]:
                 "open() turned CR LF into LF on DOS and Windows, but does not here. Use fopen, or give the "
                 "data files LF line ends.",
             )
-
-
-def inspect_formats(subject: Subject) -> Iterator[Finding]:
-    is_microsoft = subject.platform in MICROSOFT and (subject.has_clue(MICROSOFT) or not subject.clues)
-    for code in codes_of(subject):
-        for start, text in code.outline.strings.items():
-            for size in re.finditer(r"%%|%[-+ #\d.*]*(I64|I32)[diuxX]", text):
-                if size[1]:
-                    yield Clue(("windows",), f"%{size[1]}", code.place(start))
-                    new = "ll" if size[1] == "I64" else ""
-                    yield code.mend(
-                        start + size.start(1), start + size.end(1), new, "this size is spelt otherwise"
-                    )
-            if is_microsoft and re.search(r"%[-+ #\d]*\.0?l?f", text):
-                yield Risk(
-                    code.place(start),
-                    "%.0f prints 2.5 as 2 here, but older compilers for DOS and Windows printed 3. If exact "
-                    "halves occur, print floor(x + 0.5).",
-                )

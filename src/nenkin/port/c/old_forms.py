@@ -43,6 +43,24 @@ _HAZARDS = (
         "here, and INT_MAX with SHRT_MAX.",
     ),
     _Hazard(
+        OLD if LONG_IS_WIDE else (),
+        r"(?<!long\s)\blong\s+(?!long)\w+ = (0[xX][89a-fA-F][\da-fA-F]{7}[uUlL]*\b|~ 0|1[uUlL]* << 31)",
+        "long has 8 bytes here, but had 4 on the old machine, where this value set its sign bit or all its "
+        "bits. Replace long with int here.",
+    ),
+    _Hazard(
+        (*OLD, "unknown"),
+        r"\bstrcpy \( (\w+) , (\1 \+|& \1 \[)",
+        "the two texts of this strcpy overlap. Old libraries copied them byte by byte, but this one may mix "
+        "them up. Use memmove.",
+    ),
+    _Hazard(
+        OLD,
+        r"(?<![\w.>])qsort \( [^)]",
+        "qsort may put equal items in another order than the old library did. If their order matters, "
+        "compare a second key.",
+    ),
+    _Hazard(
         OLD,
         r"\b(getw|putw) \(",
         "getw and putw move an int in this machine's size and byte order, which may not be those of an old "
@@ -73,6 +91,14 @@ def inspect_old_forms(subject: Subject) -> Iterator[Finding]:
             yield Clue(MICROSOFT, "ios::nocreate", code.place(mode.start()), MEDIUM)
             if not re.search(r"\b(out|ofstream)\b", _statement_at(code, mode.start())):
                 yield code.mend(*mode.span(), "ios::in", "opening a file to read never creates it")
+        if (
+            subject.platform == "windows"
+            and code.source.language == "c++"
+            and code.find(r"(?<![\w.>:])abs \(")
+        ):
+            yield from code.include(
+                "stdlib.h", "abs took any number, but with <cmath> alone it cuts one to an int"
+            )
         yield from _changed_constants(code)
 
 

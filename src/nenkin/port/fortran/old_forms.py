@@ -17,7 +17,9 @@ _ASSIGNMENT = re.compile(rf"({NAME})(?:\([^()]*\))?=(.*)")
 _LOGICAL_VALUE = re.compile(r"\.(TRUE|FALSE|EQ|NE|LT|LE|GT|GE)\.")
 _LONG_SINGLE = re.compile(r"[-+]?(?=0*\.?0*[1-9](\.?\d){6,}[1-9])[\d.]+(E[-+]?\d+)?")
 # A format whose first character told the printer to start a page, skip a line or print over one.
-_CARRIAGE_CONTROL = re.compile(r"""(?i)FORMAT\(/*,?(1H[10+]|(['"])[10+]\2)[,/)]""")
+_FORMAT_START = r"""(?i)(FORMAT\(|WRITE\([^,]*,(FMT=)?['"]\()/*,?"""
+_CARRIAGE_CONTROL = re.compile(_FORMAT_START + r"""(1H[10+]|['"]+[10+]['"]+)[,/)]""")
+_PERHAPS_CARRIAGE_CONTROL = re.compile(_FORMAT_START + r"""(\d+H|['"]+)[10+][A-Z ]""")
 
 
 def inspect_logicals(subject: Subject) -> Iterator[Finding]:
@@ -68,14 +70,18 @@ def _risks(scope: Scope, source: Source, statement: Statement, subject: Subject)
                 "this constant is cut to single precision here, but the old compiler may have kept all its "
                 "digits. Write it with a D exponent, as in 0.123456789D0."
             )
-    if platform not in OLD:
-        return
     spelt = statement.spelt(source, 0, len(text)) if "~" in text else text
-    if platform != "big-endian" and _CARRIAGE_CONTROL.match(spelt):
+    is_old_text = source.language != "fortran-free" and platform == "unknown" and not subject.is_modern
+    had_printer = platform in (*MICROSOFT, "dec")
+    if (_CARRIAGE_CONTROL.match(spelt) and (is_old_text or had_printer)) or (
+        had_printer and _PERHAPS_CARRIAGE_CONTROL.match(spelt)
+    ):
         yield (
             "the first character of this format controlled the screen or the printer, but here it is "
             "printed. If that disturbs, replace it with a blank."
         )
+    if platform not in OLD:
+        return
     if platform == "big-endian" and re.search(r"\\[ntb0\\]", spelt):
         yield (
             "a backslash began an escape such as \\n for the compilers of Unix, but here it is printed. Add "

@@ -99,6 +99,7 @@ int nenkin_run_dos_command(const char *command) {
     if (!nenkin_behaves("dos-names")) return 0;
     if (!is_command(command, "pause")) return is_command(command, "cls");
     if (isatty(STDIN_FILENO)) fputs("Press any key to continue.\n", stderr);
-    nenkin_getch();
+    /* Reading ahead would take input away from Fortran, and a program that reads only numbers passes over Enter. */
+    if (isatty(STDIN_FILENO) || nenkin_behaves("text-input")) nenkin_getch();
     return 1;
 }

@@ -14,6 +14,8 @@ module_link_args = []
 if host_machine.system() == 'windows'
   # Python does not look along PATH for the compiler's own libraries.
   module_link_args = ['-static']
+elif host_machine.system() == 'darwin'
+  libraries += dependency('iconv')
 elif host_machine.system() == 'linux'
   # Otherwise Python's own main, or a name in the C library, would take the place of the program's.
   module_link_args = ['-Wl,--version-script=' + meson.current_source_dir() / 'exports.map']
