@@ -129,14 +129,16 @@ def test_a_main_under_a_false_condition_is_no_program(tmp_path, condition):
     assert files_of(scan(tmp_path, files)) == {"model": ["model.c", "f.c"]}
 
 
-def test_a_local_variable_does_not_draw_in_another_programs_file(tmp_path):
+def test_a_local_variable_or_a_method_does_not_draw_in_another_programs_file(tmp_path):
     files = {
         "a/main.c": "main() { int rate = shared(); return rate; }",
         "b/main.c": "extern int rate; main() { return rate; }",
         "b/rate.c": "int rate = 1;",
         "b/shared.c": "shared() {}",
+        "c/main.cpp": "struct A { void shared(); }; void A::shared() {} int main() { shared(); }",
     }
-    assert files_of(scan(tmp_path, files))["a"] == ["a/main.c", "b/shared.c"]
+    found = files_of(scan(tmp_path, files))
+    assert (found["a"], found["c"]) == (["a/main.c", "b/shared.c"], ["c/main.cpp"])
 
 
 def test_only_this_systems_version_of_a_source_is_listed(tmp_path):

@@ -106,7 +106,7 @@ def clues_in_files(subject: Subject, names: list[str], constants: dict[str, Plac
             yield Clue(platforms, f"text in {source.encoding}", Place(source.name, 1), WEAK)
         for platforms, offset in _remarks(source.text, source.is_fortran):
             yield Clue(
-                platforms, "a comment", place_of(source, offset), WEAK if platforms != _TODAY else MEDIUM
+                platforms, "a comment", place_of(source, offset), MEDIUM if platforms == _TODAY else 2 * WEAK
             )
         for statement in statements(source) if source.is_fortran else ():
             if _TODAYS_FORTRAN.search(statement.text):

@@ -2,16 +2,11 @@
 
 import re
 import sys
-from dataclasses import dataclass, field
-from functools import lru_cache
 from pathlib import PurePosixPath
 
-from nenkin.port.c.compiled_code import code_in
-from nenkin.port.c.outline import outline, signature
-from nenkin.port.c.tokens import FILES_CACHED, text_at
-from nenkin.port.fortran.units import NAME, called, procedures, units
 from nenkin.port.source import Source
 from nenkin.port.source_folder import nearness
+from nenkin.port.symbols import Symbols, symbols_of
 
 _WINDOWS = "win|win32|win64|windows|msvc|mingw|dos"
 _OTHERS = "bsd|freebsd|solaris|sunos|aix|hpux|vms|android|os2"
@@ -21,101 +16,6 @@ _SYSTEMS_ELSEWHERE = {"win32": f"{_UNIX}|linux|{_MAC}", "darwin": f"{_WINDOWS}|l
 )
 _FOREIGN = re.compile(rf"(?i)(?<![a-z])({_SYSTEMS_ELSEWHERE}|{_OTHERS})(?![a-z])")
 _ANY_SYSTEM = re.compile(rf"(?i)[-_.]?(?<![a-z])({_WINDOWS}|{_MAC}|{_UNIX}|linux|{_OTHERS})(?![a-z\d])[-_/]?")
-_FOREIGN_HEADER = re.compile("sys/(wait|mman).h" if sys.platform == "win32" else "(?i)windows.h|winsock2?.h")
-_LISTS_PROCEDURES = re.compile(r"EXTERNAL|USE")
-
-
-@dataclass
-class Symbols:
-    """Names are as the linker sees them, so that C and Fortran find each other."""
-
-    is_main: bool = False
-    is_foreign: bool = False  # Whether it includes a header of another system.
-    functions: set[str] = field(default_factory=set)  # With their classes.
-    defines: set[str] = field(default_factory=set)
-    uses: set[str] = field(default_factory=set)
-    sure_uses: set[str] = field(default_factory=set)  # Those that cannot be mere local variables.
-    exclusive: set[object] = field(default_factory=set)  # What no second file may define.
-    serves: set[str] = field(default_factory=set)  # Classes and common blocks, which many files may fill.
-
-
-def _linked(name: str) -> str:
-    return f"{name.lower()}_"
-
-
-def _fortran_symbols(source: Source) -> Symbols:
-    symbols = Symbols()
-    for unit in units(source):
-        symbols.is_main |= unit.kind == "PROGRAM" and unit.body[-1].statement.text.startswith("END")
-        symbols.defines.update(map(_linked, procedures(unit)))
-        if unit.kind == "BLOCKDATA":
-            symbols.exclusive.add(("block data", unit.name))
-        for placed in unit.everything():
-            statement, text = placed.statement, placed.statement.text
-            names = [*re.findall(rf"({NAME})(?=\()", text), called(statement) or ""]
-            if keyword := _LISTS_PROCEDURES.match(text) or re.search("EXTERNAL.*?::", text):
-                names += re.findall(NAME, text[keyword.end() :])
-            symbols.uses.update(map(_linked, names))
-            if "BIND(C" in text:
-                symbols.uses.update(re.findall(r"\w+", statement.spelt(placed.source, 0, len(text))))
-                symbols.uses.update(inner.name.lower() for inner in unit.inner)
-            if text.startswith("COMMON"):
-                blocks = symbols.serves if unit.kind == "BLOCKDATA" else symbols.uses
-                blocks.update(f"/{name}/" for name in re.findall(f"/({NAME})/", text))
-    symbols.exclusive |= symbols.defines
-    symbols.sure_uses = symbols.uses
-    return symbols
-
-
-def _c_symbols(source: Source) -> Symbols:
-    symbols = Symbols()
-    reached = source.with_includes()
-    for each in reached:
-        # Only the compiled file's own conditions are worked out, as that is where a main or a version stands.
-        text = code_in(each, reached).text if each is source else each.text
-        found = outline(text)
-        symbols.uses |= _used_names(text)
-        symbols.sure_uses |= _linked_names(text)
-        if each is source:
-            symbols.defines.update(name for name, is_static in found.variables.items() if not is_static)
-            symbols.is_foreign = any(_FOREIGN_HEADER.fullmatch(header.text[1:-1]) for header in found.headers)
-        for function in found.functions:
-            name = function.name.text
-            if name in ("main", "_tmain") and function.is_global:
-                symbols.is_main |= each is source or _has_main(each, reached)
-            elif function.result[-1:] == ["::"] and len(function.result) > 1:
-                symbols.serves.add(function.result[-2])
-                symbols.functions.update([f"{function.result[-2]}::{name}"] * (each is source))
-            elif each is source and not function.is_static:
-                symbols.defines.add(name)
-                symbols.functions.add(name)
-                if function.is_global and name != "operator":
-                    symbols.exclusive.add((name, len(signature(function.parameters))))
-    return symbols
-
-
-def _has_main(included: Source, reached: list[Source]) -> bool:
-    return any(each.name.text in ("main", "_tmain") for each in code_in(included, reached).outline.functions)
-
-
-@lru_cache(maxsize=FILES_CACHED)
-def _used_names(text: str) -> set[str]:
-    found = outline(text)
-    declared = {found.code[index] for index in found.declarators}
-    return {token.text for token in found.tokens if token.kind == "name" and token not in declared}
-
-
-@lru_cache(maxsize=FILES_CACHED)
-def _linked_names(text: str) -> set[str]:
-    """The names that a file calls or declares as functions, or that it declares extern."""
-    tokens = outline(text).tokens
-    names, is_extern = set(), False
-    for index, token in enumerate(tokens):
-        is_extern = token.text == "extern" or (is_extern and token.text not in (";", "(", "{"))
-        is_called = text_at(tokens, index + 1) == "(" and text_at(tokens, index - 1) not in (".", "->")
-        if is_extern or is_called:
-            names.add(token.text)
-    return names
 
 
 def _without_foreign_versions(symbols: dict[Source, Symbols]) -> dict[Source, Symbols]:
@@ -138,11 +38,7 @@ def _without_foreign_versions(symbols: dict[Source, Symbols]) -> dict[Source, Sy
 def find_programs(sources: list[Source]) -> list[list[Source]]:
     """The files of each program, its main first."""
     included = {other for source in sources for other in source.includes.values()}
-    symbols = {
-        source: _fortran_symbols(source) if source.is_fortran else _c_symbols(source)
-        for source in sources
-        if source not in included
-    }
+    symbols = {source: symbols_of(source) for source in sources if source not in included}
     symbols = _without_foreign_versions(symbols)
     mains = [source for source in symbols if symbols[source].is_main]
     searches = [_Search(main, symbols) for main in mains]
@@ -208,10 +104,10 @@ class _Search:
                     return self._program
 
     def _helps(self, source: Source, lacking: set[str]) -> bool:
-        """A file in another program's folder must share more with this one than a variable's name."""
+        """A file in another program's folder must define what this one surely lacks."""
         supplied = self._symbols[source].defines & lacking
-        if source in self._of_others:
-            supplied &= self._all.sure_uses
+        if supplied and source in self._of_others:
+            supplied &= self._all.sure_uses - {name.rpartition(":")[2] for name in self._all.functions}
         return bool(supplied or self._symbols[source].serves & self._all.uses)
 
     def _add(self, source: Source) -> None:
@@ -220,6 +116,7 @@ class _Search:
         self._tried.add(source)
         self._all.uses |= found.uses
         self._all.sure_uses |= found.sure_uses
+        self._all.functions |= found.functions
         self._all.defines |= found.defines
         self._all.exclusive |= found.exclusive
 

@@ -140,11 +140,13 @@ def inspect_sizes(subject: Subject) -> Iterator[Finding]:
 
 def _wrapping_products(code: Code, codes: list[Code], subject: Subject) -> Iterator[Finding]:
     for step in code.find(_WRAPPING_STEP):
+        is_large = re.search(r"\b(\d{5,10}|0[xX]\w{5,8})[uUlL]*\b(?!\.)", step[0].partition("%")[0])
+        if not is_large and subject.platform not in OLD:
+            continue
         declared = [each for other in (code, *codes) for each in declarations(other.text).get(step[1], [])]
         before = [each for each in declarations(code.text).get(step[1], []) if each.name.start < step.start()]
         words = [token.text for each in before[-1:] or declared[:1] for token in each.type]
-        is_large = re.search(r"\b(\d{5,10}|0[xX]\w{5,8})[uUlL]*\b(?!\.)", step[0].partition("%")[0])
-        may_wrap = is_large or (subject.platform in OLD and "unsigned" in words)
+        may_wrap = is_large or "unsigned" in words
         if not may_wrap or re.search(r"& \(? (0[xX]|\d)", step[0]) or "double" in words:
             continue
         if words.count("long") == 1 and LONG_IS_WIDE:

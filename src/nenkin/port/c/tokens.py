@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 _TOKEN = re.compile(
-    r"""(?P<space>[ \t\f\v]+|\\[ \t]*\n)
+    r"""[ \t\f\v]*+(?:
+        (?P<space>\\[ \t]*\n|\Z)
       | (?P<newline>\n)
       | (?P<comment>/\*.*?(?:\*/|\Z)|//(?:\\\n|[^\n])*)
       | (?P<raw>(?:u8|[uUL])?R"(?P<fence>[^\s()\\"]{0,16})\(.*?\)(?P=fence)")
@@ -15,10 +16,10 @@ _TOKEN = re.compile(
       | (?P<number>\.?\d(?:[eEpP][+-]|'\w|[\w.])*)
       | (?P<name>[A-Za-z_$][\w$]*)
       | (?P<foreign>[\udc00-\udcff]+)
-      | (?P<mark>::|->|\.\.\.|\#\#|[=!<>]=|&&|.)""",
+      | (?P<mark>::|->|\.\.\.|\#\#|[=!<>]=|&&|.))""",
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
-_HEADER = re.compile(r'(?P<header><[^>\n]*>|"[^"\n]*")')
+_HEADER = re.compile(r'[ \t\f\v]*(?P<header><[^>\n]*>|"[^"\n]*")')
 FILES_CACHED = 8192
 OPENING, CLOSING = frozenset("([{"), frozenset(")]}")
 
@@ -43,17 +44,19 @@ def tokenize(text: str) -> tuple[Token, ...]:
         names_header = directive >= 0 and tokens[-1].text == "include" and tokens[-2].start == directive
         match = (names_header and _HEADER.match(text, position)) or _TOKEN.match(text, position)
         assert match and match.lastgroup
-        if match.lastgroup == "newline":
+        kind, position = match.lastgroup, match.end()
+        if kind == "newline":
             directive, line_is_empty = -1, True
-        elif match.lastgroup != "space":
-            if line_is_empty and match[0] == "#":
-                directive = position
-            line_is_empty = line_is_empty and match.lastgroup == "comment"
-            tokens.append(Token(match.lastgroup, match[0], position, directive))
-        position = match.end()
+        elif kind != "space":
+            spelt = match[kind]
+            if line_is_empty and spelt == "#":
+                directive = position - 1
+            line_is_empty = line_is_empty and kind == "comment"
+            tokens.append(Token(kind, spelt, position - len(spelt), directive))
     return tuple(tokens)
 
 
+@lru_cache(maxsize=FILES_CACHED)
 def significant(text: str) -> list[Token]:
     return [token for token in tokenize(text) if token.kind != "comment"]
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from nenkin.port.findings import MEDIUM, Clue, Finding, Mend, Risk, Subject, place_of
+from nenkin.port.findings import WEAK, Clue, Finding, Mend, Risk, Subject, place_of
 from nenkin.port.fortran.declarations import Scope, scopes_of
 from nenkin.port.fortran.statements import Span, Statement
 from nenkin.port.fortran.units import NAME
@@ -33,7 +33,7 @@ def inspect_logicals(subject: Subject) -> Iterator[Finding]:
                 rf"(?:ELSE)?IF\(((?:\.NOT\.)?)(({NAME})(?:\([^()]*\))?)\)(?!\d+,\d+,\d+$|=)", text
             )
             if tested and scope.is_integer_variable(tested[3], is_subscripted=tested[2] != tested[3]):
-                yield Clue(DEC_FORTRAN, "an integer as a condition", place_of(*place), MEDIUM)
+                yield Clue(DEC_FORTRAN, "an integer as a condition", place_of(*place), WEAK)
                 before, after = ("BTEST(", ",0)") if subject.platform in DEC_FORTRAN else ("(", ".NE.0)")
                 for edit in statement.insert_around(
                     Span(*tested.span(2)), before, after, "an integer is the condition"

@@ -7,6 +7,8 @@
 
 #ifdef _WIN32
 #include <conio.h>
+/* UCRT has this for C++'s file streams, but mingw-w64's headers lack it. */
+int _get_stream_buffer_pointers(FILE *stream, char ***base, char ***position, int **count);
 #else
 #include <poll.h>
 #include <termios.h>
