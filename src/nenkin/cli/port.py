@@ -38,10 +38,8 @@ def init(
     with _showing_warnings():
         path = port.init(folder, force=force)
     for program in read_manifest(path.parent).program:
-        count = len(program.files)
-        print(
-            f"{program.name}: {program.language}, {count} file{'s' * (count > 1)}, platform {program.platform}"
-        )
+        files = f"{len(program.files)} file{'s' * (len(program.files) > 1)}"
+        print(f"{program.name}: {program.language}, {files}, platform {program.platform}")
     print(f"Wrote {path}")
 
 
