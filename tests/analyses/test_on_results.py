@@ -172,9 +172,10 @@ def test_each_analysis_has_a_chart(analysed_runs, analyse, tmp_path):
     base, aligned = analysed_runs["base"], analysed_runs["aligned"]
     analyse("reconcile", base, against=base)
     analyse("gap", aligned, against=aligned)
-    analyse("cohorts", aligned)
+    for name in ("cohorts", "steady-state", "balance-sheet", "swedish"):
+        analyse(name, aligned)
     sections = [*of_result(nenkin.load(aligned)), *of_folder(tmp_path / "out")]
-    assert len(sections) == 9 and len({section.title for section in sections}) == 8
+    assert len(sections) == 11 and len({section.title for section in sections}) == 10
     assert all(any(isinstance(block, Chart) for block in section.blocks) for section in sections)
     assert of_folder(base) == []
 

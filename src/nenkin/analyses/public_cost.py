@@ -46,7 +46,8 @@ def extra_column(line: str) -> str:
 
 
 def read_gdp(path: Path) -> pd.DataFrame:
-    rows = read_headed(path, ("year", "gdp"), aliases={"nominal_gdp": "gdp", "名目GDP": "gdp"}).rows
+    aliases = dict.fromkeys(("nominal_gdp", "名目GDP", "国内総生産"), "gdp")
+    rows = read_headed(path, ("year", "gdp"), aliases=aliases, kinds={"gdp": "yen"}).rows
     table = pd.DataFrame({"year": [row.year() for row in rows], "gdp": [row.number("gdp") for row in rows]})
     table.attrs["source"] = str(path)
     return table

@@ -31,7 +31,7 @@ def read_households(path: Path) -> list[Household]:
     """Rows with the same name make one household. A blank is zero, or for an age the usual one."""
     persons: dict[str, list[Person]] = {}
     taken = {household.name for household in built_in_households()}
-    for row in read_headed(path, ("household",), _NUMBERS, aliases=_ALIASES).rows:
+    for row in read_headed(path, ("household",), _NUMBERS, aliases=_ALIASES, kinds={"pay": "yen"}).rows:
         if not (name := row.text("household")):
             row.refuse("household", "the household has no name.")
         if name in taken:
