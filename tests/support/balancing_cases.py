@@ -64,7 +64,10 @@ def made_up_case(seed=0, generosity=1.0):
     basic_inputs = {"premium": 17_000, "additional_premium": 400, "loan_repayments": 1e9, "correction": 1}
     counts = {"slide_rate": 0.01, "employee_contributors": 1.2e7, "category1_insured": 1.3e7}
     account_inputs = record(employee_accounts.AccountInputs, {"loan_receipts": 1e10}, {})
-    prepared = record(basic.PreparedBasic, counts, {}, inputs=record(basic.BasicInputs, basic_inputs, {}))
+    no_spouses = dict.fromkeys(("moved_spouses", "spouse_payers"), np.zeros(len(ACCOUNT_YEAR)))
+    prepared = record(
+        basic.PreparedBasic, counts, {}, inputs=record(basic.BasicInputs, basic_inputs, {}), **no_spouses
+    )
     payers = {
         "category1_payers": 6e6,
         "maternity_exempt": 3e4,
