@@ -19,7 +19,7 @@ int32_t project_basic(const basic_input *input, basic_output *output)
     basic::pay_basic_pensions(*input, cost, output->level, output->unadjusted);
 
     basic::project_own_lines(*input, cost, output->own);
-    basic::balance_national_account(*input, cost, output->own, output->level, output->account);
+    output->ending = basic::balance_national_account(*input, cost, output->own, output->level, output->account);
 
     basic::pay_basic_pensions(*input, cost, output->level, output->adjusted);
     basic::pay_by_age(*input, output->level, output->benefits_by_age);

@@ -96,6 +96,7 @@ struct basic_output {
     struct shared_cost shared_cost;
     struct own_lines own;
     factor_table level;
+    struct ending ending;
     struct account account;
     struct basic_payments adjusted;
     struct basic_payments unadjusted;

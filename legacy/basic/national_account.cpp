@@ -83,8 +83,8 @@ void project_own_lines(const basic_input &input, const shared_cost &cost, own_li
                            terms.inflation, own.administration);
 }
 
-void balance_national_account(const basic_input &input, const shared_cost &cost, const own_lines &own,
-                              factor_table level, account &books)
+ending balance_national_account(const basic_input &input, const shared_cost &cost, const own_lines &own,
+                                factor_table level, account &books)
 {
     books.reserve[0] = input.national.opening_reserve;
     book_own_lines(own, books);
@@ -92,10 +92,11 @@ void balance_national_account(const basic_input &input, const shared_cost &cost,
     const auto entries = sliding_entries(input, cost);
     const finances national{&books, entries.data(), static_cast<int32_t>(entries.size()),
                             input.national.yield};
-    find_level(&input.slide, input.revision, &national, level);
+    const ending found = find_level(&input.slide, input.revision, &national, level);
 
     book_entries(national.entries, national.entry_count, level, &books);
     roll_reserve_forward(national.yield, &books);
+    return found;
 }
 
 } // namespace basic

@@ -8,8 +8,8 @@ namespace basic {
 // Computes the premiums, the scheme's own benefits and the other lines that the slide does not change.
 void project_own_lines(const basic_input &input, const shared_cost &cost, own_lines &own);
 
-// Finds the basic pension's level, and computes the whole account at that level.
-void balance_national_account(const basic_input &input, const shared_cost &cost, const own_lines &own,
-                              factor_table level, account &books);
+// Finds the basic pension's level, and computes the whole account at that level. Gives the slide's ending.
+ending balance_national_account(const basic_input &input, const shared_cost &cost, const own_lines &own,
+                                factor_table level, account &books);
 
 } // namespace basic

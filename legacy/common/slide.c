@@ -6,14 +6,6 @@
 #include <stddef.h>
 #include <string.h>
 
-/* The slide runs in full before `year`, and by `fraction` in it. `failed` says that no end year balances
- * the account. */
-struct ending {
-    int32_t year;
-    double fraction;
-    int32_t failed;
-};
-
 /* Gives a cohort's position a year earlier. New pensioners follow on from last year's new pensioners. */
 static int32_t age_last_year(int32_t age)
 {
@@ -29,7 +21,8 @@ void fill_unadjusted_level(factor_table level)
     }
 }
 
-/* Computes the level that a slide with no end would leave, by year and age. */
+/* Computes the level that a slide with no end would leave, by year and age. What earlier reviews have decided
+ * stands (docs/method/reviews.md). */
 static void slide_for_ever(const struct slide_terms *terms, const factor_table revision, factor_table level)
 {
     double carried[REVISION_AGES];
@@ -37,6 +30,7 @@ static void slide_for_ever(const struct slide_terms *terms, const factor_table r
         carried[age] = level[0][age] = 1.0;
     }
     for (int32_t year = 1; year < YEARS; ++year) {
+        const double taken = terms->decided[year];
         /* The oldest come first, so that each cohort still finds its own carry-over one age down. */
         for (int32_t age = REVISION_AGES - 1; age >= 0; --age) {
             double divisor = 1.0 / terms->enacted[year];
@@ -45,10 +39,12 @@ static void slide_for_ever(const struct slide_terms *terms, const factor_table r
                 const int32_t has_nominal_floor = terms->has_nominal_floor[year];
                 /* Under the nominal floor (名目下限), the slide may cancel a rise but cuts no nominal amount. */
                 divisor = fmax(1.0, has_nominal_floor ? fmin(wanted, revision[year][age]) : wanted);
-                /* What the floor held back is carried over (キャリーオーバー) to the next year. */
-                carried[age] = has_nominal_floor && terms->carries_over[year] ? divisor / wanted : 1.0;
+                /* What the floor held back is carried over (キャリーオーバー), unless the slide has ended. */
+                const int32_t carries = has_nominal_floor && terms->carries_over[year] && taken == 1.0;
+                carried[age] = carries ? divisor / wanted : 1.0;
             }
-            level[year][age] = level[year - 1][age_last_year(age)] / divisor;
+            const double before = level[year - 1][age_last_year(age)];
+            level[year][age] = (1.0 - taken) * before + taken * (before / divisor);
         }
     }
 }
@@ -142,8 +138,8 @@ static struct ending first_sufficient_ending(const struct slide_terms *terms, do
 }
 
 /* Computes the levels of `count` slides with one ending. */
-static int32_t find_levels(int32_t count, const struct slide_terms *terms[], const factor_table revision,
-                           const struct finances parts[], double (*levels[])[REVISION_AGES])
+static struct ending find_levels(int32_t count, const struct slide_terms *terms[], const factor_table revision,
+                                 const struct finances parts[], double (*levels[])[REVISION_AGES])
 {
     const int32_t fixed_end_year = terms[0]->fixed_end_year;
     double surplus = 0.0;
@@ -159,21 +155,21 @@ static int32_t find_levels(int32_t count, const struct slide_terms *terms[], con
     for (int32_t part = 0; part < count; ++part) {
         end_slide(ending, levels[part]);
     }
-    return !ending.failed;
+    return ending;
 }
 
-int32_t find_level(const struct slide_terms *terms, const factor_table revision,
-                   const struct finances *finances, factor_table level)
+struct ending find_level(const struct slide_terms *terms, const factor_table revision,
+                         const struct finances *finances, factor_table level)
 {
     if (terms->level_is_given) {
         memcpy(level, terms->given_level, sizeof(factor_table));
-        return 1;
+        return (struct ending){0, 0.0, 0};
     }
     return find_levels(1, &terms, revision, finances, &level);
 }
 
-int32_t find_joint_levels(const struct slide_terms *terms[2], const factor_table revision,
-                          const struct finances parts[2], double (*levels[2])[REVISION_AGES])
+struct ending find_joint_levels(const struct slide_terms *terms[2], const factor_table revision,
+                                const struct finances parts[2], double (*levels[2])[REVISION_AGES])
 {
     return find_levels(2, terms, revision, parts, levels);
 }

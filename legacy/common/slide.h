@@ -22,14 +22,14 @@ struct finances {
 void fill_unadjusted_level(factor_table level);
 
 /* Computes the level by year and age: as given, with a fixed end year, or with the end year that balances
- * the account. `revision` sets the nominal floor. Gives 0 if an end year was sought and none is enough. */
-int32_t find_level(const struct slide_terms *terms, const factor_table revision,
-                   const struct finances *finances, factor_table level);
+ * the account. `revision` sets the nominal floor. Gives the ending. */
+struct ending find_level(const struct slide_terms *terms, const factor_table revision,
+                         const struct finances *finances, factor_table level);
 
 /* Computes the levels of two slides that end together and balance one account. Each has its own rate and its
- * own part of the account. The first terms say when they end. Gives 0 as `find_level` does. */
-int32_t find_joint_levels(const struct slide_terms *terms[2], const factor_table revision,
-                          const struct finances parts[2], double (*levels[2])[REVISION_AGES]);
+ * own part of the account. The first terms say when they end. Gives that ending. */
+struct ending find_joint_levels(const struct slide_terms *terms[2], const factor_table revision,
+                                const struct finances parts[2], double (*levels[2])[REVISION_AGES]);
 
 #ifdef __cplusplus
 }

@@ -37,6 +37,14 @@ struct account {
     yearly reserve_ratio;
 };
 
+/* The slide runs in full before `year`, and by `fraction` in it. `failed` says that no end year balances
+ * the account. A level that is given has no ending, and all three are 0. */
+struct ending {
+    int32_t year;
+    double fraction;
+    int32_t failed;
+};
+
 /* Holds the rules of the slide, and the condition on which it ends. */
 struct slide_terms {
     /* This is the slide rate (スライド調整率). */
@@ -47,6 +55,8 @@ struct slide_terms {
     /* These say whether the nominal floor and the carry-over apply in each year. */
     int32_t has_nominal_floor[YEARS];
     int32_t carries_over[YEARS];
+    /* This is the part of each year's step that is taken. It is 1, unless a review has decided on less. */
+    yearly decided;
 
     /* The slide ends once the reserve ratio of the horizon year reaches the target. */
     int32_t horizon;

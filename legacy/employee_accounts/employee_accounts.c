@@ -74,7 +74,7 @@ static void find_aligned_levels(const struct employee_accounts_input *input,
     const struct finances parts[] = {{&settled, earnings.entries, earnings.count, input->yield},
                                      {&nothing, basic.entries, basic.count, input->yield}};
     double(*levels[])[REVISION_AGES] = {output->earnings_level, output->basic_level};
-    output->search_failed = !find_joint_levels(terms, input->earnings_revision, parts, levels);
+    output->ending = find_joint_levels(terms, input->earnings_revision, parts, levels);
 }
 
 /* Books the payments that take the basic level. */
@@ -102,8 +102,7 @@ static void find_earnings_level(const struct employee_accounts_input *input,
         merge_account(&output->schemes[scheme], &settled);
     }
     const struct finances together = {&settled, sliding.entries, sliding.count, input->yield};
-    output->search_failed =
-        !find_level(&input->slide, input->earnings_revision, &together, output->earnings_level);
+    output->ending = find_level(&input->slide, input->earnings_revision, &together, output->earnings_level);
 }
 
 /* Books the payments that take the earnings-related level, and rolls every reserve forward. */

@@ -79,8 +79,8 @@ struct employee_accounts_input {
 struct employee_accounts_output {
     factor_table earnings_level;
     factor_table basic_level;
-    /* This is 1 if no end year balances the accounts. */
-    int32_t search_failed;
+    /* This ends the earnings-related slide, or the joint one. */
+    struct ending ending;
     struct account all;
     struct account schemes[EMPLOYEE_SCHEMES];
     /* These accounts have no slide, and their reserves are not rolled forward. */

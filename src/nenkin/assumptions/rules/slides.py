@@ -21,6 +21,11 @@ def enacted_factors(rules: Rules, part: str) -> tuple[float, ...]:
     return tuple(own.get(str(year), factor) for year, factor in zip(years, common, strict=True))
 
 
+def decided_steps(rules: Rules, part: str) -> list[float]:
+    """Return the part of each step that reviews have decided on, from the accounts' first year."""
+    return list(rules.entries(f"slide.decided_{part}").values())
+
+
 def applied_rate(rules: Rules, part: str, rate: Floats) -> Floats:
     """Return the slide rate of each account year, at the share of it that this pension bears.
 

@@ -1,7 +1,8 @@
 """Both balancing stages report their slide and its outcome in these records."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -23,6 +24,8 @@ class Slide(Record):
 
     # The fraction of an unadjusted pension that the slide leaves. Younger pensioners take the first age's.
     level: Annotated[Floats, ACCOUNT_YEAR, REVISION_AGE]
+    # The end that a kernel solved for, or was told. A level from anywhere else has none.
+    ending: Ending | None = None
 
     @property
     def end_year(self) -> int:
@@ -36,6 +39,11 @@ class Slide(Record):
     def ended(self, year: int, fraction: float) -> "Slide":
         """Return this slide with only a fraction of its step in a year, and no step after it."""
         return Slide(ended(self.level, Ending(ACCOUNT_YEAR.at(year), fraction)))
+
+
+def slide_of(level: Floats, ending: Mapping[str, Any]) -> Slide:
+    """Return a kernel's slide. Its ending has the year 0 if the level was given."""
+    return Slide(level, Ending(ending["year"], ending["fraction"]) if ending["year"] else None)
 
 
 @dataclass(frozen=True)

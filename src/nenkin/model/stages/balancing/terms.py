@@ -7,6 +7,7 @@ import numpy as np
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.assumptions.rules.slides import (
     applied_rate,
+    decided_steps,
     earliest_end_year,
     enacted_factors,
     last_enacted_year,
@@ -47,6 +48,7 @@ def slide_terms(
     With an `end_year` of 0, the kernel solves for the year. A `given` slide is applied as it is.
     """
     earliest, enacted = earliest_end_year(rules, part), enacted_factors(rules, part)
+    decided = decided_steps(rules, part)
 
     def position(year: int, name: str) -> int:
         """Return a year's position, and refuse a year in which the slide cannot end."""
@@ -58,7 +60,8 @@ def slide_terms(
         "rate": applied_rate(rules, part, rate),
         "enacted": np.pad(enacted, (1, len(ACCOUNT_YEAR) - 1 - len(enacted)), constant_values=1),
         "last_enacted_year": ACCOUNT_YEAR.at(last_enacted_year(rules)),
-        "earliest_end_year": ACCOUNT_YEAR.at(earliest),
+        "earliest_end_year": max(ACCOUNT_YEAR.at(earliest), len(decided) - 1),
+        "decided": np.concatenate([decided, np.ones(len(ACCOUNT_YEAR) - len(decided))]),
         "has_nominal_floor": rules.series("slide.nominal_floor", ACCOUNT_YEAR) != 0,
         "carries_over": rules.series("slide.carry_over", ACCOUNT_YEAR) != 0,
         "horizon": position(rules.integer("balance.horizon_year"), "balance.horizon_year"),

@@ -7,7 +7,7 @@ from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import ACCOUNT_YEAR, Floats
 from nenkin.model.indexation.output import REVISION_YEAR, Indexation
 from nenkin.model.kernels import call
-from nenkin.model.stages.balancing.output import Slide, outlook_of
+from nenkin.model.stages.balancing.output import Slide, outlook_of, slide_of
 from nenkin.model.stages.balancing.terms import (
     administration_terms,
     at_youngest_age,
@@ -66,7 +66,7 @@ def project(
     answer = call("basic", "project_basic", arguments)
     account = NationalAccount(**answer["account"], monthly_premium=premium)
     return Basic(
-        slide=Slide(answer["level"]),
+        slide=slide_of(answer["level"], answer["ending"]),
         adjusted=BasicPayments(**answer["adjusted"]),
         unadjusted=BasicPayments(**answer["unadjusted"]),
         contributors=contributors,

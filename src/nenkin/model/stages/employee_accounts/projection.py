@@ -11,7 +11,7 @@ from nenkin.axes import SCHEME, Floats
 from nenkin.errors import InputError
 from nenkin.model.indexation.output import REVISION_YEAR, Indexation
 from nenkin.model.kernels import call
-from nenkin.model.stages.balancing.output import Slide, outlook_of
+from nenkin.model.stages.balancing.output import Slide, outlook_of, slide_of
 from nenkin.model.stages.balancing.terms import in_account_years, slide_terms
 from nenkin.model.stages.basic.output import Basic
 from nenkin.model.stages.employee_accounts.household import replacement
@@ -55,8 +55,8 @@ def project(
     arguments["basic_level"] = given.level if given and has_one_level(rules) else basic.slide.level
     answer = call("employee_accounts", "project_employee_accounts", arguments)
 
-    earnings_slide = Slide(answer["earnings_level"])
-    joint_is_lost = answer["search_failed"] and loses_joint_level(rules)
+    earnings_slide = slide_of(answer["earnings_level"], answer["ending"])
+    joint_is_lost = answer["ending"]["failed"] and loses_joint_level(rules)
     basic_slide = basic.slide if joint_is_lost else Slide(answer["basic_level"])
     return EmployeeAccounts(
         earnings_slide=earnings_slide,
