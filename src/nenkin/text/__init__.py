@@ -1,1 +1,1 @@
-"""The words that all packages share, in both languages, and plain text tables."""
+"""English and Japanese, and plain text tables. See docs/reference/language.md."""

@@ -1,18 +1,43 @@
 """Text in English and Japanese at once."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import Any, Literal
 
 Language = Literal["en", "ja"]
 
+# In "axis|Year", the word before the bar tells apart two meanings of the same English. It is not shown.
+_CONTEXT = re.compile(r"^[a-z ]+\|")
 
-@dataclass(frozen=True)
+
 class Words:
-    """Plain text in both languages. It is never read as markup."""
+    """Plain text in both languages. It is never read as markup. The Japanese may be made on first use."""
 
-    en: str
-    ja: str
+    __slots__ = ("_ja", "en")
+
+    def __init__(self, en: str, ja: str | Callable[[], str]) -> None:
+        self.en, self._ja = en, ja
+
+    @property
+    def ja(self) -> str:
+        if not isinstance(self._ja, str):
+            self._ja = self._ja()
+        return self._ja
+
+    def lower(self) -> "Words":
+        """For a heading that is put inside a sentence."""
+        return Words(self.en.lower(), self._ja)
+
+    def __eq__(self, other: object) -> bool:
+        """The English decides, so that a comparison does not load the catalogue."""
+        return isinstance(other, Words) and self.en == other.en
+
+    def __hash__(self) -> int:
+        return hash(self.en)
+
+    def __repr__(self) -> str:
+        return f"Words({self.en!r})"
 
 
 # A bare string, such as a user's own name for something, is the same in both languages.
@@ -23,22 +48,33 @@ def say(text: Text, language: Language) -> str:
     return text if isinstance(text, str) else getattr(text, language)
 
 
+def phrase(template: str, japanese: str | None = None, /, **parts: Any) -> Words:
+    """An English template of our own, and its Japanese from the catalogue, filled with the same parts."""
+    english = _filled(_CONTEXT.sub("", template), parts, "en")
+    if japanese is not None:
+        return Words(english, partial(_filled, japanese, parts, "ja"))
+    return Words(english, partial(_in_japanese, template, parts))
+
+
+def _in_japanese(template: str, parts: Mapping[str, Any]) -> str:
+    from nenkin.text.catalogue import entries
+
+    return _filled(entries("phrases").get(template, _CONTEXT.sub("", template)), parts, "ja")
+
+
+def _filled(template: str, parts: Mapping[str, Any], language: Language) -> str:
+    spoken = {name: say(part, language) if isinstance(part, Words) else part for name, part in parts.items()}
+    return template.format_map(spoken) if parts else template
+
+
 COMMA = Words(", ", "、")
 SPACE = Words(" ", "")
 
 
-def phrase(en: str, ja: str, /, **parts: Text | int) -> Words:
-    """Two templates of our own, filled with the same parts."""
-    texts = {name: str(part) if isinstance(part, int) else part for name, part in parts.items()}
-    return Words(
-        en.format_map({name: say(text, "en") for name, text in texts.items()}),
-        ja.format_map({name: say(text, "ja") for name, text in texts.items()}),
-    )
-
-
 def joined(texts: Iterable[Text], separator: Text = COMMA) -> Words:
     given = [text for text in texts if say(text, "en")]
-    return Words(
-        say(separator, "en").join(say(text, "en") for text in given),
-        say(separator, "ja").join(say(text, "ja") for text in given),
-    )
+    return Words(_joined(given, separator, "en"), partial(_joined, given, separator, "ja"))
+
+
+def _joined(texts: Sequence[Text], separator: Text, language: Language) -> str:
+    return say(separator, language).join(say(text, language) for text in texts)

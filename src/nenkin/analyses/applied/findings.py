@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from io import StringIO
 from pathlib import Path
 from typing import Any
@@ -50,7 +50,7 @@ def save(findings: Findings, folder: Path) -> list[Path]:
         "analysis": findings.name,
         "inputs": findings.inputs,
         "tables": {name: len(table) for name, table in findings.tables.items()},
-        "notes": [asdict(note) for note in findings.notes],
+        "notes": [{"en": note.en, "ja": note.ja} for note in findings.notes],
         "results": findings.results,
     }
     texts = {

@@ -1,0 +1,24 @@
+"""The Japanese for our English, from the files in `ja/`. They are read only when Japanese is asked for."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+FOLDER = Path(__file__).with_name("ja")
+
+# The source asks for a phrase by its English. A message is recognised in finished English text.
+Kind = Literal["phrases", "messages"]
+
+
+def entries(kind: Kind) -> dict[str, str]:
+    return _catalogue()[kind]
+
+
+@cache
+def _catalogue() -> dict[str, dict[str, str]]:
+    catalogue: dict[str, dict[str, str]] = {"phrases": {}, "messages": {}}
+    for path in sorted(FOLDER.glob("*.toml")):
+        for kind, table in tomllib.loads(path.read_text(encoding="utf-8-sig")).items():
+            catalogue[kind].update(table)
+    return catalogue

@@ -1,0 +1,158 @@
+"""Japanese for a finished English message: an error, a warning or a stored verdict.
+
+A message is raised, passed between processes and stored in English. Where it is shown, it is recognised as
+the catalogue's templates, side by side or inside each other. Of all readings, the one that explains most
+letters wins. What no template explains, such as a file's name, stays as it is.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from itertools import islice
+from operator import attrgetter
+from string import Formatter
+from typing import NamedTuple
+
+from nenkin.text.words import Language, Words
+
+# Where two messages meet, and how they meet in Japanese.
+_JOINT = re.compile(r"(?<=[.?]) |\. |: |; |, ")
+_JAPANESE_JOINTS = {" ": "", ". ": "。", ": ": ": ", "; ": "。", ", ": "、"}
+_LIST_JOINT = re.compile(r", | and | or ")
+_JAPANESE_LIST_JOINTS = {", ": "、", " and ": " と ", " or ": " または "}
+_NUMBER = re.compile(r"[-+]?\d[\d,.]*(?:e[-+]?\d+)?%?")
+# The search grows quickly with the number of joints, and no message of ours has so many.
+_MOST_JOINTS = 80
+_MOST_FILLINGS = 20
+
+
+def translate_message(text: str, language: Language) -> str:
+    """The text of an error or a warning in that language."""
+    return text if language == "en" else "\n".join(map(_line_in_japanese, text.split("\n")))
+
+
+def message_words(text: str) -> Words:
+    return Words(text, partial(translate_message, text, "ja"))
+
+
+class _Reading(NamedTuple):
+    letters: int
+    japanese: str
+
+
+@dataclass(frozen=True)
+class _Template:
+    """There is one more literal than there are placeholders. Each placeholder has a name and a kind."""
+
+    literals: tuple[str, ...]
+    placeholders: tuple[tuple[str, str], ...]
+    japanese: str
+
+    @classmethod
+    def of(cls, english: str, japanese: str) -> "_Template":
+        literals, placeholders = [""], []
+        for literal, name, kind, _ in Formatter().parse(english):
+            literals[-1] += literal
+            if name is not None:
+                placeholders.append((name, kind or ("quoted" if literals[-1].endswith("'") else "")))
+                literals.append("")
+        return cls(tuple(literals), tuple(placeholders), japanese)
+
+
+@cache
+def _templates() -> list[_Template]:
+    """A single word may also be a user's own name for something, so only a `term` is read as one."""
+    from nenkin.text.catalogue import entries
+
+    return [_Template.of(*entry) for entry in entries("messages").items() if " " in entry[0]]
+
+
+def _line_in_japanese(line: str) -> str:
+    text = line.strip()
+    if len(_JOINT.findall(text)) > _MOST_JOINTS:
+        return line
+    possible = [each for each in _templates() if all(literal in text for literal in each.literals)]
+    return line.replace(text, _Reader(possible).best(text).japanese, 1)
+
+
+class _Reader:
+    def __init__(self, templates: Sequence[_Template]) -> None:
+        self._templates = templates
+        self.best = cache(self._best)
+
+    def _best(self, text: str) -> _Reading:
+        """Of equal readings the first wins, so a placeholder does not swallow a neighbouring message."""
+        possible = [each for each in self._templates if all(literal in text for literal in each.literals)]
+        readings = [_Reading(0, text)]
+        if possible:
+            joints = list(_JOINT.finditer(text))
+            readings += [self._side_by_side(text, joint) for joint in joints if joint[0] != ", "]
+            readings += [reading for template in possible for reading in self._as(template, text)]
+            readings += [self._side_by_side(text, joint) for joint in joints if joint[0] == ", "]
+            readings += self._with_punctuation(text)
+        return max(readings, key=attrgetter("letters"))
+
+    def _side_by_side(self, text: str, joint: re.Match[str]) -> _Reading:
+        left, right = self.best(text[: joint.start()]), self.best(text[joint.end() :])
+        between = _JAPANESE_JOINTS[joint[0]] if left.letters else joint[0]
+        return _Reading(left.letters + right.letters, left.japanese + between + right.japanese)
+
+    def _with_punctuation(self, text: str) -> Iterator[_Reading]:
+        if text.endswith("."):
+            inner = self.best(text[:-1])
+            yield _Reading(inner.letters, inner.japanese.removesuffix("。") + "。")
+        if text != text.strip():
+            inner = self.best(text.strip())
+            yield inner
+
+    def _as(self, template: _Template, text: str) -> Iterator[_Reading]:
+        letters = sum(map(str.isalpha, "".join(template.literals)))
+        for filling in islice(_fillings(template.literals, text), _MOST_FILLINGS):
+            parts = {
+                name: self._part(kind, part)
+                for (name, kind), part in zip(template.placeholders, filling, strict=True)
+            }
+            read = {name: part for name, part in parts.items() if part}
+            if len(read) == len(parts):
+                japanese = _filled(template.japanese, {name: part.japanese for name, part in read.items()})
+                yield _Reading(letters + sum(part.letters for part in read.values()), japanese)
+
+    def _part(self, kind: str, text: str) -> _Reading | None:
+        from nenkin.text.catalogue import entries
+
+        if kind == "number":
+            return _Reading(0, text) if _NUMBER.fullmatch(text) else None
+        if kind == "quoted":
+            return _Reading(0, text)
+        if kind == "list":
+            return _Reading(0, _LIST_JOINT.sub(lambda joint: _JAPANESE_LIST_JOINTS[joint[0]], text))
+        if kind == "term" and text in entries("messages"):
+            return _Reading(sum(map(str.isalpha, text)), entries("messages")[text])
+        return self.best(text)
+
+
+def _fillings(literals: Sequence[str], text: str) -> Iterator[tuple[str, ...]]:
+    """Each way to fill the gaps between the literals so that they give the text."""
+    first, *others = literals
+    if not text.startswith(first):
+        return
+    rest = text[len(first) :]
+    if not others:
+        yield from [] if rest else [()]
+    elif len(others) == 1:
+        yield from [(rest.removesuffix(others[0]),)] if rest.endswith(others[0]) else []
+    else:
+        for found in re.finditer(f"(?={re.escape(others[0])})", rest):
+            for later in _fillings(others, rest[found.start() :]):
+                yield rest[: found.start()], *later
+
+
+def _filled(japanese: str, parts: dict[str, str]) -> str:
+    """A space sets off a Latin part from the Japanese around it. Beside a Japanese part it is left out."""
+    for name, part in parts.items():
+        if not part[:1].isascii():
+            japanese = re.sub(rf"(?<=[^\x00-\x7f]) (?=\{{{name}\}})", "", japanese)
+        if not part[-1:].isascii():
+            japanese = re.sub(rf"(?<=\{{{name}\}}) (?=[^\x00-\x7f])", "", japanese)
+    return japanese.format_map(parts)
