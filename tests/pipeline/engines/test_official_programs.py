@@ -229,6 +229,15 @@ def test_a_wrong_request_is_refused_before_any_program_runs(build, built, flags,
         CliRunner().invoke(app, ["run", "--programs", str(folder), *flags], catch_exceptions=False)
 
 
+def test_a_program_that_would_leave_its_work_folder_is_refused(build):
+    record_file = build("bas") / "nenkin-port.json"
+    record_file.write_text(
+        re.sub(r'"roots": \{.*?\}', '"roots": null', record_file.read_text("utf-8")), "utf-8"
+    )
+    with pytest.raises(InputError, match="bas was built without the fix 'paths'"):
+        nenkin.run(Scenario(), programs=record_file.parent)
+
+
 def test_reproduce_runs_the_programs_in_a_folder_for_each_case(build, valuation, tmp_path):
     flags = ["--programs", build("wakuc"), "--data", valuation / "inputs", "--keep", tmp_path / "work"]
     with pytest.raises(StageError, match="called as wakuc_1000_1_0_1_1_0_1"):

@@ -14,6 +14,7 @@ from nenkin.files.new_files import check_free
 from nenkin.pipeline.engines.choice import Choice, Engine, Engines, checked_engine, choose_engines
 from nenkin.pipeline.engines.official_programs.expressible import refuse_inexpressible
 from nenkin.pipeline.engines.official_programs.matching import Programs, programs_by_stage
+from nenkin.pipeline.engines.official_programs.process import roots_of
 from nenkin.pipeline.engines.official_programs.work_folder import WorkFolder
 
 __all__ = ["Build", "Programs", "as_programs", "engines_with_programs", "open_programs", "programs_by_stage"]
@@ -42,8 +43,13 @@ def engines_with_programs(
 def open_programs(
     programs: Programs, names: Mapping[str, str], scenario: Scenario, data: Path | None
 ) -> Iterator[dict[str, Engine]]:
-    """An engine for each stage in `names`. They share one work folder, and must run one at a time."""
+    """An engine for each stage in `names`. They share one work folder, and must run one at a time.
+
+    Whatever is wrong with the scenario or the build is found here, before any program runs.
+    """
     refuse_inexpressible(scenario, names)
+    for name in names.values():
+        roots_of(programs, name)
     inputs = None if data is None else open_inputs(data)
     with _new_folder(programs.keep) as root:
         folder = WorkFolder(programs, names, scenario, inputs, root)
