@@ -13,6 +13,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import IO
 
 from nenkin.errors import InputError, StageError, unknown_name
@@ -67,9 +68,14 @@ def run(
     )
     execute(Path(build), program, arguments, Path(workdir), stdin, sinks, paths or {}, timeout)
     output = Output(*("".join(lines).replace("\r\n", "\n") for lines in (stdout, stderr)))
-    for message in _WARNING.findall(output.stderr):
+    for message in warnings_in(output.stderr):
         warnings.warn(message, PortWarning, stacklevel=2)
     return output
+
+
+def warnings_in(printed: str) -> list[str]:
+    """Those that the run-time library put among a program's output."""
+    return _WARNING.findall(printed)
 
 
 def execute(
@@ -95,18 +101,36 @@ def execute(
     except OSError as error:
         raise InputError(f"{workdir}: cannot be the work folder: {error.strerror}.") from None
     module = (build / program.module).resolve()
-    process = subprocess.Popen(
-        [sys.executable, "-P", str(_LAUNCHER), str(module), str(program.stack_megabytes), name, *words],
-        cwd=workdir.resolve(),
-        env=_environment(program, workdir.resolve(), words, paths),
-        stdin=None if content is None else subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        bufsize=0,
-    )
+    command = [sys.executable, "-P", str(_LAUNCHER), str(module), str(program.stack_megabytes), name, *words]
+    environment = _environment(program, workdir.resolve(), words, paths)
+    with TemporaryDirectory(prefix="nenkin-", ignore_cleanup_errors=True) as scratch:
+        absent = Path(scratch, "absent")
+        process = subprocess.Popen(
+            command,
+            cwd=workdir.resolve(),
+            env=environment | {"NENKIN_PORT_ABSENT": str(absent)},
+            stdin=None if content is None else subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            bufsize=0,
+        )
+        failure, last = _attend(process, content, sinks, program.encoding, timeout)
+        if failure:
+            printed = f"Its last output:\n{last}" if last else "It printed nothing."
+            raise StageError(f"{name} {failure}. {_unopened(absent)}{printed}")
+
+
+def _attend(
+    process: "subprocess.Popen[bytes]",
+    content: bytes | None,
+    sinks: tuple[Sink, Sink],
+    encoding: Encoding,
+    timeout: float | None,
+) -> tuple[str, str]:
+    """Serve a process to its end. Return how it failed, if it did, and its last output."""
     with process, ThreadPoolExecutor(3) as threads:
         pipes = zip((process.stdout, process.stderr), sinks, strict=True)
-        readers = [threads.submit(_pass_on, pipe, sink, program.encoding) for pipe, sink in pipes if pipe]
+        readers = [threads.submit(_pass_on, pipe, sink, encoding) for pipe, sink in pipes if pipe]
         if process.stdin and content is not None:
             threads.submit(_feed, process.stdin, content)
         try:
@@ -115,11 +139,14 @@ def execute(
             failure = f"was stopped after {timeout} seconds"
         finally:
             process.kill()
-        last = "\n".join(line for reader in readers for line in reader.result())
-    if failure:
-        raise StageError(
-            f"{name} {failure}. " + (f"Its last output:\n{last}" if last else "It printed nothing.")
-        )
+        return failure, "\n".join(line for reader in readers for line in reader.result())
+
+
+def _unopened(note: Path) -> str:
+    if not note.is_file():
+        return ""
+    place = note.read_bytes().decode("mbcs" if os.name == "nt" else "utf-8", "replace")
+    return f"The last file that it could not open is {place}. "
 
 
 def _choose(build: Path, name: str | None) -> tuple[str, BuiltProgram]:

@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 import nenkin
 from legacy_programs import needs_compilers
-from nenkin import InputError, Programs, Scenario, StageError
+from nenkin import InputError, InputWarning, Programs, Scenario, StageError
 from nenkin.cli.app import app
 from nenkin.comparison.shadow import shadow_programs
 from nenkin.pipeline.engines.official_programs import process, programs_by_stage
@@ -161,17 +161,21 @@ def test_a_shadow_run_gives_each_stage_a_verdict(build, reformed):
 def test_a_failure_names_the_stage_and_the_file(home, build, tmp_path):
     (home / "recordings").mkdir(exist_ok=True)
     (home / "recordings/wakuc_1000_0_0_1_2_0_2").write_text("need wakuc/data/own.csv\n", "ascii")
-    with pytest.raises(StageError, match=r"(?s)Stage insured failed in .*wakuc.*--data PATH"):
+    with pytest.raises(StageError, match=r"(?s)Stage insured failed in .*wakuc.*data.own\.csv.*--data PATH"):
         nenkin.run(Scenario(mortality="high"), programs=build())
 
 
 def test_a_program_that_writes_nothing_fails_its_stage_and_is_watched(home, build, monkeypatch):
     monkeypatch.setattr(process, "_SECONDS_BETWEEN_REPORTS", 0.001)
     (home / "recordings").mkdir(exist_ok=True)
-    (home / "recordings/mine_1000_0_0_1_3_0_2").touch()
+    # The porting tool warns of a text file from Windows.
+    (home / "recordings/mine_1000_0_0_1_3_0_2").write_bytes(b"\r\n")
     seen = []
     programs = Programs(build("mine"), {"insured": "mine"}, watch=lambda *report: seen.append(report))
-    with pytest.raises(StageError, match=r"Stage insured failed .* no file matches wakuc/rslt"):
+    with (
+        pytest.warns(InputWarning, match="mine: .* is a text file of Windows"),
+        pytest.raises(StageError, match=r"Stage insured failed .* no file matches wakuc/rslt"),
+    ):
         nenkin.run(Scenario(mortality="low"), programs=programs)
     assert seen[0] == ("insured", 0, "") and seen[-1][1] > 0
 

@@ -2,6 +2,7 @@
  *   NENKIN_PORT_WORKDIR   the work folder; without it, paths stay as they are
  *   NENKIN_PORT_ROOTS     lines that alternate between a root and its place, longest root first
  *   NENKIN_PORT_ENCODING  the encoding of the program's own file names
+ *   NENKIN_PORT_ABSENT    a file that gets the name of the last file that could not be read
  */
 #include "nenkin_internal.h"
 
@@ -133,7 +134,23 @@ static const char *locate(const char *path, enum purpose purpose) {
 
 const char *nenkin_input(const char *path) { return locate(path, TO_LOOK_UP); }
 
-const char *nenkin_data(const char *path) { return locate(path, TO_READ); }
+/* Many programs fail on a missing file without naming it, or crash. */
+static void note_if_unreadable(const char *place) {
+    int cause = errno;
+    const char *note_path = setting("NENKIN_PORT_ABSENT");
+    FILE *note = place && *note_path && access(place, R_OK) != 0 ? fopen(note_path, "wb") : NULL;
+    if (note) {
+        fputs(place, note);
+        fclose(note);
+    }
+    errno = cause;
+}
+
+const char *nenkin_data(const char *path) {
+    const char *place = locate(path, TO_READ);
+    note_if_unreadable(place);
+    return place;
+}
 
 const char *nenkin_output(const char *path) {
     const char *place = locate(path, TO_WRITE);

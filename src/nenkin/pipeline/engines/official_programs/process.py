@@ -1,20 +1,20 @@
 """One run of one program: where it finds its files, what it prints, and how it is watched."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import takewhile
 from pathlib import Path, PureWindowsPath
 from threading import Event, Thread
 
-from nenkin.errors import InputError
+from nenkin.errors import InputError, warn
 from nenkin.pipeline.engines.official_programs.matching import Programs
 from nenkin.pipeline.engines.program.files import TOP_FOLDERS
 from nenkin.pipeline.official.interface import ROOT
 from nenkin.pipeline.official.interface.calls import Call
 from nenkin.port.encoding import Encoding, readable
 from nenkin.port.record import read_record
-from nenkin.port.running import execute
+from nenkin.port.running import execute, warnings_in
 
 _SECONDS_BETWEEN_REPORTS = 20.0
 _ROOT_NAME = ROOT.rpartition("/")[2]
@@ -25,20 +25,22 @@ def run_program(programs: Programs, stage: str, name: str, call: Call, root: Pat
     arguments = [*call.lists, *map(str, call.arguments)]
     answers = [str(answer) for answer in call.answers]
     places = places_of(roots_of(programs, name), root)
-    last_line = ""
+    printed: list[str] = []
     (root / "logs").mkdir(exist_ok=True)
     with (root / "logs" / f"{stage}.log").open("ab", buffering=0) as log:
 
-        def record(printed: bytes, encoding: Encoding) -> None:
-            nonlocal last_line
-            text = readable(printed, encoding)
+        def record(line: bytes, encoding: Encoding) -> None:
+            text = readable(line, encoding)
             log.write(text.encode("utf-8", "replace"))
-            last_line = text.strip() or last_line
+            if text.strip():
+                printed.append(text.strip())
 
         log.write(f"> {name}\n> arguments: {' '.join(arguments)}\n> answers: {' '.join(answers)}\n".encode())
-        with _watched(programs, stage, lambda: last_line):
+        with _watched(programs, stage, printed):
             stdin = "".join(f"{answer}\n" for answer in answers)
             execute(programs.folder, name, arguments, root, stdin, (record, record), places, None)
+    for message in warnings_in("\n".join(printed)):
+        warn(f"{name}: {message}")
 
 
 def roots_of(programs: Programs, name: str) -> dict[str, str]:
@@ -69,7 +71,7 @@ def places_of(roots: dict[str, str], work: Path) -> dict[str, Path]:
 
 
 @contextmanager
-def _watched(programs: Programs, stage: str, last_line: Callable[[], str]) -> Iterator[None]:
+def _watched(programs: Programs, stage: str, printed: list[str]) -> Iterator[None]:
     """A program may print nothing for minutes, so the reports follow the clock."""
     if (watch := programs.watch) is None:
         yield
@@ -78,7 +80,7 @@ def _watched(programs: Programs, stage: str, last_line: Callable[[], str]) -> It
 
     def report() -> None:
         while not ended.wait(_SECONDS_BETWEEN_REPORTS):
-            watch(stage, time.perf_counter() - began, last_line())
+            watch(stage, time.perf_counter() - began, printed[-1] if printed else "")
 
     watch(stage, 0.0, "")
     (thread := Thread(target=report, daemon=True)).start()
