@@ -19,7 +19,6 @@ from nenkin.cli.analyse import command
 from nenkin.model.stages import STAGES
 from nenkin.reports import write_report
 from nenkin.reports.identifiers import identified
-from nenkin.studies.sweep_settings import LONG_RUN
 
 RELEASED = Path(__file__).parents[2] / "fixtures" / "released" / "version-1" / "folders.tar.xz"
 SCENARIOS = {
@@ -130,7 +129,6 @@ def test_persons_are_counted_in_each_languages_own_unit(page, folders):
 def test_every_name_that_a_user_can_set_has_japanese():
     names = [
         *SETTINGS,
-        *LONG_RUN,
         *OPTIONS,
         *STAGES,
         *changeable_names(),

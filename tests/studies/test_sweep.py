@@ -175,13 +175,10 @@ def test_the_examples_are_sound_and_each_run_is_another(name, count):
     assert len(batches) > 2
 
 
-def test_long_run_rates_are_reached_in_a_line(saved):
-    saved("year,inflation_pct,real_wage_growth_pct,real_return_pct\n2025,4,1,1\n2026,9,2,1", "own.csv")
-    saved('economy_file = "own.csv"', "base.toml")
-    text = 'base = "base.toml"\n[[run]]\ninflation_pct = 1\ntransition_from = 2025\nlong_run_from = 令和10'
-    lines = plan_sweep(saved(text), False, None).runs[0].files["economy.csv"].decode().split()
-    assert [line.split(",")[1] for line in lines[1:6]] == ["4.0", "3.0", "2.0", "1.0", "1.0"]
-    assert (lines[2], lines[-1]) == ("2026,3.0,2.0,1.0", "2125,1.0,0.5,2.2")
+def test_long_run_years_count_only_in_runs_that_set_a_rate(saved):
+    text = "[base]\nlong_run_from = 令和10\n[vary]\ninflation_pct = [1, '0.05%']"
+    found = [run.scenario for run in plan_sweep(saved(text), False, None).runs]
+    assert found == [Scenario(), *(Scenario(inflation_pct=x, long_run_from=2028) for x in (1, "0.05%"))]
 
 
 def test_lists_add_to_the_base_and_other_settings_replace_it(saved):

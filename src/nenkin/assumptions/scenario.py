@@ -9,6 +9,7 @@ from typing import Any, Self, get_args
 from nenkin.assumptions.actuals import ACTUALS_FILE
 from nenkin.assumptions.economy import ECONOMY_FILES
 from nenkin.assumptions.japanese_names import ALIASES
+from nenkin.assumptions.long_run import LONG_RUN, YEARS, check_long_run, read_long_run, stored_long_run
 from nenkin.assumptions.population_numbers import read_assumed, stored_form
 from nenkin.assumptions.rules import OPTIONS, Rules, current_law, rules_for
 from nenkin.assumptions.rules.change import Change, read_changes
@@ -71,6 +72,12 @@ class Scenario:
     actuals_file: Path | None = None
     pay_as_you_go: bool = False
     by_sex_and_age: bool = False
+    # Long-run rates in per cent, laid over the economy and its file, and the years in which they are reached.
+    inflation_pct: float | None = None
+    real_wage_growth_pct: float | None = None
+    real_return_pct: float | None = None
+    long_run_from: int | None = None
+    transition_from: int | None = None
 
     def __init__(self, /, **settings: Any) -> None:
         given = _with_actuals_on(_known_settings(settings))
@@ -83,6 +90,7 @@ class Scenario:
                     f"{part} '{getattr(self, part)}' and {number} cannot be combined, as both set the same "
                     f"assumption. Leave {number} out, or set {part} to medium."
                 )
+        check_long_run(long_run_of(self))
         rules_for(self.options)
 
     @classmethod
@@ -90,8 +98,10 @@ class Scenario:
         """A scenario file, whose paths are relative to it, with some of its settings replaced."""
         file = Path(path)
         content = read_toml(file)
-        # So that a fault of the overrides alone is not laid at the file's door.
-        cls(**overrides)
+        # So that a fault of the overrides alone is not laid at the file's door. The file may hold the rate
+        # or the other year that a year among them needs.
+        widest = {"inflation_pct": 0, "transition_from": YEARS[0], "long_run_from": YEARS[-1]}
+        cls(**widest | _known_settings(overrides))
         try:
             return cls(**settings_in(file, content) | _with_actuals_on(_known_settings(overrides)))
         except InputError as error:
@@ -117,6 +127,11 @@ def variants_of(scenario: Scenario) -> Variants:
     labour = scenario.labour or _LABOUR_OF_ECONOMY[scenario.economy.removesuffix("-cycle")]
     numbers = {key: getattr(scenario, key) for key in NUMBER_SETTINGS.values()}
     return Variants(scenario.fertility, scenario.mortality, scenario.migration, labour, **numbers)
+
+
+def long_run_of(scenario: Scenario) -> dict[str, Any]:
+    """The long-run settings that are given."""
+    return {key: value for key in LONG_RUN if (value := getattr(scenario, key)) is not None}
 
 
 def reforms_of(scenario: Scenario) -> list[Reform]:
@@ -158,6 +173,7 @@ def stored_settings(scenario: Scenario) -> dict[str, Any]:
     """
     economy, rules, actuals = _copies(scenario)
     unsaid = ["law"] * (scenario.law == VALUATION_LAW) + ["actuals", "actuals_file"] * (not actuals)
+    unsaid += [key for key in LONG_RUN if getattr(scenario, key) is None]
     unsaid += [key for key in ("pay_as_you_go", "by_sex_and_age") if not getattr(scenario, key)]
     settings = asdict(scenario) | {
         "actuals_file": next(iter(actuals), None),
@@ -167,6 +183,7 @@ def stored_settings(scenario: Scenario) -> dict[str, Any]:
         "rules": list(rules),
         "changes": [asdict(change) for change in scenario.changes],
         **{key: stored_form(getattr(scenario, key)) for key in NUMBER_SETTINGS.values()},
+        **{key: stored_long_run(value) for key, value in long_run_of(scenario).items()},
     }
     return {key: value for key, value in settings.items() if key not in unsaid}
 
@@ -213,6 +230,8 @@ def _read_setting(key: str, given: Any) -> Any:
             return read_changes(given)
         case "hold_replacement_rate":
             return _held_rate(given)
+        case _ if key in LONG_RUN:
+            return read_long_run(key, given)
         case _:
             return read_switch(given, key)
 

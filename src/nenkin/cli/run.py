@@ -27,6 +27,17 @@ def command(
             "NAME", "high-growth, growth-transition, past-30-years (default), zero-growth; or with -cycle."
         ),
     ] = None,
+    inflation_pct: Annotated[str | None, _flag("PCT", "Long-run inflation, in per cent.")] = None,
+    real_wage_growth_pct: Annotated[
+        str | None, _flag("PCT", "Long-run real wage growth, in per cent.")
+    ] = None,
+    real_return_pct: Annotated[str | None, _flag("PCT", "Long-run real return, in per cent.")] = None,
+    long_run_from: Annotated[
+        str | None, _flag("YEAR", "The first year of those rates; 2034 by default.")
+    ] = None,
+    transition_from: Annotated[
+        str | None, _flag("YEAR", "The year from which a straight line leads to them.")
+    ] = None,
     fertility: Annotated[str | None, _flag("V", "low, medium (default) or high.")] = None,
     mortality: Annotated[str | None, _flag("V", "low, medium (default) or high.")] = None,
     migration: Annotated[str | None, _flag("V", "low, medium (default) or high.")] = None,
@@ -80,6 +91,11 @@ def command(
 
     flags: dict[str, Any] = {
         "economy": economy,
+        "inflation_pct": inflation_pct,
+        "real_wage_growth_pct": real_wage_growth_pct,
+        "real_return_pct": real_return_pct,
+        "long_run_from": long_run_from,
+        "transition_from": transition_from,
         "fertility": fertility,
         "mortality": mortality,
         "migration": migration,

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Any
 from nenkin._version import __version__
 from nenkin.assumptions.actuals import with_actuals
 from nenkin.assumptions.economy import Economy
+from nenkin.assumptions.long_run import with_long_run
 from nenkin.assumptions.rules import Rules
 from nenkin.assumptions.scenario import (
     Scenario,
     actuals_file_of,
     base_rules_of,
+    long_run_of,
     reforms_of,
     rules_of,
     stored_files,
@@ -133,13 +135,13 @@ def inputs_of(
 
 
 def economy_of(scenario: Scenario, inputs: Inputs) -> Economy:
-    """The named economy, then the scenario's file, and last the actuals, which no assumption overrides."""
+    """The named economy, then the file, the long-run rates, and last the actuals, which nothing overrides."""
     economy = inputs.economy
     if scenario.economy_file:
         from nenkin.assumptions.economy_file import apply_economy_file
 
         economy = apply_economy_file(economy, scenario.economy_file)
-    return with_actuals(economy, base_rules_of(scenario))
+    return with_actuals(with_long_run(economy, long_run_of(scenario)), base_rules_of(scenario))
 
 
 def result_of(

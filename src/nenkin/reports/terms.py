@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from nenkin.assumptions.long_run import transition_years
 from nenkin.assumptions.population_numbers import in_words
 from nenkin.assumptions.variants import NUMBER_SETTINGS
 from nenkin.reports.charts import Unit
@@ -91,6 +92,11 @@ _POPULATION_NUMBERS = {
     "extra_life_years": Words("extra years of life {value}", "平均寿命の上乗せ {value}年"),
     "net_migration": Words("net migration {value} a year", "外国人の入国超過数（人／年） {value}"),
 }
+_LONG_RUN_RATES = {
+    "inflation_pct": Words("inflation", "物価上昇率"),
+    "real_wage_growth_pct": Words("real wage growth", "実質賃金上昇率"),
+    "real_return_pct": Words("real return", "実質運用利回り"),
+}
 OPTIONS = {
     **{f"coverage-{step}": Words(f"wider coverage {step}", f"適用拡大{step}") for step in range(1, 6)},
     "contribution-45-years": Words("45 years of contributions", "基礎年金45年化"),
@@ -115,7 +121,27 @@ def economy_words(settings: Mapping[str, Any]) -> Text:
         words = phrase("{words} with a cycle", "{words}（経済変動あり）", words=words)
     if settings["economy_file"]:
         words = phrase("a custom economy based on {words}", "{words}に基づく独自の経済前提", words=words)
-    return words
+    return joined([words, long_run_settings_words(settings)])
+
+
+def long_run_settings_words(settings: Mapping[str, Any]) -> Text:
+    """Empty for a scenario that sets no long-run rate."""
+    rates = [
+        phrase("{what} {rate}%", "{what}{rate}%", what=words, rate=str(settings[key]).removesuffix("%"))
+        for key, words in _LONG_RUN_RATES.items()
+        if settings.get(key) is not None
+    ]
+    if not rates:
+        return ""
+    left, settled = transition_years(settings)
+    line = phrase(", in a line from {year}", "（{year}年度から直線的に移行）", year=left)
+    return phrase(
+        "but {rates} from {year}{line}",
+        "ただし{year}年度以降は{rates}{line}",
+        rates=joined(rates, Words(" and ", "・")),
+        year=settled,
+        line=line if left < settled - 1 else "",
+    )
 
 
 def population_words(settings: Mapping[str, Any], *, varied_only: bool = False) -> Words:

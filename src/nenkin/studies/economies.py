@@ -4,18 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
 from nenkin.assumptions.economy import ECONOMY_YEAR, LEAST_PERCENT, Economy
 from nenkin.assumptions.economy_file import COLUMNS, LIMITS, overlay_rates, read_economy_file
-from nenkin.assumptions.scenario import Scenario, stored_files
+from nenkin.assumptions.long_run import DECIMALS, LONG_RUN, transition_years
+from nenkin.assumptions.scenario import Scenario, long_run_of, stored_files
 from nenkin.axes import Floats
 from nenkin.errors import InputError
-
-# Enough to lose nothing that matters, and to give 2.2 and not 2.2000000000000002.
-_DECIMALS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +25,7 @@ class Rates:
     @classmethod
     def of(cls, first_year: int, fractions: Floats) -> Self:
         # Adding zero drops the sign of -0.0.
-        return cls(first_year, np.round(fractions * 100, _DECIMALS) + 0.0)
+        return cls(first_year, np.round(fractions * 100, DECIMALS) + 0.0)
 
     def applied_to(self, economy: Economy) -> Economy:
         lowest, highest = np.transpose(list(LIMITS.values()))
@@ -53,6 +51,8 @@ def economy_file_of(economy: Economy, scenario: Scenario, first_year: int) -> by
     """The file that turns the named economy into this one, which leaves the scenario's in that year."""
     if scenario.economy_file:
         first_year = min(first_year, read_economy_file(scenario.economy_file).first_year)
+    if long_run := long_run_of(scenario):
+        first_year = min(first_year, transition_years(long_run)[0] + 1)
     rates = Rates.of(first_year, fractions_from(economy, first_year))
     # Without the sign, a column or a row of small numbers would be taken for fractions.
     size = np.abs(rates.percent)
@@ -61,8 +61,9 @@ def economy_file_of(economy: Economy, scenario: Scenario, first_year: int) -> by
 
 
 def with_economy_file(scenario: Scenario, economy_file: bytes) -> dict[str, bytes]:
-    """The scenario's stored files, with this economy file in place of any that it has."""
+    """The scenario's stored files, with this economy file in place of its own and of its long-run rates."""
     with TemporaryDirectory(prefix="nenkin-") as folder:
         path = Path(folder, "economy.csv")
         path.write_bytes(economy_file)
-        return stored_files(replace(scenario, economy_file=path))
+        unset: dict[str, Any] = dict.fromkeys(LONG_RUN)
+        return stored_files(replace(scenario, economy_file=path, **unset))

@@ -10,17 +10,23 @@ from pathlib import Path
 from typing import Any
 
 from nenkin.assumptions.economy import Economy
-from nenkin.assumptions.economy_file import LIMITS, apply_economy_file
+from nenkin.assumptions.economy_file import apply_economy_file
+from nenkin.assumptions.long_run import with_long_run
 from nenkin.assumptions.rules import Rules, current_law
-from nenkin.assumptions.scenario import Scenario, rules_of, stored_files, stored_settings, variants_of
+from nenkin.assumptions.scenario import (
+    Scenario,
+    long_run_of,
+    rules_of,
+    stored_files,
+    stored_settings,
+    variants_of,
+)
 from nenkin.assumptions.variants import NUMBER_SETTINGS
 from nenkin.errors import InputError
 from nenkin.pipeline.input_sources import Data
-from nenkin.studies.economies import economy_file_of, with_economy_file
 from nenkin.studies.inputs_in_memory import CarriedInputs, digest_of
 from nenkin.studies.job import Batch, Task
 from nenkin.studies.journal import Journal
-from nenkin.studies.long_run import long_run_rates
 from nenkin.studies.runner import Progress, result_name, run_study
 from nenkin.studies.stored import FIGURES, Study, csv_lines
 from nenkin.studies.sweep_file import Run, read_sweep
@@ -149,14 +155,9 @@ def _planned(run: Run, economies: Callable[[str], Economy]) -> _Planned:
     economy = economies(scenario.economy)
     if scenario.economy_file:
         economy = apply_economy_file(economy, scenario.economy_file)
-    if run.settings.keys().isdisjoint(LIMITS):
-        files = stored_files(scenario)
-    else:
-        rates = long_run_rates(economy, run.settings)
-        economy = rates.applied_to(economy)
-        files = with_economy_file(scenario, economy_file_of(economy, scenario, rates.first_year))
+    economy = with_long_run(economy, long_run_of(scenario))
     rates_digest = digest_of({name: array.tobytes() for name, _, array in economy.arrays()})
-    return _Planned(run, scenario, files, preparation, rates_digest)
+    return _Planned(run, scenario, stored_files(scenario), preparation, rates_digest)
 
 
 def _early_changes(rules: Rules) -> list[tuple[str, Any]]:

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nenkin.assumptions.economy_file import LIMITS
+from nenkin.assumptions.long_run import YEAR_SETTINGS
 from nenkin.assumptions.rules.units import with_known_keys
 from nenkin.assumptions.scenario import Scenario
 from nenkin.errors import InputError
 from nenkin.files.spelling import fold, path_named_in
 from nenkin.files.toml import read_toml
-from nenkin.studies.long_run import YEAR_SETTINGS
 from nenkin.studies.stored import FIGURES
 from nenkin.studies.sweep_settings import (
     FROM_YEAR,

@@ -1,4 +1,4 @@
-"""A sweep's tables of settings: those of a scenario, long-run rates, and rules by their names."""
+"""A sweep's tables of settings: those of a scenario, and rules by their names."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
@@ -6,17 +6,16 @@ from pathlib import Path
 from typing import Any
 
 from nenkin.assumptions.economy_file import ALIASES, LIMITS
+from nenkin.assumptions.long_run import LONG_RUN, YEAR_SETTINGS, read_long_run
 from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.change import changeable_names, members_of
 from nenkin.assumptions.scenario import SETTINGS, Scenario, settings_in
 from nenkin.errors import InputError, unknown_name
 from nenkin.files.spelling import fold, match_name, parse_year
-from nenkin.studies.long_run import YEAR_SETTINGS, read_long_run
 
 Settings = dict[str, Any]
 
 FROM_YEAR = "from_year"
-LONG_RUN = (*LIMITS, *YEAR_SETTINGS)
 # A later table adds to these, and replaces any other setting.
 LISTS = ("options", "rules", "changes")
 
@@ -70,7 +69,9 @@ def merged(layers: Sequence[Settings]) -> Settings:
 
 
 def scenario_of(settings: Settings) -> Scenario:
-    own = {key: value for key, value in settings.items() if key in SETTINGS}
+    """The years of the long run may be given for all runs, and count only in those that set a rate."""
+    idle = YEAR_SETTINGS if settings.keys().isdisjoint(LIMITS) else ()
+    own = {key: value for key, value in settings.items() if key in SETTINGS and key not in idle}
     named = [_change(key, value, settings.get(FROM_YEAR)) for key, value in settings.items() if "." in key]
     return Scenario(**own | {"changes": [*own.get("changes", ()), *named]})
 
@@ -105,7 +106,7 @@ def label_of(value: Any) -> str:
 
 
 def _keys() -> list[str]:
-    return [*SETTINGS, *LONG_RUN, FROM_YEAR, *changeable_names()]
+    return [*SETTINGS, FROM_YEAR, *changeable_names()]
 
 
 def _value(file: Path, key: str, value: Any) -> Any:

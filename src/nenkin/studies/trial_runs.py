@@ -1,9 +1,7 @@
 """One scenario at many values of one setting. The runs share all the work that the setting leaves alone."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 from nenkin.assumptions.economy import Economy
@@ -16,7 +14,6 @@ from nenkin.pipeline import Projection, economy_of, headline_of, project_past_se
 from nenkin.pipeline.input_sources import Data, load_inputs, load_population_model
 from nenkin.pipeline.results.result import Result
 from nenkin.pipeline.workers import Workers
-from nenkin.studies.economies import economy_file_of, with_economy_file
 from nenkin.studies.shared_work import LastAnswer, SharedChain
 from nenkin.studies.varied_setting import Varied
 
@@ -27,7 +24,6 @@ class TrialRuns:
         self._inputs: LastAnswer[Inputs] = LastAnswer()
         self._chain = SharedChain(workers)
         self._headlines: dict[float, dict[str, Any] | NenkinError] = {}
-        self._economy: Economy | None = None
         self.inputs: dict[str, str] = {}
 
     def headline(self, value: float) -> dict[str, Any] | NenkinError:
@@ -52,17 +48,12 @@ class TrialRuns:
         """With the files from which `nenkin run` gives it again."""
         projection, inputs, economy = self._project(value)
         scenario = self._varied.scenario_at(self._scenario, value)
-        files = stored_files(scenario)
-        if rates := self._varied.rates_at(economy, value):
-            files = with_economy_file(scenario, economy_file_of(economy, scenario, rates.first_year))
-            # The file exists only once the result is saved.
-            scenario = replace(scenario, economy_file=Path("folder-of-the-saved-solution", "economy.csv"))
         past = (
             project_past_service(inputs, economy, projection, self._workers)
             if scenario.past_service
             else None
         )
-        return result_of(projection, scenario, inputs.provenance, files, past)
+        return result_of(projection, scenario, inputs.provenance, stored_files(scenario), past)
 
     def _project(self, value: float) -> tuple[Projection, Inputs, Economy]:
         scenario = self._varied.scenario_at(self._scenario, value)
@@ -75,9 +66,7 @@ class TrialRuns:
 
         inputs = self._inputs.get(variants, rules, read)
         self.inputs = {"kind": inputs.provenance.kind, "digest": inputs.provenance.digest}
-        economy = self._economy = self._economy or economy_of(scenario, inputs)
-        if rates := self._varied.rates_at(economy, value):
-            economy = rates.applied_to(economy)
+        economy = economy_of(scenario, inputs)
         return (
             self._chain.project(inputs, (variants, self._inputs.grounds[1]), rules, economy),
             inputs,

@@ -6,22 +6,17 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from nenkin.assumptions import population_numbers
-from nenkin.assumptions.economy import Economy
-from nenkin.assumptions.economy_headings import PRICES, RETURN, WAGES
+from nenkin.assumptions.long_run import USUAL_RANGES, USUAL_YEAR, Percent, read_long_run
 from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.change import FIRST_OPEN_BIRTH_YEAR, members_of
 from nenkin.assumptions.rules.in_force import Rule
 from nenkin.assumptions.rules.laws import LAWS
 from nenkin.assumptions.rules.units import WHOLE_UNITS, read_value
-from nenkin.assumptions.scenario import Scenario
+from nenkin.assumptions.scenario import Scenario, long_run_of
 from nenkin.assumptions.variants import NUMBER_SETTINGS
 from nenkin.errors import InputError
-from nenkin.studies.economies import Rates
-from nenkin.studies.long_run import USUAL_YEAR, long_run_rates, read_long_run
 from nenkin.studies.sweep_settings import known_key, unknown_key
 
-# In per cent. The limits of an economy file are far wider than any long run.
-_LONG_RUN_RANGES = {PRICES: (-2.0, 6.0), WAGES: (-3.0, 5.0), RETURN: (-5.0, 11.0)}
 _HELD_RATE = "hold_replacement_rate"
 # Most options of the valuation begin in this year.
 _REFORM_YEAR = 2027
@@ -67,10 +62,11 @@ class Varied:
         return rule is not None and rule.unit == "fraction"
 
     def scenario_at(self, scenario: Scenario, value: float) -> Scenario:
-        """The value takes the place of what the scenario itself sets. A long-run rate is in `rates_at`."""
+        """The value takes the place of what the scenario itself sets."""
         given = value if self.decimals else int(value)
-        if self.name in _LONG_RUN_RANGES:
-            return scenario
+        if self.name in USUAL_RANGES:
+            rate: dict[str, Any] = {self.name: Percent(value), "long_run_from": self.from_year}
+            return replace(scenario, **rate)
         if "." not in self.name:
             variant = {part: "medium" for part, number in NUMBER_SETTINGS.items() if number == self.name}
             settings: dict[str, Any] = {self.name: given, **variant}
@@ -89,11 +85,6 @@ class Varied:
         changes: Any = [*kept, own]
         return replace(scenario, changes=changes)
 
-    def rates_at(self, economy: Economy, value: float) -> Rates | None:
-        if self.name not in _LONG_RUN_RANGES:
-            return None
-        return long_run_rates(economy, {self.name: value, "long_run_from": self.from_year})
-
 
 def _rule_of(name: str) -> Rule | None:
     return current_law().by_name.get(
@@ -106,7 +97,7 @@ def _usual_range(name: str) -> tuple[float, float]:
     if rule and rule.limits and rule.unit != "switch":
         return rule.limits
     ranges = {
-        **_LONG_RUN_RANGES,
+        **USUAL_RANGES,
         **{key: limits.allowed for key, limits in population_numbers.LIMITS.items()},
         "law": (min(LAWS), max(LAWS)),
     }
@@ -119,7 +110,7 @@ def _usual_range(name: str) -> tuple[float, float]:
 
 
 def _read(name: str, given: Any) -> float:
-    if name in _LONG_RUN_RANGES:
+    if name in USUAL_RANGES:
         return read_long_run(name, given)
     if rule := _rule_of(name):
         try:
@@ -134,8 +125,14 @@ def _read(name: str, given: Any) -> float:
 
 def _first_year(name: str, scenario: Scenario, given: int | None) -> int | None:
     """By default, that of the scenario's own last change to the rule."""
-    if name in _LONG_RUN_RANGES:
-        return int(read_long_run("long_run_from", given or USUAL_YEAR))
+    if name in USUAL_RANGES:
+        own_year = scenario.long_run_from or USUAL_YEAR
+        if given not in (None, own_year) and USUAL_RANGES.keys() & long_run_of(scenario).keys() - {name}:
+            raise InputError(
+                f"from_year is {given}, but the scenario's other long-run rates begin in {own_year}. All "
+                "begin together: leave from_year out, or change long_run_from in the scenario."
+            )
+        return int(read_long_run("long_run_from", given or own_year))
     rule = _rule_of(name)
     if rule is None or name == _HELD_RATE:
         if given is not None:

@@ -14,12 +14,13 @@ from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.request import Request
 from nenkin.assumptions.actuals_file import read_actuals
 from nenkin.assumptions.economy_file import apply_economy_file
+from nenkin.assumptions.long_run import with_long_run
 from nenkin.assumptions.population_numbers import in_words
 from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.change import Change, members_of
 from nenkin.assumptions.rules.laws import acts_of
 from nenkin.assumptions.rules.reform import parts_of, with_changes
-from nenkin.assumptions.scenario import Scenario, actuals_file_of, reforms_of, variants_of
+from nenkin.assumptions.scenario import Scenario, actuals_file_of, long_run_of, reforms_of, variants_of
 from nenkin.assumptions.variants import NUMBER_SETTINGS, Variants
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR
 from nenkin.errors import InputError
@@ -48,6 +49,7 @@ class _State:
     variants: Variants
     economy: str
     economy_file: Path | None
+    long_run: Mapping[str, Any]
 
     @classmethod
     def of(cls, scenario: Scenario) -> Self:
@@ -61,6 +63,7 @@ class _State:
             variants_of(scenario),
             scenario.economy,
             scenario.economy_file,
+            long_run_of(scenario),
         )
 
     def run(self, subject: Subject) -> Projection:
@@ -75,7 +78,7 @@ class _State:
             apply_economy_file(inputs.economy, self.economy_file) if self.economy_file else inputs.economy
         )
         with Workers() as workers:
-            return project(prepare(inputs, rules, workers), economy, workers)
+            return project(prepare(inputs, rules, workers), with_long_run(economy, self.long_run), workers)
 
 
 def reconcile_results(subject: Subject, request: Request) -> Findings:
@@ -128,8 +131,11 @@ def _steps(state: _State, target: _State) -> Iterator[tuple[str, _State]]:
     if old_file != new_file:
         yield (
             f"economy file {'changed' if old_file and new_file else 'added' if new_file else 'removed'}",
-            target,
+            replace(state, economy_file=target.economy_file),
         )
+    if state.long_run != target.long_run:
+        settings = ", ".join(f"{key} {value:g}" for key, value in target.long_run.items())
+        yield settings or "without the long-run rates", target
 
 
 def _assumed(variants: Variants, part: str) -> str:

@@ -17,7 +17,9 @@ from nenkin.pipeline.results.verdict import PARTS
 from nenkin.reports.caveats import ONE_SCHEME, RELATIVE_TO_WAGES, caveats_of
 from nenkin.reports.law_and_actuals import later_law_hint, law_words
 from nenkin.reports.terminal.notes import notes_text
+from nenkin.reports.terms import long_run_settings_words
 from nenkin.text.columns import columns
+from nenkin.text.words import joined
 
 _YEARS = (RESULT_YEAR.first, 2040, 2060, 2080, 2100, RESULT_YEAR.last)
 _RATES = {
@@ -42,6 +44,7 @@ def closing_words(result: Result) -> str:
 def _title(summary: Mapping[str, Any]) -> str:
     settings = summary["scenario"]
     economy = settings["economy"] + (" with your own economy file" if settings["economy_file"] else "")
+    economy = joined([economy, long_run_settings_words(settings)]).en
     population = [f"{key} {settings[key]}" for key in NUMBER_SETTINGS if settings[key] != "medium"]
     numbers = [key for key in NUMBER_SETTINGS.values() if settings.get(key) is not None]
     variants = [
