@@ -34,10 +34,8 @@ def build_stand_ins(folder):
     (folder / "sources").mkdir()
     shutil.copy(SOURCE, folder / "sources")
     recordings = json.dumps((folder / "recordings").as_posix(), ensure_ascii=False)
-    program = '[[program]]\nname = "any"\nlanguage = "c"\nfiles = ["stand_in.c"]\n'
-    (folder / "sources/port.toml").write_text(
-        f'platform = "unknown"\n[paths]\n"/recordings" = {recordings}\n{program}', "utf-8"
-    )
+    program = '[[program]]\nname = "any"\nlanguage = "c"\nplatform = "unknown"\nfiles = ["stand_in.c"]\n'
+    (folder / "sources/port.toml").write_text(f'[paths]\n"/recordings" = {recordings}\n{program}', "utf-8")
     port.build(folder / "sources", folder / "compiled")
     return folder / "compiled"
 
