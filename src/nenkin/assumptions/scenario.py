@@ -29,7 +29,7 @@ _CHOICES: dict[str, Iterable[str]] = {
     **dict.fromkeys(NUMBER_SETTINGS, get_args(Level)),
     "labour": get_args(Labour),
 }
-_LABOUR_OF_ECONOMY: dict[str, Labour] = {
+LABOUR_OF_ECONOMY: dict[str, Labour] = {
     "high-growth": "progress",
     "growth-transition": "progress",
     "past-30-years": "gradual",
@@ -124,7 +124,7 @@ def settings_in(file: Path, table: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def variants_of(scenario: Scenario) -> Variants:
-    labour = scenario.labour or _LABOUR_OF_ECONOMY[scenario.economy.removesuffix("-cycle")]
+    labour = scenario.labour or LABOUR_OF_ECONOMY[scenario.economy.removesuffix("-cycle")]
     numbers = {key: getattr(scenario, key) for key in NUMBER_SETTINGS.values()}
     return Variants(scenario.fertility, scenario.mortality, scenario.migration, labour, **numbers)
 

@@ -60,10 +60,10 @@ def report_on(folders: Sequence[Path]) -> Report:
         # Analyses may have been written into a result's own folder.
         if not sections or all((folder / file).is_file() for file in (SUMMARY_FILE, "replacement.csv")):
             runs.append(Run(name, load(folder)))
-    return _report_on_runs(runs, _told_apart(named)) if runs else _report_on_sections(*_told_apart(named))
+    return report_on_runs(runs, _told_apart(named)) if runs else _report_on_sections(*_told_apart(named))
 
 
-def _report_on_runs(runs: Sequence[Run], given: Sequence[Section]) -> Report:
+def report_on_runs(runs: Sequence[Run], given: Sequence[Section] = ()) -> Report:
     published = counterparts(runs)
     several = len(runs) > 1
     outlook = [

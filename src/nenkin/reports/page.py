@@ -43,14 +43,14 @@ def page_of(report: Report, language: Language) -> str:
         add(opening, "p", say(report.warning, language), class_="warning")
     if report.answers:
         add_answers(opening, report.answers, language)
-    _add_blocks(opening, report.opening.blocks, language)
+    add_blocks(opening, report.opening.blocks, language)
     contents = add(main, "nav", aria_label=say(_CONTENTS, language)) if len(report.sections) > 1 else None
     for number, section in enumerate(report.sections, start=1):
         if contents is not None:
             add(contents, "a", say(section.title, language), href=f"#section-{number}")
         element = add(main, "section", id=f"section-{number}")
         add(element, "h2", say(section.title, language))
-        _add_blocks(element, [section.lead, *section.blocks], language)
+        add_blocks(element, [section.lead, *section.blocks], language)
     add(body, "footer", say(report.credit, language))
     return f"<!DOCTYPE html>\n{as_html(page)}\n"
 
@@ -87,7 +87,7 @@ def add_grid(parent: Element, grid: Grid, language: Language) -> None:
             add(line, "td" if index else "th", text, **(side(index, text) if index else {"scope": "row"}))
 
 
-def _add_blocks(parent: Element, blocks: Sequence[Block], language: Language) -> None:
+def add_blocks(parent: Element, blocks: Sequence[Block], language: Language) -> None:
     for paired, group in groupby(
         blocks, key=lambda block: isinstance(block, Lines | Areas | Fan | Histogram)
     ):

@@ -67,7 +67,7 @@ class SharedChain:
         self._prepared: LastAnswer[Prepared] = LastAnswer()
         self._projected: LastAnswer[Projection] = LastAnswer()
 
-    def project(self, inputs: Inputs, inputs_key: object, rules: Rules, economy: Economy) -> Projection:
+    def prepare(self, inputs: Inputs, inputs_key: object, rules: Rules) -> Prepared:
         """`inputs_key` is equal only where the stages' inputs are."""
 
         def prepare_anew(watched: Watched) -> Prepared:
@@ -75,6 +75,9 @@ class SharedChain:
             self._projected = LastAnswer()
             return prepare(inputs, Rules(watched), self._workers)
 
+        return replace(self._prepared.get(inputs_key, rules, prepare_anew), rules=rules)
+
+    def project(self, inputs: Inputs, inputs_key: object, rules: Rules, economy: Economy) -> Projection:
         def project_anew(watched: Watched) -> Projection:
             awaited = {"employee_benefits", "national"}
 
@@ -84,7 +87,7 @@ class SharedChain:
 
             return project(replace(prepared, rules=Rules(watched)), economy, self._workers, ended)
 
-        prepared = replace(self._prepared.get(inputs_key, rules, prepare_anew), rules=rules)
+        prepared = self.prepare(inputs, inputs_key, rules)
         if revises_benefits(rules):
             return project(prepared, economy, self._workers)
         # Benefits before the slide do not depend on the return.
