@@ -113,6 +113,7 @@ nav:
           - method/population.md
           - method/pension-age.md
           - method/pay-as-you-go.md
+          - method/reviews.md
   - Evidence:
       - verification.md
       - performance.md

@@ -83,6 +83,11 @@ def _is_beyond(name: str, stored: float | Mapping[str, float]) -> bool:
     return any(not low <= round(value, limits.decimals) <= high for value in values)
 
 
+def figure_of(name: str, spelt: str) -> float | None:
+    """Return the number that text spells in this setting's unit, or None."""
+    return _persons(spelt) if name == "net_migration" else _plain(spelt)
+
+
 def _pairs(given: Any) -> list[tuple[Any, Any]] | None:
     """Return each year with its value, or None for what is no table by year."""
     if isinstance(given, str):
@@ -97,7 +102,7 @@ def _pairs(given: Any) -> list[tuple[Any, Any]] | None:
 
 def _number(name: str, given: Any) -> float:
     """Read one value, and hold it to the setting's limits."""
-    number = _persons(str(given)) if name == "net_migration" else _plain(str(given))
+    number = figure_of(name, str(given))
     if number is None:
         raise InputError(_not_a_number(name, given))
     if name == "net_migration" and 0 < abs(number) <= _MOST_THOUSANDS:

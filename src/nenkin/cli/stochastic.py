@@ -13,6 +13,13 @@ from nenkin.errors import InputError
 if TYPE_CHECKING:
     from nenkin.studies.process import Process
 
+# The setting whose unit each deviation has, and an example.
+_POPULATION = {
+    "fertility_sd": ("total_fertility", "0.25"),
+    "mortality_sd": ("extra_life_years", "1.35"),
+    "migration_sd": ("net_migration", "90000"),
+}
+
 
 def _flag(metavar: str, words: str) -> Any:
     return typer.Option(metavar=metavar, help=words, show_default=False)
@@ -28,8 +35,24 @@ def command(
     option: Annotated[list[str] | None, _flag("NAME", "A reform option, as in nenkin run.")] = None,
     law: Annotated[str | None, _flag("YEAR", "The law, as in nenkin run.")] = None,
     actuals: Annotated[bool, typer.Option("--actuals", help="Use the actuals, and draw after them.")] = False,
+    review_every: Annotated[
+        int | None, _flag("YEARS", "Hold valuations that know only the past, such as every 5 years.")
+    ] = None,
+    last_review: Annotated[int | None, _flag("YEAR", "The last year for a review: 2074.")] = None,
     cycle: Annotated[bool, typer.Option("--cycle", help="Add the ten-year cycle.")] = False,
     return_sd: Annotated[str | None, _flag("SD", "Draw real returns too, such as with 10%.")] = None,
+    fertility_sd: Annotated[
+        str | None, _flag("CHILDREN", "Draw a lasting change in total fertility, such as with 0.25.")
+    ] = None,
+    mortality_sd: Annotated[
+        str | None, _flag("YEARS", "Draw one in life expectancy, such as with 1.35.")
+    ] = None,
+    migration_sd: Annotated[
+        str | None, _flag("PERSONS", "Draw one in yearly net migration, such as with 90000.")
+    ] = None,
+    by_risk: Annotated[
+        bool, typer.Option("--by-risk", help="Also run each risk alone, for its share of the spread.")
+    ] = False,
     price_sd: Annotated[str | None, _flag("SD", "Of the shocks to prices: 0.86%.")] = None,
     wage_sd: Annotated[str | None, _flag("SD", "Of the shocks to real wages: 1.17%.")] = None,
     price_reversion: Annotated[str | None, _flag("NU", "The pull of prices to their trend: 0.2991.")] = None,
@@ -49,7 +72,7 @@ def command(
     scheduler: Scheduler = None,
     bom: Bom = False,
 ) -> None:
-    """Run random paths of the economy through the full model. The same command resumes."""
+    """Run random paths of the economy and the population through the full model. The same command resumes."""
     from nenkin.assumptions.scenario import Scenario
     from nenkin.reports.terminal.study import paths_words
     from nenkin.studies.folder import mark_for_excel
@@ -64,6 +87,9 @@ def command(
         cycle=cycle or None,
         first_year=first_year,
         return_sd=return_sd,
+        fertility_sd=fertility_sd,
+        mortality_sd=mortality_sd,
+        migration_sd=migration_sd,
         price_sd=price_sd,
         wage_sd=wage_sd,
         price_reversion=price_reversion,
@@ -73,7 +99,9 @@ def command(
         wage_return_correlation=wage_return_correlation,
     )
     with progress_bar("paths") as progress:
-        plan = plan_paths(scenario, paths, seed, process, paths_file, data)
+        plan = plan_paths(
+            scenario, paths, seed, process, paths_file, data, review_every, last_review, by_risk
+        )
         to_save = [plan.number_of(name) for name in save_path or ()]
         study = run_study(plan, out, workers, scheduler, progress)
     if bom:
@@ -90,16 +118,19 @@ def _process(history: Path | None, **flags: Any) -> "Process | None":
     if history is None:
         return Process(**given) if given else None
     fitted = fit_process(history)
-    figures = (f"  {name} {value:.4f}" for name, value in asdict(fitted).items() if isinstance(value, float))
+    economic = {name: value for name, value in asdict(fitted).items() if name not in _POPULATION}
+    figures = (f"  {name} {value:.4f}" for name, value in economic.items() if isinstance(value, float))
     print(f"Fitted to {history}:", *figures, sep="\n")
     return replace(fitted, **given)
 
 
 def _read(name: str, value: Any) -> Any:
+    from nenkin.assumptions.population_numbers import figure_of
     from nenkin.files.spelling import parse_fraction
 
     if not isinstance(value, str):
         return value
-    if (number := parse_fraction(value)) is None:
-        raise InputError(f"--{name.replace('_', '-')} must be a number, such as 0.01 or 1%, not '{value}'.")
+    setting, example = _POPULATION.get(name, (None, "0.01 or 1%"))
+    if (number := figure_of(setting, value) if setting else parse_fraction(value)) is None:
+        raise InputError(f"--{name.replace('_', '-')} must be a number, such as {example}, not '{value}'.")
     return number

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from statistics import NormalDist
 from typing import Any
@@ -12,13 +12,19 @@ import numpy as np
 from nenkin.axes import RESULT_YEAR, Floats
 from nenkin.pipeline.results.tabulate import RATES
 from nenkin.studies.journal import Journal
-from nenkin.studies.stored import csv_lines
+from nenkin.studies.stored import FIGURES, csv_lines
 
 QUANTILES = {f"p{percent:02}": percent / 100 for percent in (1, 5, 10, 25, 50, 75, 90, 95, 99)}
 FORESIGHT = (
     "Each path is balanced with knowledge of its whole future. A real review, held every five years, "
     "would not have that knowledge."
 )
+NO_FORESIGHT = (
+    "Each review knows only the past. All balance to the same horizon: the law's horizon would roll forward "
+    "with each review, and the model's cannot."
+)
+# A standard deviation of the rate below this is rounding error.
+_NO_SPREAD = 1e-12
 _Z = NormalDist().inv_cdf(0.975)
 
 
@@ -41,20 +47,29 @@ def chance(count: int, paths: int) -> dict[str, Any]:
 
 def distribution_summary(journal: Journal, floor: float) -> dict[str, Any]:
     counts: Counter[str] = Counter()
-    for figures in _finished(journal):
+    for figures in finished(journal):
         counts.update(_events(figures, floor))
-    paths = sum(1 for _ in _finished(journal))
+    paths = sum(1 for _ in finished(journal))
     _, own, error = next(journal.outcomes(first=0))
     return {
-        "note": FORESIGHT,
         "replacement_floor": floor,
         **{event: chance(counts[event], paths) for event in _EVENTS},
-        **{
-            name: _statistics(np.fromiter((figures[name] for figures in _finished(journal)), np.float64))
-            for name in RATES
-        },
-        "scenario": None if error else own,
+        **{name: statistics(values_of(journal, name)) for name in RATES},
+        "scenario": None if error else {name: own[name] for name in FIGURES},
     }
+
+
+def risk_shares(journal: Journal, columns: Mapping[str, str]) -> dict[str, dict[str, float | None]]:
+    """The final rate under each risk alone and under all. A share is of the sum of the risks' variances."""
+    found: dict[str, dict[str, float | None]] = {}
+    for risk, column in {**columns, "all": "replacement_total"}.items():
+        rates = values_of(journal, column)
+        found[risk] = {"share": None, "standard_deviation": spread_of(rates), **statistics(rates)}
+    variances = {risk: (found[risk]["standard_deviation"] or 0) ** 2 for risk in columns}
+    if total := math.fsum(variances.values()):
+        for risk, variance in variances.items():
+            found[risk]["share"] = variance / total
+    return found
 
 
 def quantile_lines(journal: Journal, names: Sequence[str]) -> Iterator[str]:
@@ -63,13 +78,13 @@ def quantile_lines(journal: Journal, names: Sequence[str]) -> Iterator[str]:
     rows = zip(keys, own, journal.columns(len(keys)), strict=False)
     return csv_lines(
         ("series", "year", "scenario", "mean", *QUANTILES),
-        ((*key, value, *_statistics(column).values()) for key, value, column in rows),
+        ((*key, value, *statistics(column).values()) for key, value, column in rows),
     )
 
 
 def floor_lines(journal: Journal) -> Iterator[str]:
     """The chance of having crossed the floor by each year."""
-    crossings = Counter(figures["floor_crossing_year"] for figures in _finished(journal))
+    crossings = Counter(figures["floor_crossing_year"] for figures in finished(journal))
     counts = np.cumsum([crossings[year] for year in RESULT_YEAR.labels]).tolist()
     rows = (
         (year, *chance(count, crossings.total()).values())
@@ -95,11 +110,23 @@ def _events(figures: dict[str, Any], floor: float) -> list[str]:
     return [event for event, has in zip(_EVENTS, happened, strict=True) if has]
 
 
-def _finished(journal: Journal) -> Iterator[dict[str, Any]]:
+def finished(journal: Journal) -> Iterator[dict[str, Any]]:
     return (figures for _, figures, error in journal.outcomes() if error is None)
 
 
-def _statistics(values: Floats) -> dict[str, float | None]:
+def values_of(journal: Journal, name: str) -> Floats:
+    """One figure of every path that did not fail."""
+    return np.fromiter((figures[name] for figures in finished(journal)), np.float64)
+
+
+def spread_of(rates: Floats) -> float | None:
+    """The standard deviation, which takes two paths."""
+    if len(rates) < 2:
+        return None
+    return deviation if (deviation := float(rates.std(ddof=1))) > _NO_SPREAD else 0.0
+
+
+def statistics(values: Floats) -> dict[str, float | None]:
     if not len(values):
         return dict.fromkeys(("mean", *QUANTILES))
     quantiles = np.quantile(values, list(QUANTILES.values())).tolist()

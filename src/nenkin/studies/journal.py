@@ -58,13 +58,13 @@ class Journal:
         query = "SELECT series FROM outcome WHERE number = ?"
         return np.frombuffer(self._database.execute(query, (number,)).fetchone()[0], FLOAT)
 
-    def columns(self, width: int) -> Iterator[Floats]:
-        """Each of the series' figures across runs 1 and up that did not fail. Few are in memory at once."""
+    def columns(self, width: int, first: int = 0) -> Iterator[Floats]:
+        """Some of the series' figures, across runs 1 and up that did not fail. Few are in memory at once."""
         source = "FROM outcome WHERE number >= 1 AND error IS NULL"
         (count,) = self._database.execute(f"SELECT count(*) {source}").fetchone()
         step = max(1, _MOST_FLOATS_AT_ONCE // max(count, 1))
-        for start in range(0, width if count else 0, step):
-            span = start * FLOAT.itemsize + 1, step * FLOAT.itemsize
+        for start in range(first, first + width if count else 0, step):
+            span = start * FLOAT.itemsize + 1, min(step, first + width - start) * FLOAT.itemsize
             rows = self._database.execute(f"SELECT substr(series, ?, ?) {source} ORDER BY number", span)
             yield from np.frombuffer(b"".join(part for (part,) in rows), FLOAT).reshape(count, -1).T.copy()
 

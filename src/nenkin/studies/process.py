@@ -1,13 +1,26 @@
-"""Random prices, wages and returns around an economy. See docs/reference/stochastic.md."""
+"""The risks that are drawn, and random rates around an economy. See docs/reference/stochastic.md."""
 
 import math
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
 from nenkin.axes import RESULT_YEAR, Floats
 from nenkin.errors import InputError
+
+# Each risk, and the setting that draws it.
+RISKS = {
+    "prices": "price_sd",
+    "wages": "wage_sd",
+    "returns": "return_sd",
+    "fertility": "fertility_sd",
+    "mortality": "mortality_sd",
+    "migration": "migration_sd",
+}
+POPULATION_RISKS = ("fertility", "mortality", "migration")
 
 # The valuation's own shape: four years down, one level, four up and one level.
 _CYCLE = np.array([-1, -1, -1, -1, 0, 1, 1, 1, 1, 0])
@@ -15,12 +28,24 @@ _CYCLE_FIRST_YEAR = 2028
 _CYCLE_INFLATION = 0.011
 _CYCLE_NOMINAL_WAGES = 0.029
 _LIMITS = {"reversion": (-1.0, 2.0), "sd": (0.0, 0.5), "correlation": (-1.0, 1.0)}
+_MOST_SD = {"fertility_sd": 1.0, "mortality_sd": 4.0, "migration_sd": 500_000.0}
+_UNITS = {
+    "fertility_sd": " It is in children per woman, such as 0.25.",
+    "mortality_sd": " It is in years of life, such as 1.35.",
+    "migration_sd": " It is in persons a year, such as 90000.",
+}
+# Any allowed deviation that is written in thousands of persons comes to no more than this.
+_MOST_THOUSANDS = 500
 _ROUNDING = 1e-12
 
 
 @dataclass(frozen=True, kw_only=True)
 class Process:
-    """The defaults are the published ones, and deviations are fractions. A wrong value raises InputError."""
+    """The defaults are the published ones. A wrong value raises InputError.
+
+    The economy's deviations are fractions a year. The population's are of one lasting departure for each
+    path: in children per woman, in years of life, and in persons a year.
+    """
 
     price_reversion: float = 0.2991
     price_sd: float = 0.0086
@@ -32,11 +57,20 @@ class Process:
     wage_return_correlation: float = 0.0
     cycle: bool = False
     first_year: int = RESULT_YEAR.first + 1
+    fertility_sd: float = 0.0
+    mortality_sd: float = 0.0
+    migration_sd: float = 0.0
 
     def __post_init__(self) -> None:
         for name in (field.name for field in fields(self)):
             if limits := _LIMITS.get(name.rpartition("_")[2]):
-                object.__setattr__(self, name, _within(name, getattr(self, name), *limits))
+                low, high = limits[0], _MOST_SD.get(name, limits[1])
+                object.__setattr__(self, name, _within(name, getattr(self, name), low, high))
+        if 0 < self.migration_sd <= _MOST_THOUSANDS:
+            raise InputError(
+                f"migration_sd is in persons a year, and {self.migration_sd:g} looks like thousands or a "
+                "fraction. Write it in full, such as 90000."
+            )
         if self.first_year not in RESULT_YEAR.labels:
             span = f"{RESULT_YEAR.first} to {RESULT_YEAR.last}"
             raise InputError(f"first_year must be a year from {span}, not {self.first_year!r}.")
@@ -46,6 +80,18 @@ class Process:
         if not self.return_sd and (self.price_return_correlation or self.wage_return_correlation):
             raise InputError("a correlation with the return cannot take effect while return_sd is 0.")
         _mixing(self)
+
+
+def risks_of(process: Mapping[str, Any]) -> list[str]:
+    """Return the risks that a process draws, from its settings as a study stores them."""
+    return [risk for risk, setting in RISKS.items() if process.get(setting)]
+
+
+def risk_alone(process: Process, risk: str) -> Process:
+    """Return the process that draws this risk and no other."""
+    silenced = (field.name for field in fields(process) if field.name.endswith(("_sd", "_correlation")))
+    zeros: dict[str, Any] = {name: 0.0 for name in silenced if name != RISKS[risk]}
+    return replace(process, **zeros)
 
 
 def draw_rates(process: Process, assumed: Floats, seed: int, path: int) -> Floats:
@@ -99,6 +145,6 @@ def _mixing(process: Process) -> Floats:
 
 def _within(name: str, value: object, low: float, high: float) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or not low <= float(value) <= high:
-        hint = " It is a fraction: 0.01 is 1%." if name.endswith("_sd") else ""
+        hint = _UNITS.get(name, " It is a fraction: 0.01 is 1%.") if name.endswith("_sd") else ""
         raise InputError(f"{name} must be a number from {low:g} to {high:g}, not {value!r}.{hint}")
     return float(value)

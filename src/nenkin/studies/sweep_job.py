@@ -14,9 +14,9 @@ from nenkin.pipeline import economy_of, project_past_service, result_of
 from nenkin.pipeline.results.result import tables_of
 from nenkin.pipeline.results.stored import result_files
 from nenkin.pipeline.workers import Workers
+from nenkin.studies.figures import figures_of
 from nenkin.studies.inputs_in_memory import CarriedInputs
 from nenkin.studies.job import Outcome, Work
-from nenkin.studies.path_job import figures_of
 from nenkin.studies.shared_work import LastAnswer, SharedChain
 
 

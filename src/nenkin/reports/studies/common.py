@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from nenkin.errors import InputError
 from nenkin.files.csv_labels import unmarked
@@ -13,6 +14,7 @@ from nenkin.text.words import Words
 
 RATE = Unit("%", 100, 2)
 FINAL_RATE = Words("Final replacement rate", "最終的な所得代替率")
+MEDIAN = Words("Median", "中央値")
 PARTS = {
     "replacement_total": Words("Total", "合計"),
     "replacement_basic": Words("Basic", "基礎"),
@@ -34,6 +36,10 @@ def is_unfinanced(row: Mapping[str, str]) -> bool:
 
 def value_of(cell: str) -> float:
     return float(cell) if cell else math.nan
+
+
+def floor_label(summary: Mapping[str, Any]) -> str:
+    return f"{100 * summary['replacement_floor']:g}%"
 
 
 def percent(fraction: float) -> str:

@@ -127,7 +127,7 @@ def _process(settings: Mapping[str, Any]) -> Iterator[Words]:
         )
         return
     spelt = {
-        name: f"{value:.4g}" if isinstance(value, float) else str(value).lower()
+        name: f"{value:.{4 if value < 1 else 6}g}" if isinstance(value, float) else str(value).lower()
         for name, value in process.items()
     }
     yield phrase(

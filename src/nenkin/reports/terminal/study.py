@@ -6,7 +6,10 @@ from textwrap import fill
 from typing import Any
 
 from nenkin.reports.studies.common import PARTS, is_unfinanced, rows_of
-from nenkin.reports.studies.paths import EVENTS
+from nenkin.reports.studies.paths import chances_of, further_sections
+from nenkin.reports.studies.reviews import reviews_sentence
+from nenkin.reports.studies.risks import risks_sentence
+from nenkin.reports.terminal.section import plain_text
 from nenkin.text.columns import columns
 from nenkin.text.words import say
 
@@ -18,17 +21,17 @@ _UNFINANCED = "\n\n* Not financed: an account does not balance, or its reserve r
 def paths_words(summary: Mapping[str, Any]) -> str:
     if summary["replacement_total"]["mean"] is None:
         return "No path finished."
-    own, floor = summary["scenario"] or {}, f"{100 * summary['replacement_floor']:g}%"
+    own, reviews = summary["scenario"] or {}, summary["reviews"]
+    headline = [risks_sentence(summary["risks"]), *([reviews_sentence(reviews)] if reviews else [])]
     rates = [["Final replacement rate, %", *_QUANTILES.values(), "scenario"]]
     for name, words in PARTS.items():
         figures = [*(summary[name][key] for key in _QUANTILES), own.get(name)]
         rates.append([f"  {say(words, 'en').lower()}", *map(_percent, figures)])
     chances = [["Chance, %", "paths", "chance", "standard error", "95% interval"]]
-    for event, (words_in_english, _) in EVENTS.items():
-        found = summary[event]
+    for words, found in chances_of(summary):
         chances.append(
             [
-                f"  {words_in_english.format(floor=floor).lower()}",
+                f"  {say(words, 'en').lower()}",
                 f"{found['paths']:,}",
                 _percent(found["chance"]),
                 _percent(found["standard_error"]),
@@ -36,7 +39,14 @@ def paths_words(summary: Mapping[str, Any]) -> str:
             ]
         )
     note = f"{summary['note']} A path that does not balance is kept, and its later rates are not financed."
-    return "\n\n".join((columns(rates, "<>>>>>>>"), columns(chances, "<>>>>"), fill(note, 100)))
+    paragraphs = [
+        "\n".join(fill(say(words, "en"), 100) for words in headline),
+        columns(rates, "<>>>>>>>"),
+        columns(chances, "<>>>>"),
+        *([] if reviews else [fill(note, 100)]),
+        *map(plain_text, further_sections(summary)),
+    ]
+    return "\n\n".join(paragraphs)
 
 
 def runs_words(folder: Path) -> str:
