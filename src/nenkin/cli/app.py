@@ -8,6 +8,7 @@ import typer
 # The module `name` holds `command`: a function, or a Typer of subcommands. Help lists them in this order.
 COMMANDS = [
     "run",
+    "explore",
     "compare",
     "reproduce",
     "rules",

@@ -1,0 +1,1 @@
+"""The interactive page of `nenkin explore`. See docs/reference/explorer.md."""

@@ -1,0 +1,105 @@
+"""What the page shows of a run and its baseline. The words and charts are those of the reports."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from nenkin.analyses.applied.findings import Findings
+from nenkin.analyses.applied.gains_and_costs import cost_findings, household_findings
+from nenkin.analyses.household.people import Household
+from nenkin.analyses.run_series import RunSeries
+from nenkin.reports.accounts import accounts_section
+from nenkin.reports.analyses.households import own_pension_section
+from nenkin.reports.analyses.sections import section_of
+from nenkin.reports.charts import Block, Grid, Note, Section
+from nenkin.reports.four_answers import Answer, TwoRuns
+from nenkin.reports.opening import opening
+from nenkin.reports.rates import overlay, rates_section
+from nenkin.reports.runs import Run
+from nenkin.reports.terms import TERMS
+from nenkin.text.words import Words
+
+SCENARIO, BASELINE = Words("This scenario", "このシナリオ"), Words("Baseline", "比較対象")
+VIEWS = {
+    "overview": Words("Overview", "概要"),
+    "rates": TERMS["replacement"],
+    "reserves": Words("Reserves", "積立金"),
+    "cost": Words("The cost", "費用"),
+    "households": Words("Who gains and who loses", "世帯ごとの損得"),
+    "mine": Words("My pension", "わたしの年金"),
+}
+_NO_DIFFERENCE = Words(
+    "This scenario is the baseline. Change a setting to see what it costs, and who gains and who loses.",
+    "いまは比較対象と同じ設定です。設定を変えると、費用と世帯ごとの損得を比較できます。",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Shown:
+    """Each analysis is done only if the chosen view needs it."""
+
+    run: RunSeries
+    # None while the scenario is the baseline.
+    baseline: RunSeries | None
+
+    @cached_property
+    def runs(self) -> list[Run]:
+        own = Run(SCENARIO, self.run.result)
+        return [Run(BASELINE, self.baseline.result), own] if self.baseline else [own]
+
+    @property
+    def table(self) -> Block:
+        """The final rates and the end years."""
+        table = self._opening.blocks[0]
+        if self.baseline and isinstance(table, Grid):
+            return replace(table, header=["", table.header[1], Words("Change", "増減"), *table.header[3:]])
+        return table
+
+    @property
+    def caveats(self) -> Sequence[Block]:
+        return self._opening.blocks[1:]
+
+    @cached_property
+    def pair(self) -> TwoRuns | None:
+        return TwoRuns(self.runs[0], self.runs[1], self._households, self._cost) if self.baseline else None
+
+    def answers(self, view: str) -> list[Answer]:
+        return self.pair.answers if view == "overview" and self.pair else []
+
+    def blocks(self, view: str, household: Household, birth_year: int) -> list[Block]:
+        section: Section | None
+        match view:
+            case "overview":
+                if self.pair:
+                    return [overlay(self.runs), *map(Note, self.pair.notes)]
+                return [*rates_section(self.runs, None).blocks, _NO_DIFFERENCE]
+            case "rates":
+                section = rates_section(self.runs, None)
+            case "reserves":
+                section = accounts_section(self.runs)
+                if section and self.baseline:
+                    section = replace(section, blocks=_reserves_first(section.blocks))
+            case "cost":
+                section = section_of(self._cost, with_caveats=False)
+            case "households":
+                section = section_of(self._households, with_caveats=False)
+            case _:
+                section = own_pension_section(self.run, self.baseline, household, birth_year)
+        return [section.lead, *section.blocks] if section else []
+
+    @cached_property
+    def _opening(self) -> Section:
+        return opening(self.runs)
+
+    @cached_property
+    def _households(self) -> Findings:
+        return household_findings(self.run, self.baseline, by_age=False)
+
+    @cached_property
+    def _cost(self) -> Findings:
+        return cost_findings(self.run, self.baseline)
+
+
+def _reserves_first(charts: Sequence[Block]) -> list[Block]:
+    """A report has four charts for each account: income, outgo, the reserve and its ratio."""
+    return [chart for _, chart in sorted(enumerate(charts), key=lambda each: each[0] % 4 < 2)]
