@@ -14,7 +14,7 @@ from nenkin.assumptions.rules import OPTIONS, current_law
 from nenkin.assumptions.rules.change import changeable_names, read_change
 from nenkin.assumptions.scenario import rules_of, stored_files, stored_settings
 from nenkin.cli.app import app
-from nenkin.reports.rule_listing import as_markdown
+from nenkin.reports.rules_page import as_markdown
 
 RATE = "employee_accounts.contribution_rate"
 

@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 
 from nenkin.cli.streams import guard_streams
 from nenkin.errors import InputWarning, NenkinError
+from nenkin.text.terminal_language import local, local_message
 
 DIFFERS = 1
 INTERRUPTED = 130
@@ -49,9 +50,13 @@ def show_input_warnings_once() -> None:
             show_other(message, category, *place, **named)
         elif str(message) not in shown:
             shown.add(str(message))
-            print(f"Warning: {message}", file=sys.stderr)
+            show_warning(message)
 
     warnings.showwarning = show
+
+
+def show_warning(message: Warning | str) -> None:
+    print(local("Warning: {message}", message=local_message(str(message))), file=sys.stderr)
 
 
 def _collect_garbage_rarely() -> None:
@@ -63,17 +68,15 @@ def _collect_garbage_rarely() -> None:
 def _stop() -> NoReturn:
     # A second Ctrl-C, while a thread finishes its task, ends the process without a traceback.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    print("Stopped.", file=sys.stderr)
+    print(local("Stopped."), file=sys.stderr)
     sys.exit(INTERRUPTED)
 
 
 def _fail(error: Exception) -> NoReturn:
     if isinstance(error, NenkinError):
-        print(f"Error: {error}", file=sys.stderr)
+        print(local("Error: {message}", message=local_message(str(error))), file=sys.stderr)
         sys.exit(error.exit_status)
-    print(
-        f"Error: nenkin failed unexpectedly: {type(error).__name__}: {error}\n"
-        "Set NENKIN_DEBUG=1 to see where.",
-        file=sys.stderr,
-    )
+    cause = f"{type(error).__name__}: {error}"
+    print(local("Error: nenkin failed unexpectedly: {cause}", cause=cause), file=sys.stderr)
+    print(local("Set NENKIN_DEBUG=1 to see where."), file=sys.stderr)
     sys.exit(NenkinError.exit_status)

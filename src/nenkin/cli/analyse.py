@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from nenkin.text.terminal_language import local
+
 _NAMES = (
     "households, cost, indicators, gap, reconcile, steady-state, balance-sheet, cohorts, swedish or slide."
 )
@@ -49,4 +51,7 @@ def command(
     words = plain_text(section_of(findings))
     saved = [str(path) for path in save(findings, out) if path.suffix == ".csv"] if out else []
     print(f"{words}\n")
-    print(f"Saved {', '.join(saved)}" if out else "Nothing was saved: give --out DIR to keep the table.")
+    if out:
+        print(local("Saved {files}", files=", ".join(saved)))
+    else:
+        print(local("Nothing was saved: give --out DIR to keep the table."))

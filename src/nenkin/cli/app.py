@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from nenkin.cli.language import Command, Group
+
 # The module `name` holds `command`: a function, or a Typer of subcommands. Help lists them in this order.
 COMMANDS = [
     "run",
@@ -24,7 +26,11 @@ COMMANDS = [
 ]
 
 app = typer.Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+    cls=Group,
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
 )
 
 
@@ -51,6 +57,8 @@ def _nenkin(
 for name in COMMANDS:
     command = import_module(f"nenkin.cli.{name}").command
     if isinstance(command, typer.Typer):
-        app.add_typer(command, name=name)
+        for subcommand in command.registered_commands:
+            subcommand.cls = Command
+        app.add_typer(command, name=name, cls=Group)
     else:
-        app.command(name)(command)
+        app.command(name, cls=Command)(command)

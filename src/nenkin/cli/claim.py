@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from nenkin.text.terminal_language import local
+
 
 def command(
     folder: Annotated[Path, typer.Argument(metavar="RESULT", help="A result folder.", show_default=False)],
@@ -21,7 +23,15 @@ def command(
     from nenkin.text.columns import columns
 
     result = load(folder)
-    rows = [["Claims at", "Works until", "Replacement rate, %", "basic", "earnings-related"]]
+    rows = [
+        [
+            local("Claims at"),
+            local("Works until"),
+            local("Replacement rate, %"),
+            local("basic"),
+            local("earnings-related"),
+        ]
+    ]
     for claim, retire, *rates in zip(*claiming_table(result, work_until).values(), strict=True):
         rows.append([str(claim), str(retire), *(f"{100 * rate:.2f}" for rate in rates)])
     print(columns(rows, ">>>>>"))

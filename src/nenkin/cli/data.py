@@ -8,6 +8,9 @@ import typer
 
 from nenkin.cli.flags import Data
 from nenkin.errors import InputError
+from nenkin.text.columns import padded
+from nenkin.text.terminal_language import local, local_message, local_text
+from nenkin.text.words import phrase
 
 if TYPE_CHECKING:
     from nenkin.files.catalogue import Download
@@ -15,13 +18,20 @@ if TYPE_CHECKING:
 
 command = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Get and check the ministry's files.")
 
-_NO_INPUTS = "Run `nenkin data download`, or give --data PATH."
+_NO_INPUTS = phrase("Run `nenkin data download`, or give --data PATH.")
 _MEANINGS = {
-    "official": "official. The numbers are those of the ministry's 2024 files, as far as can be checked.",
-    "estimated": "estimated. The private scheme's starting stocks are estimates; the rest is the ministry's.",
-    "other": "altered. Some numbers differ from the ministry's; a run that reads them has the kind 'other'.",
+    "official": phrase(
+        "official. The numbers are those of the ministry's 2024 files, as far as can be checked."
+    ),
+    "estimated": phrase(
+        "estimated. The private scheme's starting stocks are estimates; the rest is the ministry's."
+    ),
+    "other": phrase(
+        "altered. Some numbers differ from the ministry's; a run that reads them has the kind 'other'."
+    ),
 }
 _MOST_LISTED = 20
+_HEADING_WIDTH = 12
 
 
 @command.command()
@@ -60,7 +70,11 @@ def download(
         problems += [f"  {server.url(file.name)}  ({file.holds})" for file in failed]
         problems.append(f"They are linked from {LANDING_PAGE}")
         raise InputError("\n".join(problems + ([] if reachable else ["Behind a proxy, give --proxy URL."])))
-    print(f"All is in {data_folder()}. `nenkin run` and `nenkin reproduce` now need no flag.")
+    print(
+        local(
+            "All is in {folder}. `nenkin run` and `nenkin reproduce` now need no flag.", folder=data_folder()
+        )
+    )
 
 
 def _is_kept(file: "Download", accept_changed: bool) -> bool:
@@ -69,7 +83,13 @@ def _is_kept(file: "Download", accept_changed: bool) -> bool:
     checksum = kept_checksum(file)
     kept = checksum == file.sha256 or (checksum is not None and accept_changed)
     if kept:
-        print(f"{file.name} ({file.holds}): already here, {_checksum_words(file, checksum)}.")
+        print(
+            local(
+                "{file}: already here, {checksum}.",
+                file=_described(file),
+                checksum=_checksum_words(file, checksum),
+            )
+        )
     return kept
 
 
@@ -79,24 +99,44 @@ def _fetch(file: "Download", server: "Server", accept_changed: bool) -> None:
     from nenkin.cli.progress import spinner
     from nenkin.files.download import fetch
 
-    print(f"Fetching {server.url(file.name)}", file=sys.stderr)
+    print(local("Fetching {url}", url=server.url(file.name)), file=sys.stderr)
     with spinner(file.name) as show:
 
         def progress(done: int, size: int) -> None:
-            whole = f" of {size / 1e6:.1f} MB, {done / size:.0%}" if size else " MB"
-            show(f"{file.name}  {done / 1e6:.1f}{whole}")
+            amount = f"{done / 1e6:.1f} MB"
+            if size:
+                amount = local(
+                    "{done:.1f} of {size:.1f} MB, {share:.0%}",
+                    done=done / 1e6,
+                    size=size / 1e6,
+                    share=done / size,
+                )
+            show(f"{file.name}  {amount}")
 
         def retrying(cause: str) -> None:
-            print(f"{file.name}: {cause}; trying again.", file=sys.stderr)
+            print(
+                local("{file}: {cause}; trying again.", file=file.name, cause=local_message(cause)),
+                file=sys.stderr,
+            )
 
         told = replace(server, progress=progress, retrying=retrying)
         checksum = fetch(file, told, accept_changed=accept_changed)
     size = file.path.stat().st_size / 1e6
-    print(f"{file.name} ({file.holds}): {size:.1f} MB saved, {_checksum_words(file, checksum)}.", flush=True)
+    checked = _checksum_words(file, checksum)
+    print(
+        local("{file}: {size:.1f} MB saved, {checksum}.", file=_described(file), size=size, checksum=checked),
+        flush=True,
+    )
+
+
+def _described(file: "Download") -> str:
+    return f"{file.name} ({local_message(file.holds)})"
 
 
 def _checksum_words(file: "Download", checksum: str | None) -> str:
-    return "checksum as expected" if checksum == file.sha256 else f"with the changed checksum {checksum}"
+    if checksum == file.sha256:
+        return local("checksum as expected")
+    return local("with the changed checksum {checksum}", checksum=checksum)
 
 
 @command.command()
@@ -106,13 +146,18 @@ def check(data: Data = None) -> None:
     from nenkin.pipeline.inspection import find_problems
 
     if (path := find_data(data)) is None:
-        print(f"There are no input files to check, so runs use the built-in sample. {_NO_INPUTS}")
+        print(
+            local(
+                "There are no input files to check, so runs use the built-in sample. {advice}",
+                advice=_NO_INPUTS,
+            )
+        )
         return
     folder = open_inputs(path)
     if problems := find_problems(folder):
-        count = f"{len(problems)} problem{'s' * (len(problems) > 1)}"
-        raise InputError("\n".join([f"{count} in {folder.root}:", *problems]))
-    print(f"{folder.root}: no problem in {len(folder.files_read)} files.")
+        heading = f"{len(problems)} problem{'s' * (len(problems) > 1)} in {folder.root}:"
+        raise InputError("\n".join([heading, *problems]))
+    print(local("{folder}: no problem in {count} files.", folder=folder.root, count=len(folder.files_read)))
 
 
 @command.command()
@@ -122,11 +167,13 @@ def info(data: Data = None) -> None:
     from nenkin.files.locate import find_data
 
     if (path := find_data(data)) is None:
-        print(f"Inputs:     none found\nKind:       sample. Runs use the built-in sample. {_NO_INPUTS}")
+        _list(local("Inputs:"), [local("none found")])
+        _list(local("Kind:"), [local("sample. Runs use the built-in sample. {advice}", advice=_NO_INPUTS)])
     else:
         _describe(path)
     results = ", ".join(path.name for path in downloaded_results())
-    print(f"Downloads:  {data_folder()}\nWorkbooks:  {results or 'not downloaded'}")
+    _list(local("Downloads:"), [str(data_folder())])
+    _list(local("Workbooks:"), [results or local("not downloaded")])
 
 
 def _describe(path: Path) -> None:
@@ -139,17 +186,18 @@ def _describe(path: Path) -> None:
     inventory = take_inventory(folder)
     if not folder.files_read:
         raise InputError(f"{folder.root}: no input file can be read. {inventory.absent[0]}")
-    print(f"Inputs:     {folder.root}")
+    _list(local("Inputs:"), [str(folder.root)])
     if isinstance(folder, ZippedFolder):
-        print(f"Archive:    {_checksum_words(PROGRAMS, folder.sha256)}")
-    print(f"Kind:       {_MEANINGS[inventory.provenance.kind]}")
-    print(f"Files:      {len(folder.files_read)} of {len(folder.files_read) + len(inventory.absent)}")
-    _list("Altered:", inventory.by_kind.get("other", []))
-    _list("Estimates:", inventory.by_kind.get("estimated", []))
-    _list("Missing:", inventory.absent)
+        _list(local("Archive:"), [_checksum_words(PROGRAMS, folder.sha256)])
+    _list(local("Kind:"), [local_text(_MEANINGS[inventory.provenance.kind])])
+    found = len(folder.files_read)
+    _list(local("Files:"), [local("{found} of {count}", found=found, count=found + len(inventory.absent))])
+    _list(local("Altered:"), inventory.by_kind.get("other", []))
+    _list(local("Estimates:"), inventory.by_kind.get("estimated", []))
+    _list(local("Missing:"), [local_message(problem) for problem in inventory.absent])
 
 
 def _list(heading: str, items: list[str]) -> None:
-    more = [f"and {len(items) - _MOST_LISTED} more"] if len(items) > _MOST_LISTED else []
+    more = [local("and {count} more", count=len(items) - _MOST_LISTED)] if len(items) > _MOST_LISTED else []
     for at, item in enumerate(items[:_MOST_LISTED] + more):
-        print(f"{'' if at else heading:<12}{item}")
+        print(padded("" if at else heading, _HEADING_WIDTH) + item)

@@ -9,6 +9,9 @@ from typing import Annotated
 
 import typer
 
+from nenkin.cli import show_warning
+from nenkin.text.terminal_language import local
+
 command = typer.Typer(
     help="Build and run old C, C++ and Fortran programs.", no_args_is_help=True, rich_markup_mode=None
 )
@@ -22,7 +25,7 @@ def _showing_warnings() -> Iterator[None]:
     from nenkin.port import PortWarning
 
     with warnings.catch_warnings(action="always", category=PortWarning):
-        warnings.showwarning = lambda message, *_: print(f"Warning: {message}", file=sys.stderr)
+        warnings.showwarning = lambda message, *_: show_warning(message)
         yield
 
 
@@ -38,9 +41,10 @@ def init(
     with _showing_warnings():
         path = port.init(folder, force=force)
     for program in read_manifest(path.parent).program:
-        files = f"{len(program.files)} file{'s' * (len(program.files) > 1)}"
-        print(f"{program.name}: {program.language}, {files}, platform {program.platform}")
-    print(f"Wrote {path}")
+        files = local("{count} files", count=len(program.files)) if program.files[1:] else local("1 file")
+        platform = local("platform {name}", name=program.platform)
+        print(f"{program.name}: {program.language}, {files}, {platform}")
+    print(local("Wrote {path}", path=path))
 
 
 @command.command()
@@ -54,7 +58,13 @@ def build(
 
     with _showing_warnings():
         names = port.build(folder, out)
-    print(f"Built {', '.join(names)}. The changes and their reasons are in {out / DIFF_NAME}")
+    print(
+        local(
+            "Built {names}. The changes and their reasons are in {path}",
+            names=", ".join(names),
+            path=out / DIFF_NAME,
+        )
+    )
 
 
 @command.command()

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 
 from nenkin.cli.streams import guarded, unguarded
+from nenkin.text.columns import padded, width_of
+from nenkin.text.terminal_language import local, local_text
 
 
 @contextmanager
@@ -33,14 +35,17 @@ def spinner(words: str) -> Iterator[Callable[[str], None]]:
 @contextmanager
 def progress_by_step(steps: Sequence[str]) -> Iterator[Callable[[str], None]]:
     """Gives the function to call as each step ends."""
+    from nenkin.reports.identifiers import identified
+
     began = time.perf_counter()
-    width = max(map(len, steps))
-    with spinner(steps[0]) as show:
+    names = [local_text(identified(step)) for step in steps]
+    width = max(map(width_of, names))
+    with spinner(names[0]) as show:
 
         def ended(step: str) -> None:
             number = steps.index(step) + 1
-            seconds = time.perf_counter() - began
-            print(f"[{number}/{len(steps)}] {step:<{width}}  done at {seconds:4.1f} s", file=sys.stderr)
-            show(steps[min(number, len(steps) - 1)])
+            done = local("done at {seconds:4.1f} s", seconds=time.perf_counter() - began)
+            print(f"[{number}/{len(steps)}] {padded(names[number - 1], width)}  {done}", file=sys.stderr)
+            show(names[min(number, len(steps) - 1)])
 
         yield ended

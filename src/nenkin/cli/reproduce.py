@@ -10,6 +10,7 @@ from nenkin.cli import DIFFERS
 from nenkin.cli.flags import Data, Threads
 from nenkin.cli.programs import Build, EngineChoices, Keep, ProgramNames, engines_from, programs_from
 from nenkin.errors import InputError
+from nenkin.text.terminal_language import local_message
 
 
 def command(
@@ -57,6 +58,6 @@ def command(
         print(f"{each.name:<{width}}  {describe(verdicts[-1])}", flush=True)
     if not verdicts:
         raise InputError("the programs can run none of these cases.")
-    print(f"\n{figures.source}\n{conclusion(verdicts)}")
+    print(f"\n{local_message(figures.source)}\n{conclusion(verdicts)}")
     if not all(verdict.comparison.matches for verdict in verdicts):
         raise typer.Exit(DIFFERS)

@@ -24,7 +24,8 @@ def command(
     from nenkin.assumptions.rules import Rules, current_law
     from nenkin.assumptions.scenario import Scenario, rules_of
     from nenkin.errors import InputError, unknown_name
-    from nenkin.reports.rule_listing import as_markdown, as_text, in_order, matching
+    from nenkin.reports.rule_listing import as_text, in_order, matching
+    from nenkin.reports.rules_page import as_markdown
 
     rules = rules_of(Scenario.from_file(scenario)) if scenario else current_law()
     listed = [rule for rule in in_order(rules) if rule.limits or not changeable]

@@ -7,6 +7,7 @@ import typer
 
 from nenkin.cli.flags import Data, ScenarioFile, Threads
 from nenkin.cli.programs import Build, EngineChoices, Keep, ProgramNames, engines_from, programs_from
+from nenkin.text.terminal_language import local
 
 
 def _flag(metavar: str, words: str) -> Any:
@@ -87,6 +88,7 @@ def command(
     from nenkin.cli.progress import progress_by_step
     from nenkin.files.new_files import check_free
     from nenkin.pipeline import run, steps_of
+    from nenkin.reports.terminal.notes import engines_line
     from nenkin.reports.terminal.run_summary import closing_words
 
     flags: dict[str, Any] = {
@@ -126,5 +128,9 @@ def command(
         result.save(out)
     print(f"\n{closing_words(result)}\n")
     if engines or build:
-        print("Engines: " + ", ".join(f"{stage} {name}" for stage, name in result.summary["engines"].items()))
-    print(f"Saved in {out}" if out else "Nothing was saved: give --out DIR to keep the tables.")
+        print(engines_line(result.summary["engines"]))
+    print(
+        local("Saved in {out}", out=out)
+        if out
+        else local("Nothing was saved: give --out DIR to keep the tables.")
+    )

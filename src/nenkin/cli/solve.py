@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from nenkin.cli.flags import Data, ScenarioFile, Threads
+from nenkin.text.terminal_language import local
 
 _VARY = "A numeric setting or rule, such as real_return_pct, total_fertility or basic.state_share."
 _TARGET = "A figure of the summary and its wanted value, such as replacement_total=50%."
@@ -36,7 +37,7 @@ def command(
     scenario = Scenario.from_file(scenario_file) if scenario_file else Scenario()
     if out:
         check_free(out)
-    with spinner("solving") as show:
+    with spinner(local("solving")) as show:
         solution = solve(
             scenario,
             vary=vary,
@@ -45,11 +46,15 @@ def command(
             from_year=from_year,
             data=data,
             threads=threads,
-            progress=lambda trial: show(f"tried {vary} = {trial.value:g}"),
+            progress=lambda trial: show(local("tried {name} = {value:g}", name=vary, value=trial.value)),
         )
     if out and solution.result:
         solution.save(out)
     print(solution_words(solution))
     if solution.result is None:
         raise typer.Exit(1)
-    print(f"\nSaved in {out}" if out else "\nNothing was saved: give --out DIR to keep the answer's result.")
+    print()
+    if out:
+        print(local("Saved in {out}", out=out))
+    else:
+        print(local("Nothing was saved: give --out DIR to keep the answer's result."))

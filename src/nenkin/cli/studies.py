@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from nenkin.errors import StageError
+from nenkin.text.terminal_language import local
 
 Out = Annotated[
     Path, typer.Option("--out", metavar="DIR", help="A new folder, or one to resume.", show_default=False)
@@ -54,10 +55,8 @@ class ProgressBar:
             since, before = self._first_answer
         left = _duration((count - ended) * (now - since) / (ended - before)) if ended > before else "-:--"
         bar = "#" * (_BAR_WIDTH * ended // count)
-        return (
-            f"[{bar:-<{_BAR_WIDTH}}] {ended:,}/{count:,} {self._unit}  "
-            f"{_duration(now - self._start[0])} gone, {left} left"
-        )
+        times = local("{gone} gone, {left} left", gone=_duration(now - self._start[0]), left=left)
+        return f"[{bar:-<{_BAR_WIDTH}}] {ended:,}/{count:,} {self._unit}  {times}"
 
 
 @contextmanager
@@ -68,12 +67,15 @@ def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
     bar = ProgressBar(unit)
     logged, began = (-1, 0.0), False
     with ExitStack() as stack:
-        show = stack.enter_context(spinner("Reading the inputs"))
+        show = stack.enter_context(spinner(local("Reading the inputs")))
 
         def progress(ended: int, count: int) -> None:
             nonlocal logged, began
             if not began and ended:
-                print(f"Resuming: {ended:,} of {count:,} {unit} are done.", file=sys.stderr)
+                done = local(
+                    "Resuming: {ended:,} of {count:,} {unit} are done.", ended=ended, count=count, unit=unit
+                )
+                print(done, file=sys.stderr)
             began, text, step = True, bar.text(ended, count), _LOG_STEPS * ended // count
             if sys.stderr.isatty():
                 show(text)
@@ -85,7 +87,7 @@ def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
             yield progress
         except KeyboardInterrupt:
             stack.close()
-            print("The same command resumes.", file=sys.stderr)
+            print(local("The same command resumes."), file=sys.stderr)
             raise
 
 
@@ -94,7 +96,8 @@ def close(words: str, summary: Mapping[str, Any], out: Path, unit: str) -> None:
     from nenkin.reports.studies.premises import premises_of
     from nenkin.reports.terminal.notes import notes_text
 
-    print(f"\n{words}\n\n{notes_text(premises_of(out), summary)}\n\nSaved in {out}", flush=True)
+    saved = local("Saved in {out}", out=out)
+    print(f"\n{words}\n\n{notes_text(premises_of(out), summary)}\n\n{saved}", flush=True)
     if first := summary["first_failure"]:
         which = f"number {first['number']}" if first["number"] else "the scenario's own economy"
         raise StageError(

@@ -7,6 +7,7 @@ import typer
 
 from nenkin.cli.flags import Data
 from nenkin.cli.studies import Bom, Out, Scheduler, WorkerCount, close, progress_bar
+from nenkin.text.terminal_language import local
 
 
 def command(
@@ -25,7 +26,7 @@ def command(
     from nenkin.studies.folder import mark_for_excel
     from nenkin.studies.sweep import sweep
 
-    with progress_bar("runs") as progress:
+    with progress_bar(local("runs")) as progress:
         study = sweep(
             file,
             out=out,

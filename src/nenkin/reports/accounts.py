@@ -11,21 +11,17 @@ from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import TERMS
 from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
-YEARS_OF_OUTGO = Unit(Words("years of outgo", "支出の年数分"))
+YEARS_OF_OUTGO = Unit(phrase("years of outgo"))
 _SEPARATE = ("employees", "national")
-_AT_2024_WAGES = Unit(
-    Words("trillion yen, 2024 wages", "兆円（賃金換算の2024年度価格）"), TRILLION_YEN.factor, 1
-)
+_AT_2024_WAGES = Unit(phrase("trillion yen, 2024 wages"), TRILLION_YEN.factor, 1)
 MONEY = {
-    TRILLION_YEN: Words("Amounts are nominal, so they grow with prices and wages.", "金額は名目額である。"),
-    _AT_2024_WAGES: Words(
-        "Amounts are at the wages of 2024, so that economies compare. The ministry calls this 2024 prices.",
-        "経済前提の異なる結果を比べられるよう、金額は賃金で換算した2024年度価格で示す。",
+    TRILLION_YEN: phrase("Amounts are nominal, so they grow with prices and wages."),
+    _AT_2024_WAGES: phrase(
+        "Amounts are at the wages of 2024, so that economies compare. The ministry calls this 2024 prices."
     ),
 }
-_RATIO = Words(
-    "The reserve ratio is the opening reserve over the year's outgo. A negative reserve is a debt.",
-    "積立度合は前年度末積立金の当年度支出に対する倍率である。負の積立金は、財源の手当てがない不足額を表す。",
+_RATIO = phrase(
+    "The reserve ratio is the opening reserve over the year's outgo. A negative reserve is a debt."
 )
 
 
@@ -44,7 +40,7 @@ def accounts_section(runs: Sequence[Run]) -> Section | None:
         lines = ("income", "outgo", "reserve", "reserve_ratio")
         charts += [_overlay(runs, account, line) for account in accounts for line in lines]
     lead = joined([MONEY[money_unit(runs)], _RATIO], SPACE)
-    return Section(Words("Income, outgo and reserves", "収支と積立金"), lead, charts) if accounts else None
+    return Section(phrase("Income, outgo and reserves"), lead, charts) if accounts else None
 
 
 def money_unit(runs: Sequence[Run]) -> Unit:
@@ -71,7 +67,7 @@ def _series(run: Run, account: str, line: str) -> Floats:
 
 
 def _title(account: str, what: Text) -> Words:
-    return phrase("{account}: {what}", "{account}：{what}", account=TERMS[account], what=what)
+    return phrase("{account}: {what}", account=TERMS[account], what=what)
 
 
 def _flows(run: Run, account: str) -> Areas:
@@ -79,30 +75,24 @@ def _flows(run: Run, account: str) -> Areas:
     parts = [Part(TERMS[line], run.series(account, line)) for line in layout.income if run.has(account, line)]
     if len(parts) < len(layout.income):
         rest = run.series(account, "income") - np.array([part.values for part in parts]).sum(axis=0)
-        parts.insert(0, Part(Words("All other income", "その他の収入の合計"), rest))
+        parts.insert(0, Part(phrase("All other income"), rest))
     outgo = Line(TERMS["outgo"], run.years, run.series(account, "outgo"))
-    return Areas(
-        _title(account, Words("income and outgo", "収入と支出")), TRILLION_YEN, run.years, parts, [outgo]
-    )
+    return Areas(_title(account, phrase("income and outgo")), TRILLION_YEN, run.years, parts, [outgo])
 
 
 def _reserve(run: Run, account: str) -> Lines:
     years = {run.ending(part).exhaustion_year for part in PARTS if run.account_of(part) == account}
     return Lines(
-        _title(account, Words("year-end reserve", "年度末積立金")),
+        _title(account, phrase("year-end reserve")),
         TRILLION_YEN,
         [Line(TERMS["reserve"], run.years, run.series(account, "reserve"))],
-        markers=[
-            Marker(year, 0, phrase("Runs out: {year}", "枯渇 {year}年度", year=year))
-            for year in years
-            if year
-        ],
+        markers=[Marker(year, 0, phrase("Runs out: {year}", year=year)) for year in years if year],
         from_zero=True,
     )
 
 
 def _overlay(runs: Sequence[Run], account: str, line: str) -> Lines:
-    what = Words(TERMS[line].en.lower(), TERMS[line].ja)
+    what = TERMS[line].lower()
     lines = [
         Line(run.name, run.years, held) for run, held in zip(runs, amounts(runs, account, line), strict=True)
     ]

@@ -22,10 +22,10 @@ def floor_text(run: Run) -> str:
 
 
 def sentence(run: Run) -> Words:
-    case = scenario_words(run.settings) if run.settings else Words("this scenario", "このシナリオ")
+    case = scenario_words(run.settings) if run.settings else phrase("this scenario")
     if run.input_kind == "sample":
-        case = phrase("the built-in sample (not Japan) and {case}", "サンプルデータによる{case}", case=case)
-    return phrase("With {case}, {finding}.", "{case}では、{finding}。", case=case, finding=_finding(run))
+        case = phrase("the built-in sample (not Japan) and {case}", case=case)
+    return phrase("With {case}, {finding}.", case=case, finding=_finding(run))
 
 
 def _finding(run: Run) -> Words:
@@ -33,10 +33,9 @@ def _finding(run: Run) -> Words:
     if run.financed:
         return course
     if all(run.ending(part).kind != "no_balance" for part in PARTS):
-        return phrase("{course}; but {lack}", "{course}が、{lack}", course=course, lack=_lack_of_balance(run))
+        return phrase("{course}; but {lack}", course=course, lack=_lack_of_balance(run))
     crossing = phrase(
         "; carried on mechanically, the replacement rate falls below {floor} in {year}",
-        "。機械的に調整を続けると、所得代替率は{year}年度に{floor}を下回る",
         floor=floor_text(run),
         year=run.crossing_year or "",
     )
@@ -51,8 +50,6 @@ def _course(run: Run) -> Words:
         return phrase(
             "a reserve runs out in {year}, and what each year's income can pay then takes the replacement "
             "rate from {before} to {final} in {last}",
-            "{year}年度に積立金が枯渇して賦課方式に移行し、所得代替率は直前の{before}から{last}年度には{final}"
-            "となる",
             year=min(years),
             before=percent(run.rate(year=max(min(years) - 1, run.years[0]))),
             last=run.years[-1],
@@ -61,26 +58,18 @@ def _course(run: Run) -> Words:
     if any(ending.kind == "floor" for ending in endings):
         return phrase(
             "adjustment stops at the {floor} floor in {year}, and the replacement rate ends at {final}",
-            "{year}年度に下限の{floor}で給付水準の調整を止め、所得代替率は最終的に{final}となる",
             year=run.crossing_year or last,
             **parts,
         )
     if abs(final - first) < _SETTLED and all(ending.kind == "not_needed" for ending in endings):
-        return phrase(
-            "no adjustment is needed, and the replacement rate stays at {final}",
-            "給付水準の調整は不要で、所得代替率は{final}のまま推移する",
-            **parts,
-        )
+        return phrase("no adjustment is needed, and the replacement rate stays at {final}", **parts)
     settled = abs(run.rate(year=last) - final) < _SETTLED and last > run.years[0]
-    slide = Words(", when the slide ends", "マクロ経済スライドが終了する")
+    slide = phrase(", when the slide ends")
     if run.aligned:
-        slide = Words(
-            ", when the one slide of both pensions ends", "基礎年金と報酬比例の調整が同時に終了する"
-        )
+        slide = phrase(", when the one slide of both pensions ends")
     return phrase(
         "the replacement rate {moves} from {first} in {start} to {final} in {year}{slide}, and {standing}",
-        "所得代替率は{start}年度の{first}から、{slide}{year}年度には{final}{moves}、{standing}",
-        moves=Words("falls", "に低下し") if final < first - _SETTLED else Words("goes", "となり"),
+        moves=phrase("falls") if final < first - _SETTLED else phrase("goes"),
         start=run.years[0],
         year=last if settled else run.years[-1],
         slide=slide if settled else "",
@@ -93,12 +82,11 @@ def _final(run: Run) -> Text:
     # A rate just under the floor must not be printed as the floor.
     rate: Text = f"{number(run.rate(), RATE)}%" if 0 < run.floor - run.rate() < 5e-4 else percent(run.rate())
     if age := run.summary.get("pension_age"):
-        rate = phrase("{rate} at age {age}", "{age}歳で{rate}", rate=rate, age=age)
+        rate = phrase("{rate} at age {age}", rate=rate, age=age)
     if run.extension == 1:
         return rate
     return phrase(
         "{rate} on the {years}-year basis ({longer} on the {more}-year basis)",
-        "{years}年加入で{rate}（{more}年加入で{longer}）",
         rate=rate,
         longer=percent(run.rate() * run.extension),
         years=run.bases[0],
@@ -109,35 +97,31 @@ def _final(run: Run) -> Text:
 def _standing(run: Run) -> Words:
     if year := run.crossing_year:
         floor = floor_text(run)
-        return phrase("is below {floor} from {year}", "{year}年度に{floor}を下回る", floor=floor, year=year)
-    return phrase("never falls below {floor}", "{floor}を下回らない", floor=floor_text(run))
+        return phrase("is below {floor} from {year}", floor=floor, year=year)
+    return phrase("never falls below {floor}", floor=floor_text(run))
 
 
 def _lack_of_balance(run: Run) -> Words:
     short = {run.account_of(part): run.ending(part) for part in PARTS if not run.ending(part).financed}
-    return joined((_lack(ACCOUNTS[name], ending) for name, ending in short.items()), Words("; ", "。"))
+    return joined((_lack(ACCOUNTS[name], ending) for name, ending in short.items()), phrase("clauses|; "))
 
 
 def _lack(account: Words, ending: Ending) -> Words:
-    fate = Words("ends below its target", "目標水準を下回る")
+    fate = phrase("ends below its target")
     if ending.exhaustion_year:
-        fate = phrase("runs out in {year}", "{year}年度に枯渇する", year=ending.exhaustion_year)
+        fate = phrase("runs out in {year}", year=ending.exhaustion_year)
     if ending.balanced:
-        return phrase("the reserve of {a} {fate}", "{a}の積立金は{fate}", a=account, fate=fate)
-    return phrase(
-        "{a} does not balance, and its reserve {fate}", "{a}は均衡せず、積立金は{fate}", a=account, fate=fate
-    )
+        return phrase("the reserve of {a} {fate}", a=account, fate=fate)
+    return phrase("{a} does not balance, and its reserve {fate}", a=account, fate=fate)
 
 
 def _by_contributions(run: Run) -> Words:
     premium = phrase(
         " and a national premium of {yen} yen a month at the 2004 level",
-        "、国民年金保険料を月額{yen}円（2004年度価格）",
         yen=f"{run.summary.get('solved_monthly_premium') or 0:,.0f}",
     )
     return phrase(
         "holding the replacement rate at {final} takes, from {year}, a contribution rate of {rate}%{premium}",
-        "所得代替率を{final}に保つには、{year}年度から厚生年金の保険料率を{rate}%{premium}とする必要がある",
         final=_final(run),
         year=run.summary["solved_from_year"],
         rate=number(run.summary["solved_contribution_rate"], RATE),
@@ -147,40 +131,25 @@ def _by_contributions(run: Run) -> Words:
 
 def sentence_of_several(runs: Sequence[Run]) -> Words:
     def named(run: Run) -> Words:
-        sample = Words(", on the sample", "、サンプルデータ") if run.input_kind == "sample" else ""
+        sample = phrase(", on the sample") if run.input_kind == "sample" else ""
         parts = {"rate": percent(run.rate()), "name": run.name, "sample": sample}
-        return phrase("{rate} ({name}{sample})", "{rate}（{name}{sample}）", **parts)
+        return phrase("{rate} ({name}{sample})", **parts)
 
     financed = sorted((run for run in runs if run.financed), key=Run.rate)
     findings = []
     if financed:
         low, high = financed[0], financed[-1]
         extended = any(run.extension != 1 for run in financed)
-        basis = (
-            phrase(" on the {years}-year basis", "（{years}年加入）", years=low.bases[0]) if extended else ""
-        )
+        basis = phrase(" on the {years}-year basis", years=low.bases[0]) if extended else ""
         spread = phrase(
             "ranges from {low} to {high}, a gap of {gap} points",
-            "{low}から{high}の範囲にあり、その差は{gap}ポイントである",
             low=named(low),
             high=named(high),
             gap=number(high.rate() - low.rate(), PERCENT),
         )
-        alone = phrase("is {low}", "{low}である", low=named(low))
+        alone = phrase("is {low}", low=named(low))
         parts = {"basis": basis, "finding": spread if len(financed) > 1 else alone}
-        findings.append(
-            phrase(
-                "The final replacement rate{basis} {finding}.",
-                "最終的な所得代替率{basis}は{finding}。",
-                **parts,
-            )
-        )
+        findings.append(phrase("The final replacement rate{basis} {finding}.", **parts))
     if short := [run.name for run in runs if not run.financed]:
-        findings.append(
-            phrase(
-                "The final rate is not financed in {names}.",
-                "{names}では最終的な所得代替率に財源の裏付けがない。",
-                names=joined(short),
-            )
-        )
+        findings.append(phrase("The final rate is not financed in {names}.", names=joined(short)))
     return joined(findings, SPACE)

@@ -9,27 +9,21 @@ from nenkin.reports.law_and_actuals import law_words
 from nenkin.reports.number_text import UNKNOWN, number
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import CHOICES, NONE, SAMPLE, economy_words, population_words, reform_words
-from nenkin.text.words import Text, Words, joined, phrase, say
+from nenkin.text.words import Text, joined, phrase, say
 
 _ECONOMY = {
-    "inflation": Words("Inflation", "物価上昇率"),
-    "real_wage_growth": Words("Real wage growth", "実質賃金上昇率"),
-    "real_return": Words("Real return", "実質運用利回り"),
+    "inflation": phrase("Inflation"),
+    "real_wage_growth": phrase("Real wage growth"),
+    "real_return": phrase("Real return"),
 }
 _INPUTS = {
-    "official": Words("the ministry's files", "厚生労働省の公表ファイル"),
-    "estimated": Words(
-        "the ministry's files, with estimates in place of six of them",
-        "厚生労働省の公表ファイル（うち6つは推計値）",
-    ),
-    "other": Words("files that differ from the ministry's", "厚生労働省のものとは異なるファイル"),
+    "official": phrase("the ministry's files"),
+    "estimated": phrase("the ministry's files, with estimates in place of six of them"),
+    "other": phrase("files that differ from the ministry's"),
     "sample": SAMPLE,
 }
-_LEAD = Words(
-    "A projection shows where its assumptions lead. It is not a forecast.",
-    "財政見通しは、一定の前提を将来に投影したものであり、予測ではない。",
-)
-_UNRECORDED = Words("not recorded", "記録なし")
+_LEAD = phrase("A projection shows where its assumptions lead. It is not a forecast.")
+_UNRECORDED = phrase("not recorded")
 # The long-run rates are the means of these last years, so that a cycle does not move them.
 _LONG_RUN_YEARS = 10
 
@@ -39,14 +33,12 @@ def assumptions_section(runs: Sequence[Run]) -> Section:
     facts = [dict(_facts(run)) for run in runs]
     labels = list(dict.fromkeys(label for held in facts for label in held))
     shared = [label for label in labels if len({held.get(label) for held in facts}) == 1]
-    title = Words("Common to all results", "すべての結果に共通") if len(runs) > 1 else ""
+    title = phrase("Common to all results") if len(runs) > 1 else ""
     blocks: list[Block] = [Grid(title, (), [[label, facts[0][label]] for label in shared])] if shared else []
     for run, held in zip(runs, facts, strict=True):
         if own := [[label, text] for label, text in held.items() if label not in shared]:
             blocks.append(Grid(run.name, (), own))
-    return Section(
-        Words("Assumptions and provenance", "前提と出所"), _LEAD, [*blocks, *_economy_charts(runs)]
-    )
+    return Section(phrase("Assumptions and provenance"), _LEAD, [*blocks, *_economy_charts(runs)])
 
 
 def long_run_words(run: Run) -> Text:
@@ -54,8 +46,7 @@ def long_run_words(run: Run) -> Text:
     return joined(
         phrase(
             "{what} {rate}%",
-            "{what} {rate}%",
-            what=Words(words.en.lower(), words.ja),
+            what=words.lower(),
             rate=number(run.economy[name][-_LONG_RUN_YEARS:].mean(), PERCENT),
         )
         for name, words in _ECONOMY.items()
@@ -69,35 +60,35 @@ def input_words(run: Run) -> Text:
 
 def _facts(run: Run) -> Iterator[tuple[Text, Text]]:
     settings, summary = run.settings, run.summary
-    yield Words("Economy", "経済前提"), economy_words(settings) if settings else _UNRECORDED
+    yield phrase("Economy"), economy_words(settings) if settings else _UNRECORDED
     if run.economy:
-        yield Words("In the long run", "長期の前提"), long_run_words(run)
+        yield phrase("In the long run"), long_run_words(run)
     if settings:
-        yield Words("Population", "人口"), population_words(settings)
-        yield Words("Labour participation", "労働参加"), CHOICES[settings["labour"]]
-        yield Words("Law", "制度"), law_words(settings)
+        yield phrase("Population"), population_words(settings)
+        yield phrase("Labour participation"), CHOICES[settings["labour"]]
+        yield phrase("Law"), law_words(settings)
         reforms = reform_words(settings)
-        yield Words("Reforms", "制度改正"), reforms if say(reforms, "en") else NONE
+        yield phrase("Reforms"), reforms if say(reforms, "en") else NONE
     for count, change in enumerate(summary.get("rule_changes", ()), start=1):
-        yield phrase("Rule change {count}", "制度変更{count}", count=count), _change_words(change)
-    yield Words("Inputs", "入力データ"), input_words(run)
+        yield phrase("Rule change {count}", count=count), _change_words(change)
+    yield phrase("Inputs"), input_words(run)
     if digest := run.inputs.get("digest"):
-        yield Words("Their SHA-256 digest", "入力データのハッシュ値"), digest
+        yield phrase("Their SHA-256 digest"), digest
     engines = summary.get("engines", {}).items()
     if others := [
         joined([identified(stage), engine], " = ") for stage, engine in engines if engine != "compiled"
     ]:
-        yield Words("Engines", "計算エンジン"), joined(others)
+        yield phrase("Engines"), joined(others)
     if version := summary.get("nenkin_version"):
-        yield Words("Computed by", "計算"), f"nenkin {version}"
+        yield phrase("Computed by"), f"nenkin {version}"
 
 
 def _change_words(change: Mapping[str, Any]) -> Text:
     value, year, why = change.get("value", UNKNOWN), change.get("from_year"), change.get("why")
     spelt = str(value).lower() if isinstance(value, bool) else str(value).removesuffix(".0")
-    start = phrase(" from {year}", "（{year}年度から）", year=str(year)) if year else ""
+    start = phrase(" from {year}", year=str(year)) if year else ""
     if born := change.get("from_birth_year"):
-        start = phrase(" for births from {year}", "（{year}年度生まれから）", year=str(born))
+        start = phrase(" for births from {year}", year=str(born))
     return joined([identified(f"{change.get('rule')} = {spelt}"), start, f": {why}" if why else ""], "")
 
 
@@ -108,7 +99,7 @@ def _economy_charts(runs: Sequence[Run]) -> list[Lines]:
     first, *others = known.values()
     if len(known) == len(runs) and all(_same_economy(first, other) for other in others):
         lines = [Line(words, first.years, first.economy[name]) for name, words in _ECONOMY.items()]
-        return [Lines(Words("Economic assumptions", "経済前提"), PERCENT, lines, from_zero=True)]
+        return [Lines(phrase("Economic assumptions"), PERCENT, lines, from_zero=True)]
     return [
         Lines(
             words,

@@ -12,7 +12,7 @@ from nenkin.reports.charts import FISCAL_YEAR, TRILLION_YEN, Block, Cell, Figure
 from nenkin.reports.number_text import with_unit
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import PUBLISHED, TERMS
-from nenkin.text.words import Text, Words, joined, phrase
+from nenkin.text.words import Text, joined, phrase
 
 _RATE = Unit("%", 100, 3)
 _MONEY = Unit(TRILLION_YEN.label, TRILLION_YEN.factor, 2)
@@ -21,24 +21,18 @@ _YEARS = (2040, 2120)
 _LINES = ("income", "outgo", "reserve")
 _HEADER = (
     "",
-    Words("Ours", "本推計"),
+    phrase("Ours"),
     PUBLISHED,
-    Words("Gap, in 1/1000", "差（1/1000単位）"),
-    Words("Verdict", "判定"),
+    phrase("Gap, in 1/1000"),
+    phrase("Verdict"),
 )
-_LEAD = Words(
+_LEAD = phrase(
     "The Ministry of Health, Labour and Welfare published these figures for the same case. "
-    "A gap of more than 1/1000 of the published figure is a miss, and an end year must be equal.",
-    "同じケースについて厚生労働省が公表した数値と比べる。公表値の1/1000を超える差は不一致とし、調整終了年度は同一であることを求める。",
+    "A gap of more than 1/1000 of the published figure is a miss, and an end year must be equal."
 )
 _CAUSES = {
-    "estimated": Words(
-        "Six of the input files are estimates, which is the likely cause of the misses.",
-        "入力ファイルのうち6つが推計値であり、不一致の原因と考えられる。",
-    ),
-    "other": Words(
-        "Some input files differ from the ministry's.", "一部の入力ファイルが厚生労働省のものと異なる。"
-    ),
+    "estimated": phrase("Six of the input files are estimates, which is the likely cause of the misses."),
+    "other": phrase("Some input files differ from the ministry's."),
 }
 
 
@@ -59,7 +53,6 @@ def published_section(published: Mapping[Run, Figures]) -> Section | None:
         comparison = compare_figures(ours, theirs)
         title = phrase(
             "{name}: {within} of {cells} published figures are within 1/1000",
-            "{name}：公表値{cells}個のうち{within}個が1/1000以内",
             name=run.name,
             within=f"{comparison.cells - len(comparison.misses):,}",
             cells=f"{comparison.cells:,}",
@@ -72,7 +65,7 @@ def published_section(published: Mapping[Run, Figures]) -> Section | None:
         if comparison.misses and run.input_kind in _CAUSES:
             causes[run.input_kind] = Note(_CAUSES[run.input_kind])
     return (
-        Section(Words("Against the published figures", "公表値との比較"), _LEAD, [*blocks, *causes.values()])
+        Section(phrase("Against the published figures"), _LEAD, [*blocks, *causes.values()])
         if blocks
         else None
     )
@@ -89,7 +82,7 @@ def _cells(ours: Figures, theirs: Figures) -> Iterator[Difference]:
 
 
 def _row(run: Run, cell: Difference, worst: bool) -> list[Cell]:
-    verdict = Words("match", "一致") if tolerated(cell, DEFAULT_RTOL) else Words("MISS", "不一致")
+    verdict = phrase("match") if tolerated(cell, DEFAULT_RTOL) else phrase("MISS")
     pair = (cell.ours, cell.reference)
     if is_year(cell):
         years = (NO_ADJUSTMENT if year == run.years[0] else Figure(year, FISCAL_YEAR) for year in pair)
@@ -98,15 +91,15 @@ def _row(run: Run, cell: Difference, worst: bool) -> list[Cell]:
     unit = _RATE if is_rate else Unit(decimals=3) if cell.column == "reserve_ratio" else _MONEY
     basis = run.extension if is_rate else 1
     label: list[Text] = [
-        TERMS.get(cell.table, Words("Final rate", "最終的な所得代替率")),
-        Words(TERMS[cell.column].en.lower(), TERMS[cell.column].ja),
-        phrase("{year}", "{year}年度", year=cell.year) if cell.year else "",
-        phrase("{years}-year basis", "{years}年加入", years=run.bases[1]) if basis != 1 else "",
+        TERMS.get(cell.table, phrase("Final rate")),
+        TERMS[cell.column].lower(),
+        phrase("{year}", year=cell.year) if cell.year else "",
+        phrase("{years}-year basis", years=run.bases[1]) if basis != 1 else "",
     ]
     name = joined(
         [
-            with_unit(joined(label, Words(", ", " ")), unit),
-            Words(": the widest gap", "：最大の差") if worst else "",
+            with_unit(joined(label, phrase(", ")), unit),
+            phrase(": the widest gap") if worst else "",
         ],
         "",
     )

@@ -20,49 +20,35 @@ from nenkin.text.words import Text, Words, joined, phrase
 Facts = Mapping[str, Any]
 
 ACCOUNTS = {
-    "national": Words("the National Pension", "国民年金"),
-    "employees": Words("the Employees' Pension", "厚生年金"),
-    "unified": Words("the joint account", "国民年金と厚生年金を合わせた財政"),
+    "national": phrase("the National Pension"),
+    "employees": phrase("the Employees' Pension"),
+    "unified": phrase("the joint account"),
 }
-RELATIVE_TO_WAGES = Words(
+RELATIVE_TO_WAGES = phrase(
     "The replacement rate is the model couple's pension at the pension age (now 65) over men's net wage. "
-    "It shows the pension against wages, and not what it buys.",
-    "所得代替率は、現役男子の手取り収入に対するモデル世帯の支給開始年齢（現行65歳）時点の年金額の"
-    "比率である。"
-    "賃金に対する水準であり、購買力を示すものではない。",
+    "It shows the pension against wages, and not what it buys."
 )
-BY_CLAIM_AGE = Words(
-    "Each rate is the pension over men's net wage at the pension age, once the slide has ended.",
-    "所得代替率は、調整終了後の年金額の、支給開始年齢時点の現役男子の手取り収入に対する比率である。",
+BY_CLAIM_AGE = phrase(
+    "Each rate is the pension over men's net wage at the pension age, once the slide has ended."
 )
-ONE_SCHEME = Words(
+ONE_SCHEME = phrase(
     "One employee scheme's own reserve is no projection of that scheme. The method leaves out the transfers "
-    "between the four schemes, so only their sum has a meaning.",
-    "実施機関ごとの積立金は、その実施機関の見通しではない。実施機関間の拠出金・交付金を含まないため、"
-    "意味を持つのは厚生年金全体の合計のみである。",
+    "between the four schemes, so only their sum has a meaning."
 )
-NOT_FINANCED = Words(
-    "The later rates are not financed: they only show the rules carried on.",
-    "後年の所得代替率に財源の裏付けはなく、ルールを機械的に適用した値である。",
-)
-OWN_POPULATION = Words(
+NOT_FINANCED = phrase("The later rates are not financed: they only show the rules carried on.")
+OWN_POPULATION = phrase(
     "A population given by numbers, or by a mix of variants, is nenkin's extension: no official figure "
-    "exists for it. Migrants are taken to work and pay as the inputs have it for their sex and age.",
-    "数値で指定した人口や複数の仮定を組み合わせた人口は nenkin 独自の拡張であり、対応する公式の数値はない。"
-    "入国者は、入力データの同じ性・年齢の者と同様に就業し、保険料を納めるものとしている。",
+    "exists for it. Migrants are taken to work and pay as the inputs have it for their sex and age."
 )
 INPUTS = {
-    "estimated": Words(
-        "Inputs: six files are estimates, so the figures differ a little from the published ones.",
-        "入力ファイルのうち6つは推計値であるため、公表値とはわずかに異なる。",
+    "estimated": phrase(
+        "Inputs: six files are estimates, so the figures differ a little from the published ones."
     ),
-    "other": Words(
-        "Inputs: some files differ from the ministry's, so these are not the valuation's figures.",
-        "入力ファイルの一部が厚生労働省のものと異なるため、財政検証の数値ではない。",
+    "other": phrase(
+        "Inputs: some files differ from the ministry's, so these are not the valuation's figures."
     ),
-    "sample": Words(
-        "Inputs: the built-in SAMPLE, made from formulas. These figures are not a projection for Japan.",
-        "数式で生成した内蔵のサンプル（架空の数値）による計算であり、日本の将来見通しではない。",
+    "sample": phrase(
+        "Inputs: the built-in SAMPLE, made from formulas. These figures are not a projection for Japan."
     ),
 }
 
@@ -79,9 +65,7 @@ def caveats_of_several(named: Sequence[tuple[Text, Facts]]) -> list[Words]:
         for words in caveats_of(facts):
             holders.setdefault(words, []).append(name)
     return [
-        words
-        if len(names) == len(named)
-        else phrase("{names}: {words}", "{names}：{words}", names=joined(names), words=words)
+        words if len(names) == len(named) else phrase("{names}: {words}", names=joined(names), words=words)
         for words, names in holders.items()
     ]
 
@@ -91,8 +75,6 @@ def _corrected_since(facts: Facts) -> Iterator[Words]:
         yield phrase(
             "Release {release} wrote this result, and its replacement rate for such a reform has since been "
             "corrected. Run the scenario again for the right figures.",
-            "この結果は nenkin {release} によるもので、この種の制度変更の所得代替率はその後修正された。"
-            "正しい数値を得るにはシナリオを再実行する必要がある。",
             release=FIRST_RELEASE,
         )
 
@@ -107,8 +89,6 @@ def _surpluses(facts: Facts) -> Iterator[Words]:
         yield phrase(
             "A surplus piles up in {account}: its reserve is {ratio} years of outgo in {year}, above its "
             "target. No rule returns it as higher pensions or lower contributions.",
-            "{account}では余剰が積み上がり、{year}年度の積立金は目標を上回る支出の{ratio}年分となる。"
-            "これを給付の引上げや保険料の引下げに充てる仕組みはない。",
             account=ACCOUNTS[account],
             ratio=f"{ratio:.1f}",
             year=RESULT_YEAR.last,
@@ -119,7 +99,6 @@ def _idle_changes(facts: Facts) -> Iterator[Words]:
     for change in facts.get("idle_changes", ()):
         yield phrase(
             "{change} had no effect: this scenario gives the same figures without it.",
-            "{change} は結果に影響していない。この変更がなくても同じ数値になる。",
             change=identified(change),
         )
 
@@ -136,7 +115,6 @@ def _own_population(facts: Facts) -> Iterator[Words]:
         yield phrase(
             "{name} goes beyond the official variants, which span {low} to {high}, so its effect is an "
             "extrapolation.",
-            "{name} は公式の仮定の幅（{low}～{high}）を超えており、その影響は外挿による。",
             name=name,
             low=low,
             high=high,
@@ -148,8 +126,6 @@ def _own_economy(facts: Facts) -> Iterator[Words]:
         yield phrase(
             "With your economy file, the mean rates of {first} to {last} are: inflation {inflation_pct}%, "
             "real wage growth {real_wage_growth_pct}% and real return {real_return_pct}% a year.",
-            "経済前提ファイルによる{first}～{last}年度の平均は、物価上昇率{inflation_pct}%、"
-            "実質賃金上昇率{real_wage_growth_pct}%、実質運用利回り{real_return_pct}%である。",
             first=means["first_year"],
             last=means["last_year"],
             **{name: f"{mean:.2f}" for name, mean in means.items() if name.endswith("_pct")},
@@ -161,7 +137,6 @@ def _own_engines(facts: Facts) -> Iterator[Words]:
     if stages := [stage for stage, engine in engines if engine not in ("compiled", "python")]:
         yield phrase(
             "Other code than nenkin's own computed these stages: {stages}.",
-            "次の段階は nenkin 以外のプログラムで計算した：{stages}。",
             stages=joined(map(identified, stages)),
         )
 

@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import NDArray
 
-from nenkin.text.words import Language, Text, Words
+from nenkin.text.words import Language, Text, phrase
 
 Numbers: TypeAlias = Sequence[float] | NDArray[Any]
 
@@ -35,13 +35,13 @@ class Unit:
 
 PLAIN = Unit()
 PERCENT = Unit("%", 100, 1)
-POINTS = Unit(Words("percentage points", "%ポイント"), 100, 2)
-TRILLION_YEN = Unit(Words("trillion yen", "兆円"), 1e-12, 1)
-MILLION_PERSONS = Unit(Words("million persons", "万人"), 1e-6, 1, japanese=(1e-4, 0))
+POINTS = Unit(phrase("percentage points"), 100, 2)
+TRILLION_YEN = Unit(phrase("trillion yen"), 1e-12, 1)
+MILLION_PERSONS = Unit(phrase("million persons"), 1e-6, 1, japanese=(1e-4, 0))
 COUNT = Unit(decimals=0)
-FISCAL_YEAR = Unit(Words("fiscal year", "年度"), decimals=0, grouped=False)
-AGE = Unit(Words("age", "年齢"), decimals=0)
-MEN, WOMEN = Words("Men", "男"), Words("Women", "女")
+FISCAL_YEAR = Unit(phrase("fiscal year"), decimals=0, grouped=False)
+AGE = Unit(phrase("age"), decimals=0)
+MEN, WOMEN = phrase("Men"), phrase("Women")
 
 
 @dataclass(frozen=True)

@@ -27,13 +27,13 @@ from nenkin.reports.runs import Run
 from nenkin.reports.terms import TERMS, scenario_words
 from nenkin.text.words import Text, Words, joined, phrase
 
-_POINTS = Unit(Words("points", "ポイント"), 100, 1)
+_POINTS = Unit(phrase("points"), 100, 1)
 # A smaller difference is printed as zero.
 _LEAST_POINTS, _LEAST_LIFETIME_YEN = 5e-4, 5e3
 # They reach 65 in 2060, when the slides of the valuation's main cases have ended.
 _BIRTH_YEAR = 1995
-_NOT_FINANCED = Words(". Not financed", "。財源の裏付けなし")
-_NO_CHANGE = Words("No change", "変化なし")
+_NOT_FINANCED = phrase(". Not financed")
+_NO_CHANGE = phrase("No change")
 
 
 class Answer(NamedTuple):
@@ -62,10 +62,7 @@ class TwoRuns:
     @property
     def lead(self) -> Words:
         return phrase(
-            "What changes with “{run}”, compared with “{base}”?",
-            "「{run}」は「{base}」と比べてどう変わるか",
-            run=self.run.name,
-            base=self.base.name,
+            "What changes with “{run}”, compared with “{base}”?", run=self.run.name, base=self.base.name
         )
 
     @property
@@ -102,29 +99,21 @@ class TwoRuns:
 
 
 def _rate(base: Run, run: Run) -> Answer:
-    said = [
-        phrase(
-            "It ends at {new}, against {old}.",
-            "最終的な所得代替率は{new}で、比較対象は{old}である。",
-            new=_final_rate(run),
-            old=_final_rate(base),
-        )
-    ]
+    said = [phrase("It ends at {new}, against {old}.", new=_final_rate(run), old=_final_rate(base))]
     change = run.series("replacement", "replacement_total") - base.series("replacement", "replacement_total")
     lower = change < -_LEAST_POINTS
     if lower.any() and not lower[-1]:
         said.append(
             phrase(
                 "It is lower in {years}, by up to {most}.",
-                "ただし{years}は比較対象より低く、その差は最大{most}である。",
                 years=spans(np.array(run.years)[lower].tolist()),
                 most=amount(-change.min(), _POINTS),
             )
         )
     figure = amount(change[-1], _POINTS, signed=True) if abs(change[-1]) >= _LEAST_POINTS else _NO_CHANGE
-    measure = Words("in the final rate", "最終的な水準")
+    measure = phrase("in the final rate")
     if (run.summary.get("pension_age") or 0) > (base.summary.get("pension_age") or 0):
-        measure = Words("in the final rate, but from a later age", "最終的な水準（受給開始は遅くなる）")
+        measure = phrase("in the final rate, but from a later age")
     return Answer(TERMS["replacement"], figure, measure, sentences(said))
 
 
@@ -132,64 +121,44 @@ def _final_rate(run: Run) -> Text:
     remarks: list[Text] = []
     if run.extension != 1:
         longer = percent(run.rate() * run.extension)
-        remarks.append(
-            phrase(
-                "{rate} on the {years}-year basis", "{years}年加入では{rate}", rate=longer, years=run.bases[1]
-            )
-        )
+        remarks.append(phrase("{rate} on the {years}-year basis", rate=longer, years=run.bases[1]))
     if age := run.summary.get("pension_age"):
         at_65 = percent(run.summary["replacement_at_65"])
-        remarks.append(
-            phrase(
-                "at age {age}; {rate} if claimed at 65",
-                "{age}歳受給。65歳受給では{rate}",
-                age=age,
-                rate=at_65,
-            )
-        )
+        remarks.append(phrase("at age {age}; {rate} if claimed at 65", age=age, rate=at_65))
     if not run.financed:
-        remarks.append(Words("not financed", "財源の裏付けなし"))
+        remarks.append(phrase("not financed"))
     rate = percent(run.rate())
-    return (
-        phrase("{rate} ({remarks})", "{rate}（{remarks}）", rate=rate, remarks=joined(remarks))
-        if remarks
-        else rate
-    )
+    return phrase("{rate} ({remarks})", rate=rate, remarks=joined(remarks)) if remarks else rate
 
 
 def _pension(couple: "pd.Series[float]") -> Answer:
     change, age = couple["monthly_gain"], int(couple["age"])
     finding = phrase(
         "A one-earner couple on average pay, born in {born}, gets {new} a month at {age}, against {old}.",
-        "{born}年度生まれの平均的な年収の片働き夫婦は、{age}歳時点で月{new}を受け取る。比較対象では{old}である。",
         born=_BIRTH_YEAR,
         age=age,
         new=yen(couple["baseline_monthly"] + change),
         old=yen(couple["baseline_monthly"]),
     )
     later = gains.delay_sentence(couple["claim_delay"])
-    measure = Words("a month, in 2024 prices", "月額（2024年度価格）")
+    measure = phrase("a month, in 2024 prices")
     if couple["claim_delay"] > 0:
-        measure = Words(
-            "a month, in 2024 prices, but from a later age", "月額（2024年度価格。受給開始は遅くなる）"
-        )
+        measure = phrase("a month, in 2024 prices, but from a later age")
     figure = signed_yen(change) if round(change) else _NO_CHANGE
-    return Answer(Words("The pension in yen", "年金額"), figure, measure, sentences([finding, later]))
+    return Answer(phrase("The pension in yen"), figure, measure, sentences([finding, later]))
 
 
 def _cost(table: pd.DataFrame) -> Answer:
     changes = cost.extremes(table["extra_subsidy_2024_wages"] + table["extra_contributions_2024_wages"])
     figure = _range(changes.sort_values().tolist(), cost.trillions_unit(changes.abs().max()))
-    measure = Words(
-        "a year at most, all payers, at 2024 wages", "国庫負担と保険料の合計の最大年額（賃金で換算）"
-    )
-    return Answer(Words("The cost", "費用"), figure, measure, cost.extra_sentences(table))
+    measure = phrase("a year at most, all payers, at 2024 wages")
+    return Answer(phrase("The cost"), figure, measure, cost.extra_sentences(table))
 
 
 def _gains(couple: pd.DataFrame, by_household: pd.DataFrame, break_even: pd.DataFrame) -> Answer:
     net = couple["net_lifetime_gain"]
     figure = _range([net.min(), net.max()] if net.abs().max() >= _LEAST_LIFETIME_YEN else [], MILLION_YEN)
-    measure = Words("over a couple's lifetime, by year of birth", "夫婦の生涯の合計（生年度による幅）")
+    measure = phrase("over a couple's lifetime, by year of birth")
     return Answer(gains.TITLE, figure, measure, gains.gains_sentences(by_household, break_even))
 
 
@@ -197,4 +166,4 @@ def _range(ends: Sequence[float], unit: Unit) -> Text:
     if not ends:
         return _NO_CHANGE
     lower = [amount(end, replace(unit, label=""), signed=True) for end in ends[:-1]]
-    return joined([*lower, amount(ends[-1], unit, signed=True)], Words(" to ", "～"))
+    return joined([*lower, amount(ends[-1], unit, signed=True)], phrase(" to "))

@@ -17,12 +17,12 @@ from nenkin.reports.page import add_grid
 from nenkin.reports.rates import rate_lines
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import SAMPLE
-from nenkin.text.words import Words, joined, say
+from nenkin.text.words import joined, phrase, say
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_NOT_FINANCED = Words("not financed", "財源の裏付けなし")
+_NOT_FINANCED = phrase("not financed")
 _JAPANESE_FONTS = ("Yu Gothic", "Meiryo", "Hiragino Sans", "Noto Sans CJK JP", "IPAexGothic", "IPAGothic")
 
 

@@ -27,4 +27,4 @@ def cell_text(cell: Cell, language: Language) -> str:
 def with_unit(label: Text, unit: Unit) -> Text:
     if not say(unit.label, "en") or not say(label, "en"):
         return joined([label, unit.label])
-    return phrase("{label} ({unit})", "{label}（{unit}）", label=label, unit=unit.label)
+    return phrase("{label} ({unit})", label=label, unit=unit.label)

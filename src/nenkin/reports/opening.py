@@ -11,19 +11,15 @@ from nenkin.reports.charts import FISCAL_YEAR, POINTS, Block, Cell, Figure, Grid
 from nenkin.reports.number_text import with_unit
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import RATE, RESULT, TERMS
-from nenkin.text.words import Text, Words, joined, phrase
+from nenkin.text.words import Text, joined, phrase
 
-TITLE = Words("Public-pension projection", "公的年金の財政見通し")
-SAMPLE_WARNING = Words(
+TITLE = phrase("Public-pension projection")
+SAMPLE_WARNING = phrase(
     "These figures come from the built-in sample, which is made from formulas. "
-    "They are not a projection for Japan.",
-    "この数値は数式で生成した内蔵のサンプルデータによるもので、日本の将来見通しではない。",
+    "They are not a projection for Japan."
 )
 _UNFINANCED = Note(
-    Words(
-        "* Not financed: an account does not balance or runs dry; the figure shows the rules carried on.",
-        "* 財政が均衡しないか積立金が枯渇するため財源の裏付けはなく、ルールを機械的に適用した値である。",
-    )
+    phrase("* Not financed: an account does not balance or runs dry; the figure shows the rules carried on.")
 )
 
 
@@ -41,16 +37,16 @@ def end_year_cell(run: Run, part: str) -> Cell:
     """Never a year that is no answer."""
     ending = run.ending(part)
     if ending.kind == "no_balance":
-        return Words("no balance", "均衡せず")
+        return phrase("no balance")
     return NO_ADJUSTMENT if ending.kind == "not_needed" else Figure(ending.year, FISCAL_YEAR)
 
 
 def _table_of_one(run: Run) -> Grid:
-    final = Words("Final", "最終") if run.financed else f"{run.years[-1]}*"
+    final = phrase("Final") if run.financed else f"{run.years[-1]}*"
     header: list[Text] = ["", str(run.years[0]), final]
     factors = [1.0]
     if run.extension != 1:
-        basis = [phrase(", {years}-year basis", " {years}年加入", years=years) for years in run.bases]
+        basis = [phrase(", {years}-year basis", years=years) for years in run.bases]
         header[2:] = [joined([final, words], "") for words in basis]
         factors.append(run.extension)
     ends: list[Cell] = ["", *(end_year_cell(run, part) for part in PARTS)]
@@ -63,7 +59,7 @@ def _table_of_one(run: Run) -> Grid:
         ]
         for name, end in zip(RATES, ends, strict=True)
     ]
-    return Grid(with_unit(TERMS["replacement"], RATE), [*header, Words("Slide ends", "調整終了")], rows)
+    return Grid(with_unit(TERMS["replacement"], RATE), [*header, phrase("Slide ends")], rows)
 
 
 def _table_of_several(runs: Sequence[Run]) -> Grid:
@@ -74,18 +70,16 @@ def _table_of_several(runs: Sequence[Run]) -> Grid:
         total, *parts = (Figure(run.rate(rate), RATE) for rate in RATES)
         rows.append([name, total, change, *parts, *(end_year_cell(run, part) for part in PARTS)])
         if run.extension != 1:
-            name = phrase(
-                "{name}, {years}-year basis", "{name}（{years}年加入）", name=name, years=run.bases[1]
-            )
+            name = phrase("{name}, {years}-year basis", name=name, years=run.bases[1])
             total, *parts = (Figure(run.rate(rate) * run.extension, RATE) for rate in RATES)
             rows.append([name, total, "", *parts, "", ""])
     header = [
         RESULT,
         TERMS["replacement_total"],
-        Words("Less the first", "差"),
+        phrase("Less the first"),
         TERMS["replacement_basic"],
-        Words("Earnings-related", "比例"),
-        Words("Basic slide ends", "基礎 調整終了"),
-        Words("Earnings slide ends", "比例 調整終了"),
+        phrase("short|Earnings-related"),
+        phrase("Basic slide ends"),
+        phrase("Earnings slide ends"),
     ]
-    return Grid(with_unit(Words("Final replacement rate", "最終的な所得代替率"), RATE), header, rows)
+    return Grid(with_unit(phrase("Final replacement rate"), RATE), header, rows)

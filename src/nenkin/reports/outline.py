@@ -27,8 +27,6 @@ CREDIT = phrase(
     "Computed by nenkin {version}, an independent implementation of the 2024 actuarial valuation. "
     "These are not official figures. Source of the method, the inputs and the published figures: Ministry "
     "of Health, Labour and Welfare, 令和6(2024)年財政検証, under the Public Data License 1.0.",
-    "令和6(2024)年財政検証の手法を独自に実装した nenkin {version} による計算であり、公式の数値ではない。"
-    "手法、入力データ及び公表値の出典：厚生労働省「令和6(2024)年財政検証」（公共データ利用規約 第1.0版）。",
     version=__version__,
 )
 
@@ -123,7 +121,7 @@ def _analyses_of(run: Run, given: Sequence[Section]) -> list[Section]:
 def _told_apart(named: Sequence[tuple[Text, Section]]) -> list[Section]:
     counts = Counter(section.title for _, section in named)
     return [
-        replace(section, title=phrase("{title}: {name}", "{title}：{name}", title=section.title, name=name))
+        replace(section, title=phrase("{title}: {name}", title=section.title, name=name))
         if counts[section.title] > 1
         else section
         for name, section in named

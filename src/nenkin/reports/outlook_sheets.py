@@ -20,18 +20,18 @@ from nenkin.reports.law_and_actuals import law_words
 from nenkin.reports.opening import end_year_cell
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import CHOICES, RATE, TERMS, economy_words, population_words, reform_words
-from nenkin.text.words import Language, Text, Words, joined, phrase
+from nenkin.text.words import Language, Text, joined, phrase
 
 _YEAR_COLUMN = 1
 _FINAL_RATES_ROW = 10
 _MONEY = Unit(TRILLION_YEN.label, TRILLION_YEN.factor, 2)
 _UNITS = {
     1e12: _MONEY,
-    1e6: Unit(Words("million persons", "百万人"), 1e-6, 2),
-    1: Unit(Words("yen a month", "円（月額）"), 1, 0),
+    1e6: Unit(phrase("millions|million persons"), 1e-6, 2),
+    1: Unit(phrase("yen a month"), 1, 0),
 }
-_MONTHLY = Unit(Words("10,000 yen a month", "万円（月額）"), 1e-4, 1)
-_GROUPS = {"income": Words("Income", "収入"), "outgo": Words("Outgo", "支出")}
+_MONTHLY = Unit(phrase("10,000 yen a month"), 1e-4, 1)
+_GROUPS = {"income": phrase("short|Income"), "outgo": phrase("short|Outgo")}
 
 
 class Column(NamedTuple):
@@ -60,36 +60,33 @@ def _describe(cells: Cells, run: Run, table: str) -> None:
     cells.text(
         1,
         1,
-        phrase("{what}: {name}", "{what}の見通し：{name}", what=TERMS[table], name=run.name),
+        phrase("{what}: {name}", what=TERMS[table], name=run.name),
         looks.TITLE,
     )
     if settings := run.settings:
-        labour = phrase(
-            "labour participation {choice}", "労働参加{choice}", choice=CHOICES[settings["labour"]]
-        )
+        labour = phrase("labour participation {choice}", choice=CHOICES[settings["labour"]])
         lines = [
-            phrase("Population: {a}", "人口：{a}", a=joined([population_words(settings), labour])),
+            phrase("Population: {a}", a=joined([population_words(settings), labour])),
             phrase(
                 "Economy: {a}",
-                "経済：{a}",
-                a=joined([economy_words(settings), long_run_words(run)], Words("; ", "　")),
+                a=joined([economy_words(settings), long_run_words(run)], phrase("side by side|; ")),
             ),
-            phrase("Rules: {a}", "制度：{a}", a=joined([law_words(settings), reform_words(settings)])),
+            phrase("Rules: {a}", a=joined([law_words(settings), reform_words(settings)])),
         ]
         for row, line in enumerate(lines, start=3):
             cells.text(row, 1, line)
     cells.text(
         6,
         1,
-        phrase("Inputs: {a}. Not official figures.", "入力：{a}。公式の数値ではない。", a=input_words(run)),
+        phrase("Inputs: {a}. Not official figures.", a=input_words(run)),
     )
     cells.text(7, 1, sentence(run), looks.NOTE)
 
 
 def _final_rates(cells: Cells, run: Run, column: int) -> None:
     """As fractions, and with a longer contribution period on that basis, as the ministry gives them."""
-    final = Words("Final replacement rate", "最終的な所得代替率")
-    final = final if run.financed else phrase("{a}, not financed", "{a}（財源の裏付けなし）", a=final)
+    final = phrase("Final replacement rate")
+    final = final if run.financed else phrase("{a}, not financed", a=final)
     rows = {_FINAL_RATES_ROW: run.bases[1]} | (
         {_FINAL_RATES_ROW + 2: run.bases[0]} if run.extension != 1 else {}
     )
@@ -99,7 +96,7 @@ def _final_rates(cells: Cells, run: Run, column: int) -> None:
             cells.number(row, column + offset, run.rate(name) * years / run.bases[0], {"num_format": "0.00%"})
     ends = [end_year_cell(run, part) for part in PARTS]
     later = max(PARTS, key=lambda part: (run.ending(part).kind == "no_balance", run.ending(part).year))
-    cells.text(_FINAL_RATES_ROW + 1, column - 4, Words("Slide ends", "調整終了年度"), looks.RIGHT, across=4)
+    cells.text(_FINAL_RATES_ROW + 1, column - 4, phrase("year|Slide ends"), looks.RIGHT, across=4)
     for offset, (name, end) in enumerate(zip(RATES, [end_year_cell(run, later), *ends], strict=True)):
         cells.text(
             _FINAL_RATES_ROW - 1, column + offset, TERMS[name], looks.BOLD | looks.RIGHT | {"shrink": True}
@@ -111,7 +108,7 @@ def _final_rates(cells: Cells, run: Run, column: int) -> None:
 
 
 def _yearly(cells: Cells, run: Run, columns: Sequence[Column], first_row: int) -> None:
-    columns = [Column("", Words("Fiscal year", "年度"), Unit("", 1, 0, False), np.array(run.years)), *columns]
+    columns = [Column("", phrase("Fiscal year"), Unit("", 1, 0, False), np.array(run.years)), *columns]
     start = _YEAR_COLUMN
     for group, members in groupby(columns, key=lambda column: column.group):
         width = len(list(members))
@@ -148,27 +145,21 @@ def _account_columns(run: Run, account: Account) -> Iterator[Column]:
     for name in CLOSING:
         yield Column("", TERMS[name], YEARS_OF_OUTGO if name == "reserve_ratio" else _MONEY, lines[name])
     rates = {name: run.series("replacement", name) * run.extension for name in RATES}
-    yield Column("", Words("Slide rate", "スライド調整率"), RATE, run.series("replacement", "slide_rate"))
+    yield Column("", phrase("Slide rate"), RATE, run.series("replacement", "slide_rate"))
     group = _on_basis(TERMS["replacement"], run, run.bases[1])
     yield from (Column(group, TERMS[name], RATE, values) for name, values in rates.items())
-    level = (
-        Words("at 2024 prices", "物価で2024年度に割り戻した額") if run.economy else Words("nominal", "名目額")
-    )
+    level = phrase("at 2024 prices") if run.economy else phrase("nominal")
     wage = run.series("replacement", "net_wage") / (run.economy["prices"] if run.economy else 1)
-    group = phrase("Net wage and model pension, {level}", "手取り収入とモデル年金（{level}）", level=level)
-    yield Column(group, Words("Net male wage", "現役男子の手取り収入"), _MONTHLY, wage)
+    group = phrase("Net wage and model pension, {level}", level=level)
+    yield Column(group, phrase("Net male wage"), _MONTHLY, wage)
     yield from (Column(group, TERMS[name], _MONTHLY, wage * values) for name, values in rates.items())
 
 
 def _listed_columns(run: Run, listing: Listing) -> Iterator[Column]:
     for name, divisor in listing.columns.items():
-        label = Words("Benefits", "給付費") if name == "benefits" else TERMS[name]
+        label = phrase("Benefits") if name == "benefits" else TERMS[name]
         yield Column("", label, _UNITS[divisor], run.series(listing.table, name))
 
 
 def _on_basis(words: Text, run: Run, years: int) -> Text:
-    return (
-        words
-        if run.extension == 1
-        else phrase("{a}, {years}-year basis", "{a}（{years}年加入）", a=words, years=years)
-    )
+    return words if run.extension == 1 else phrase("{a}, {years}-year basis", a=words, years=years)

@@ -13,14 +13,14 @@ from nenkin.reports.markup import add, as_html
 from nenkin.reports.number_text import cell_text
 from nenkin.reports.outline import Report
 from nenkin.reports.tabulation import grid_of
-from nenkin.text.words import Language, Words, say
+from nenkin.text.words import Language, Words, phrase, say
 
 _STYLE = Path(__file__).with_name("page.css")
 _NOTHING_BUT_STYLE = "default-src 'none'; style-src 'unsafe-inline'"
 _YEARS_IN_A_TABLE = 14
 _LONGEST_UNBROKEN = 150
-_CONTENTS = Words("Contents", "目次")
-_NUMBERS = Words("Show the numbers", "数値を表示")
+_CONTENTS = phrase("Contents")
+_NUMBERS = phrase("Show the numbers")
 
 
 def page_of(report: Report, language: Language) -> str:

@@ -8,13 +8,11 @@ from nenkin.axes import Floats
 from nenkin.reports.charts import MILLION_PERSONS, Areas, Block, Line, Lines, Part, Section
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import TERMS
-from nenkin.text.words import Words
+from nenkin.text.words import phrase
 
-_MEANING = Words(
+_MEANING = phrase(
     "Category 1 holds the self-employed and students, and category 3 employees' dependent spouses. "
-    "A pensioner counts once for each pension drawn from an employee scheme.",
-    "第1号被保険者は自営業者や学生など、第3号被保険者は被用者の被扶養配偶者である。"
-    "受給者数は、厚生年金の各制度から受ける年金ごとに数えた延べ人数である。",
+    "A pensioner counts once for each pension drawn from an employee scheme."
 )
 _EMPLOYEES = ("private", "national_civil", "local_civil", "private_school")
 _PENSIONS = ("old_age_long", "old_age_short", "disability", "survivor")
@@ -30,11 +28,7 @@ def people_section(runs: Sequence[Run]) -> Section | None:
         else:
             totals = [Line(run.name, run.years, _total(parts_of(run))) for run in runs]
             charts.append(Lines(TERMS[table], MILLION_PERSONS, totals, from_zero=True))
-    return (
-        Section(Words("Insured persons and pensioners", "被保険者と受給者"), _MEANING, charts)
-        if charts
-        else None
-    )
+    return Section(phrase("Insured persons and pensioners"), _MEANING, charts) if charts else None
 
 
 def _total(parts: list[Part]) -> Floats:
@@ -44,7 +38,7 @@ def _total(parts: list[Part]) -> Floats:
 def _insured(run: Run) -> list[Part]:
     employees = np.sum([run.series("insured", scheme) for scheme in _EMPLOYEES], axis=0)
     others = (Part(TERMS[name], run.series("insured", name)) for name in ("category1", "category3"))
-    return [Part(Words("Employees", "厚生年金被保険者"), employees), *others]
+    return [Part(phrase("Employees"), employees), *others]
 
 
 def _pensioners(run: Run) -> list[Part]:

@@ -29,18 +29,16 @@ _PYRAMID_YEAR = 2070
 _OLD_AGE = 65
 _MOST_IN_THE_LEAD = 3
 _SEXES = {"men": MEN, "women": WOMEN}
-_TEN_THOUSAND = Unit(Words("ten thousand persons", "万人"), 1e-4, 1)
-_YEAR = Unit(Words("year", "年"), decimals=0, grouped=False)
+_TEN_THOUSAND = Unit(phrase("ten thousand persons"), 1e-4, 1)
+_YEAR = Unit(phrase("year"), decimals=0, grouped=False)
 _YEARLY = {
-    "population": (Words("Total population", "総人口"), MILLION_PERSONS),
-    "total_fertility": (Words("Total fertility", "合計特殊出生率"), Unit(decimals=2)),
-    "net_migration": (Words("Net inflow of foreigners", "外国人の入国超過数"), _TEN_THOUSAND),
+    "population": (phrase("Total population"), MILLION_PERSONS),
+    "total_fertility": (phrase("Total fertility"), Unit(decimals=2)),
+    "net_migration": (phrase("Net inflow of foreigners"), _TEN_THOUSAND),
 }
-_MIGRATION_AS_A_RATE = Words(
+_MIGRATION_AS_A_RATE = phrase(
     "After 2040, or after the last year given, migration is a rate of the population of each sex and age. "
-    "So it rises and falls with the population.",
-    "2040年（それより後の年を指定した場合はその年）より後の入国超過は、性・年齢別人口に対する率で与える。"
-    "このため、入国超過数は人口とともに増減する。",
+    "So it rises and falls with the population."
 )
 # Each population that is drawn, under its result's name. The name is empty if all results share it.
 _Named = Sequence[tuple[Text, Run]]
@@ -56,20 +54,19 @@ def population_section(runs: Sequence[Run]) -> Section | None:
     named: _Named = [("", held[0])] if alike else [(run.name, run) for run in held]
     lines = [*(_yearly(named, column) for column in _YEARLY), _life_expectancy(named)]
     lead = joined((_lead(name, run) for name, run in named[:_MOST_IN_THE_LEAD]), SPACE)
-    return Section(Words("Population", "人口"), lead, [_pyramid(named), *lines, Note(_MIGRATION_AS_A_RATE)])
+    return Section(phrase("Population"), lead, [_pyramid(named), *lines, Note(_MIGRATION_AS_A_RATE)])
 
 
 def _lead(name: Text, run: Run) -> Words:
     now, then = (_structure("", run, year) for year in (RESULT_YEAR.first, _PYRAMID_YEAR))
     sentence = phrase(
         "The share of the population aged 65 or over goes from {now}% in {first} to {then}% in {last}.",
-        "65歳以上人口の割合は、{first}年の{now}%から{last}年には{then}%になる。",
         first=RESULT_YEAR.first,
         last=_PYRAMID_YEAR,
         now=number(_old_share(now), PERCENT),
         then=number(_old_share(then), PERCENT),
     )
-    return joined([name, sentence], Words(": ", "："))
+    return joined([name, sentence], phrase(": "))
 
 
 def _old_share(structure: AgeStructure) -> float:
@@ -94,7 +91,7 @@ def _pyramid(named: _Named) -> Pyramid:
     years = (_PYRAMID_YEAR, RESULT_YEAR.last) if len(named) == 1 else (_PYRAMID_YEAR,)
     (first_name, first), *_ = named
     return Pyramid(
-        Words("Population pyramid", "人口ピラミッド"),
+        phrase("Population pyramid"),
         _TEN_THOUSAND,
         CENSUS_AGE.values,
         _structure(joined([first_name, str(RESULT_YEAR.first)]), first, RESULT_YEAR.first),
@@ -120,5 +117,5 @@ def _life_expectancy(named: _Named) -> Lines:
         for colour, (name, run) in enumerate(named)
         for sex, words in _SEXES.items()
     ]
-    title = Words("Life expectancy at birth", "平均寿命")
-    return Lines(title, Unit(Words("years", "年"), decimals=2), lines, x_unit=_YEAR)
+    title = phrase("Life expectancy at birth")
+    return Lines(title, Unit(phrase("years"), decimals=2), lines, x_unit=_YEAR)

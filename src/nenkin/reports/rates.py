@@ -12,24 +12,21 @@ from nenkin.reports.answer import floor_text, sentence
 from nenkin.reports.charts import PERCENT, POINTS, Areas, Block, Level, Line, Lines, Marker, Part, Section
 from nenkin.reports.runs import PARTS, Run
 from nenkin.reports.terms import PUBLISHED, TERMS
-from nenkin.text.words import Text, Words, phrase
+from nenkin.text.words import Text, phrase
 
-_MEANING = Words(
+_MEANING = phrase(
     "The replacement rate is the pension of a model couple at the pension age (now 65), over the average "
     "net wage of men at work. "
-    "The macroeconomic slide lowers each of its two parts until that part's account balances.",
-    "所得代替率は、現役男子の平均手取り収入に対するモデル世帯の支給開始年齢（現行65歳）時点の"
-    "年金額の比率である。"
-    "マクロ経済スライドは、基礎年金と報酬比例のそれぞれについて、財政が均衡するまで給付水準を調整する。",
+    "The macroeconomic slide lowers each of its two parts until that part's account balances."
 )
 _PART_TITLES = {
-    "basic": Words("Basic part", "基礎年金部分"),
-    "earnings": Words("Earnings-related part", "報酬比例部分"),
+    "basic": phrase("Basic part"),
+    "earnings": phrase("Earnings-related part"),
 }
 _ENDS = {
-    "basic": Words("Basic slide ends", "基礎 調整終了"),
-    "earnings": Words("Earnings slide ends", "比例 調整終了"),
-    "both": Words("Slide ends", "調整終了"),
+    "basic": phrase("Basic slide ends"),
+    "earnings": phrase("Earnings slide ends"),
+    "both": phrase("Slide ends"),
 }
 
 
@@ -46,18 +43,14 @@ def rates_section(runs: Sequence[Run], published: Figures | None) -> Section:
         )
         for part in PARTS
     ]
-    each: list[Block] = [
-        phrase("{name}: {said}", "{name}：{said}", name=run.name, said=sentence(run)) for run in runs
-    ]
+    each: list[Block] = [phrase("{name}: {said}", name=run.name, said=sentence(run)) for run in runs]
     return Section(TERMS["replacement"], _MEANING, [overlay(runs), *parts, *each])
 
 
 def overlay(runs: Sequence[Run]) -> Lines:
     """The total rates, each with a dot in the year in which its last slide ends."""
     return Lines(
-        _on_basis(
-            Words("Replacement rate, with the year in which the slide ends", "所得代替率と調整終了年度"), runs
-        ),
+        _on_basis(phrase("Replacement rate, with the year in which the slide ends"), runs),
         PERCENT,
         [Line(run.name, run.years, run.series("replacement", "replacement_total")) for run in runs],
         _floors(runs),
@@ -90,19 +83,12 @@ def differences_section(runs: Sequence[Run]) -> Section:
     rates = against_base([run.series("replacement", "replacement_total") for run in runs])
     reserves = against_base(amounts(runs, "unified", "reserve"))
     return Section(
-        Words("Differences", "結果の差"),
-        phrase(
-            "Each result less the first, {name}. {money}",
-            "各結果から先頭の{name}を引いた差を示す。{money}",
-            name=base.name,
-            money=MONEY[money_unit(runs)],
-        ),
+        phrase("Differences"),
+        phrase("Each result less the first, {name}. {money}", name=base.name, money=MONEY[money_unit(runs)]),
         [
+            Lines(phrase("Difference in the replacement rate"), POINTS, rates, from_zero=True),
             Lines(
-                Words("Difference in the replacement rate", "所得代替率の差"), POINTS, rates, from_zero=True
-            ),
-            Lines(
-                Words("Difference in both reserves together", "積立金の合計の差"),
+                phrase("Difference in both reserves together"),
                 money_unit(runs),
                 reserves,
                 from_zero=True,
@@ -121,13 +107,13 @@ def _stacked(run: Run, published: Figures | None) -> Areas:
         Marker(
             ending.year,
             run.rate("replacement_basic" if part == "basic" else "replacement_total", ending.year),
-            phrase("{what}: {year}", "{what} {year}年度", what=_ENDS[part], year=ending.year),
+            phrase("{what}: {year}", what=_ENDS[part], year=ending.year),
             colour=int(part == "earnings"),
         )
         for part, ending in ends.items()
         if ending.kind not in ("no_balance", "not_needed")
     ]
-    title = _on_basis(Words("Replacement rate and its two parts", "所得代替率とその内訳"), [run])
+    title = _on_basis(phrase("Replacement rate and its two parts"), [run])
     parts = [Part(TERMS[name], run.series("replacement", name)) for name in RATES[1:]]
     return Areas(title, PERCENT, run.years, parts, lines, _floors([run]), markers)
 
@@ -142,12 +128,10 @@ def _end_marker(run: Run, parts: Sequence[str], rate: str, colour: int) -> list[
 
 def _floors(runs: Sequence[Run]) -> list[Level]:
     floors = {run.floor: floor_text(run) for run in runs}
-    return [Level(floor, phrase("{text} floor", "下限 {text}", text=text)) for floor, text in floors.items()]
+    return [Level(floor, phrase("{text} floor", text=text)) for floor, text in floors.items()]
 
 
 def _on_basis(title: Text, runs: Sequence[Run]) -> Text:
     if all(run.extension == 1 for run in runs):
         return title
-    return phrase(
-        "{title} ({years}-year basis)", "{title}（{years}年加入）", title=title, years=runs[0].bases[0]
-    )
+    return phrase("{title} ({years}-year basis)", title=title, years=runs[0].bases[0])

@@ -1,51 +1,33 @@
-"""Find rules, and list them for the terminal and for docs/reference/rules.md."""
+"""Find rules, and describe them in both languages."""
 
 from collections.abc import Iterable
-from itertools import groupby
-from textwrap import fill
 from typing import Any
 
 from nenkin.assumptions.rules.in_force import Rule, Rules
-from nenkin.assumptions.rules.reform import OPTIONS, option_reform
 from nenkin.files.spelling import fold
+from nenkin.text.columns import wrapped
+from nenkin.text.terminal_language import local, local_text
+from nenkin.text.words import Words, joined, phrase
 
-_KEYS = {"by_year": "from {}", "by_birth_year": "born from {}", "by_age": "from age {}", "by_label": "{}"}
 _WIDTH = 100
-_PAGE_HEAD = """\
-# Rules
-
-<!-- Written by `nenkin rules --markdown`. Edit src/nenkin/assumptions/rules/law/, not this page. -->
-
-This page has every statutory value and every constant of the valuation. `nenkin rules WORDS` finds a rule by
-its name, its meaning, its Japanese name or its article: for example, `nenkin rules 国庫負担`. A value that is
-given from a year, a birth year or an age holds until the next one. The first value also holds before it.
-
-| Source | Meaning |
-| --- | --- |
-| National Pension Act | 国民年金法. Its Enforcement Order is 国民年金法施行令. |
-| Employees' Pension Insurance Act | 厚生年金保険法 |
-| art. 27-4(1)(ii); supplementary art. 9-2 | 第27条の4第1項第2号; 附則第9条の2 |
-| 1985, 1994 and 2000 amendments | 昭和60年法律第34号, 平成6年法律第95号, 平成12年法律第18号 |
-| 2004 and 2025 amendments | 平成16年法律第104号, 令和7年法律第74号 |
-| 2024 valuation | The value is taken from the ministry's projection (令和6年財政検証), not from a statute. |
-| nenkin | The ministry's projection does not have this rule. |
-
-A language model compared the articles of the 2024 valuation's law with e-Gov's text. It used the two acts as
-in force on 1 December 2025, and stored copies of the Enforcement Order and of National Pension Act art. 88-3.
-It checked the subject and the value of each article, but not the date on which the article came into force.
-A source says so where a part of it was not checked. Most Japanese names are the terms of the statutes or the
-ministry. The names of the slips, and of rules that only nenkin has, are our own descriptions.
-"""
 
 
 def matching(rules: list[Rule], words: str) -> list[Rule]:
     """Return the rules with this phrase in their names or meaning.
 
-    If there is none, return those that have each of its words somewhere, the source included.
+    If there is none, return those that have each of its words somewhere: in the source, or in the Japanese
+    of the meaning or the source.
     """
-    texts = [(rule, f"{rule.name} {rule.japanese} {rule.meaning}") for rule in rules]
-    return [rule for rule, text in texts if fold(words) in fold(text)] or [
-        rule for rule, text in texts if all(fold(word) in fold(text + rule.source) for word in words.split())
+
+    def short_text(rule: Rule) -> str:
+        return f"{rule.name} {rule.japanese} {rule.meaning}"
+
+    def has_each_word(rule: Rule) -> bool:
+        japanese = "" if words.isascii() else meaning_words(rule).ja + phrase(rule.source).ja
+        return all(fold(word) in fold(short_text(rule) + rule.source + japanese) for word in words.split())
+
+    return [rule for rule in rules if fold(words) in fold(short_text(rule))] or [
+        *filter(has_each_word, rules)
     ]
 
 
@@ -53,82 +35,69 @@ def as_text(rules: Iterable[Rule]) -> str:
     def entry(rule: Rule) -> str:
         facts = [
             rule.japanese,
-            rule.meaning,
-            f"Value: {_value(rule)}",
-            f"Unit: {rule.unit}. Source: {rule.source}.",
-            f"Can be changed: {_allowed(rule)}." if rule.limits else "Part of the method.",
+            local_text(meaning_words(rule)),
+            local("Value: {value}", value=value_words(rule)),
+            local("Unit: {unit}. Source: {source}.", unit=unit_words(rule), source=phrase(rule.source)),
+            local("Can be changed: {how}.", how=allowed_words(rule))
+            if rule.limits
+            else local("Part of the method."),
         ]
-        lines = (fill(fact, _WIDTH, initial_indent="  ", subsequent_indent="    ") for fact in facts if fact)
-        return "\n".join((rule.name, *lines))
+        return "\n".join((rule.name, *(wrapped(fact, _WIDTH, "  ", "    ") for fact in facts if fact)))
 
     return "\n\n".join(map(entry, rules))
 
 
-def as_markdown(rules: Rules) -> str:
-    ordered = in_order(rules)
-    parts = [
-        _PAGE_HEAD,
-        "## Rules that a reform can change\n",
-        "See [reforms](reforms.md) for how to write one.\n",
-        _table([rule for rule in ordered if rule.limits], "Can be"),
-        "## Options\n",
-        _options_table(),
-        "## The method's constants\n",
-    ]
-    for section, fixed in groupby((rule for rule in ordered if not rule.limits), _section):
-        parts += [f"### `{section}`\n", _table(list(fixed))]
-    return "\n".join(parts)
-
-
 def in_order(rules: Rules) -> list[Rule]:
     """Sort the rules by section, and keep the files' order within a section."""
-    return sorted(rules.by_name.values(), key=_section)
+    return sorted(rules.by_name.values(), key=section_of)
 
 
-def _section(rule: Rule) -> str:
+def section_of(rule: Rule) -> str:
     return rule.name.partition(".")[0]
 
 
-def _table(rules: list[Rule], *more: str) -> str:
-    rows = []
-    for rule in rules:
-        allowed = [_allowed(rule)] if more else []
-        rows.append(
-            [f"`{rule.name}`", rule.japanese, _value(rule), rule.unit, rule.meaning, rule.source, *allowed]
-        )
-    return _markdown_table(["Rule", "Japanese", "Value", "Unit", "Meaning", "Source", *more], rows)
+def meaning_words(rule: Rule) -> Words:
+    return phrase(rule.meaning)
 
 
-def _options_table() -> str:
-    reforms = {name: option_reform(name) for name in OPTIONS}
-    rows = [[f"`{name}`", reform.japanese, reform.why or ""] for name, reform in reforms.items()]
-    return _markdown_table(["Option", "Japanese", "Purpose"], rows)
+def unit_words(rule: Rule) -> Words:
+    return phrase(f"unit|{rule.unit}")
 
 
-def _markdown_table(header: list[str], rows: list[list[str]]) -> str:
-    return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
-
-
-def _value(rule: Rule) -> str:
+def value_words(rule: Rule) -> Words:
     if rule.steps:
-        return "; ".join(f"from {year}: {_spelt(held)}" for year, held in rule.steps)
+        return joined((_entry("by_year", *step) for step in rule.steps), "; ")
     if rule.form == "value":
-        return _spelt(rule.content)
-    if not rule.content:
-        return "none"
-    return "; ".join(f"{_KEYS[rule.form].format(key)}: {_spelt(held)}" for key, held in rule.content.items())
+        return joined([_spelt(rule.content)])
+    return (
+        joined((_entry(rule.form, *item) for item in rule.content.items()), "; ")
+        if rule.content
+        else phrase("none")
+    )
+
+
+def allowed_words(rule: Rule) -> Words:
+    low, high = map(_spelt, rule.limits or (0, 0))
+    values = (
+        phrase("true or false") if rule.unit == "switch" else phrase("{low} to {high}", low=low, high=high)
+    )
+    if rule.is_dated or rule.form == "by_birth_year":
+        return phrase(
+            "{values}, with {key}", values=values, key="from_year" if rule.is_dated else "from_birth_year"
+        )
+    return phrase("{values}; from_year sets {rule}", values=values, rule=rule.start) if rule.start else values
+
+
+def _entry(form: str, key: int | str, value: Any) -> Words:
+    starts = {
+        "by_year": phrase("from {year}", year=key),
+        "by_birth_year": phrase("born from {year}", year=key),
+        "by_age": phrase("from age {age}", age=key),
+    }
+    return joined([starts.get(form, str(key)), _spelt(value)], ": ")
 
 
 def _spelt(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     return f"{value:,.0f}" if abs(value) >= 10_000 and value == int(value) else str(value)
-
-
-def _allowed(rule: Rule) -> str:
-    words = "true or false" if rule.unit == "switch" else " to ".join(map(_spelt, rule.limits or ()))
-    if rule.is_dated:
-        return f"{words}, with from_year"
-    if rule.form == "by_birth_year":
-        return f"{words}, with from_birth_year"
-    return f"{words}; from_year sets {rule.start}" if rule.start else words

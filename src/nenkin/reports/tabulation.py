@@ -26,9 +26,9 @@ from nenkin.reports.charts import (
     Waterfall,
 )
 from nenkin.reports.number_text import with_unit
-from nenkin.text.words import Text, Words, joined, phrase
+from nenkin.text.words import Text, joined, phrase
 
-_BASE = Words("Base", "基準")
+_BASE = phrase("Base")
 _Rows = list[Sequence[Cell]]
 
 
@@ -54,9 +54,9 @@ def _contents(chart: Chart, most_years: int | None) -> tuple[list[Text], _Rows]:
             return _by_year(Lines(chart.title, chart.unit, lines, x_unit=AGE), most_years)
         case Histogram():
             header = [
-                Words("From", "下限"),
-                Words("To", "上限"),
-                chart.height_unit.label or Words("Count", "度数"),
+                phrase("lowest|From"),
+                phrase("To"),
+                chart.height_unit.label or phrase("Count"),
             ]
             bins = zip(pairwise(chart.edges), chart.heights, strict=True)
             return header, [[*figures(*ends), Figure(float(size), chart.height_unit)] for ends, size in bins]
@@ -67,7 +67,7 @@ def _contents(chart: Chart, most_years: int | None) -> tuple[list[Text], _Rows]:
             ]
         case Waterfall():
             steps: _Rows = [[step.label, *figures(step.value, signed=not step.total)] for step in chart.steps]
-            return ["", Words("Level or change", "水準・増減")], steps
+            return ["", phrase("Level or change")], steps
         case Tornado():
             ends = [
                 (joined([swing.label, label]), value)
@@ -75,7 +75,7 @@ def _contents(chart: Chart, most_years: int | None) -> tuple[list[Text], _Rows]:
                 for label, value in ((swing.low_label, swing.low), (swing.high_label, swing.high))
                 if label or value != chart.base
             ]
-            return ["", Words("Outcome", "結果"), Words("Change", "増減")], [
+            return ["", phrase("Outcome"), phrase("Change")], [
                 [name, *figures(value), *figures(value - chart.base, signed=True)]
                 for name, value in [(_BASE, chart.base), *ends]
             ]
@@ -101,8 +101,8 @@ def _series(chart: Lines | Areas | Fan) -> Iterator[tuple[Text, Numbers, Numbers
         yield from ((part.label, chart.x, part.values) for part in chart.parts)
     if isinstance(chart, Fan):
         for band in chart.bands:
-            yield phrase("{band}, low", "{band} 下限", band=band.label), chart.x, band.low
-            yield phrase("{band}, high", "{band} 上限", band=band.label), chart.x, band.high
+            yield phrase("{band}, low", band=band.label), chart.x, band.low
+            yield phrase("{band}, high", band=band.label), chart.x, band.high
     yield from ((line.label, line.x, line.y) for line in chart.lines)
 
 

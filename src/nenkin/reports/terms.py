@@ -11,106 +11,98 @@ from nenkin.reports.law_and_actuals import law_words
 from nenkin.text.words import Text, Words, joined, phrase
 
 TERMS = {
-    "replacement": Words("Replacement rate", "所得代替率"),
-    "replacement_total": Words("Total", "合計"),
-    "replacement_basic": Words("Basic", "基礎"),
-    "replacement_earnings": Words("Earnings-related", "報酬比例"),
-    "end_year_basic": Words("End year, basic", "調整終了年度（基礎）"),
-    "end_year_earnings": Words("End year, earnings-related", "調整終了年度（比例）"),
-    "employees": Words("Employees' Pension", "厚生年金"),
-    "national": Words("National Pension", "国民年金"),
-    "unified": Words("Both schemes together", "国民年金及び厚生年金"),
-    "basic": Words("Basic pension", "基礎年金"),
-    "insured": Words("Insured persons", "被保険者数"),
-    "beneficiaries": Words("Pensioners of the employee schemes", "厚生年金の受給者数"),
-    "income": Words("Income", "収入合計"),
-    "contributions": Words("Contributions", "保険料収入"),
-    "contributions_national": Words("Contributions, national", "保険料収入（国民年金）"),
-    "contributions_employees": Words("Contributions, employees", "保険料収入（厚生年金）"),
-    "state_subsidy": Words("State subsidy", "国庫負担"),
-    "investment_income": Words("Investment income", "運用収入"),
-    "other_income": Words("Other income", "その他収入"),
-    "outgo": Words("Outgo", "支出合計"),
-    "benefits": Words("Own benefits", "独自給付"),
-    "basic_contribution": Words("Basic contribution", "基礎年金拠出金"),
-    "basic_pension": Words("Basic pension", "基礎年金"),
-    "earnings_pension": Words("Earnings-related pension", "報酬比例"),
-    "other_outgo": Words("Other outgo", "その他支出"),
-    "balance": Words("Balance", "収支差引残"),
-    "reserve": Words("Year-end reserve", "年度末積立金"),
-    "reserve_2024": Words("Year-end reserve, 2024 wages", "年度末積立金（2024年度価格）"),
-    "reserve_ratio": Words("Reserve ratio", "積立度合"),
-    "total_remuneration": Words("Total remuneration", "標準報酬総額"),
-    "total": Words("Total", "合計"),
-    "category1": Words("Category 1", "第1号被保険者"),
-    "category3": Words("Category 3", "第3号被保険者"),
-    "private": Words("Private-sector employees", "厚生年金（民間）"),
-    "national_civil": Words("National civil servants", "国家公務員共済"),
-    "local_civil": Words("Local civil servants", "地方公務員共済"),
-    "private_school": Words("Private-school staff", "私学共済"),
-    "old_age_long": Words("Old age, long record", "老齢相当"),
-    "old_age_short": Words("Old age, short record", "通老相当"),
-    "disability": Words("Disability", "障害"),
-    "survivor": Words("Survivor", "遺族"),
-    "benefits_old_age": Words("Old-age benefits", "老齢給付費"),
-    "benefits_disability": Words("Disability benefits", "障害給付費"),
-    "benefits_survivor": Words("Survivors' benefits", "遺族給付費"),
-    "contribution": Words("Basic contributions", "基礎年金拠出金"),
-    "contribution_national": Words("of which National Pension", "うち国民年金"),
-    "special_subsidy": Words("Special subsidy", "特別国庫負担"),
-    "contribution_per_head": Words("Contribution per head", "拠出金単価"),
-    "contributors": Words("Contributors", "拠出金算定対象者数"),
-    "contributors_category1": Words("of which category 1", "うち第1号"),
+    "replacement": phrase("Replacement rate"),
+    "replacement_total": phrase("Total"),
+    "replacement_basic": phrase("Basic"),
+    "replacement_earnings": phrase("Earnings-related"),
+    "end_year_basic": phrase("End year, basic"),
+    "end_year_earnings": phrase("End year, earnings-related"),
+    "employees": phrase("Employees' Pension"),
+    "national": phrase("National Pension"),
+    "unified": phrase("Both schemes together"),
+    "basic": phrase("Basic pension"),
+    "insured": phrase("Insured persons"),
+    "beneficiaries": phrase("Pensioners of the employee schemes"),
+    "income": phrase("Income"),
+    "contributions": phrase("Contributions"),
+    "contributions_national": phrase("Contributions, national"),
+    "contributions_employees": phrase("Contributions, employees"),
+    "state_subsidy": phrase("State subsidy"),
+    "investment_income": phrase("Investment income"),
+    "other_income": phrase("Other income"),
+    "outgo": phrase("Outgo"),
+    "benefits": phrase("Own benefits"),
+    "basic_contribution": phrase("Basic contribution"),
+    "basic_pension": phrase("Basic pension"),
+    "earnings_pension": phrase("Earnings-related pension"),
+    "other_outgo": phrase("Other outgo"),
+    "balance": phrase("Balance"),
+    "reserve": phrase("Year-end reserve"),
+    "reserve_2024": phrase("Year-end reserve, 2024 wages"),
+    "reserve_ratio": phrase("Reserve ratio"),
+    "total_remuneration": phrase("Total remuneration"),
+    "total": phrase("Total"),
+    "category1": phrase("Category 1"),
+    "category3": phrase("Category 3"),
+    "private": phrase("Private-sector employees"),
+    "national_civil": phrase("National civil servants"),
+    "local_civil": phrase("Local civil servants"),
+    "private_school": phrase("Private-school staff"),
+    "old_age_long": phrase("Old age, long record"),
+    "old_age_short": phrase("Old age, short record"),
+    "disability": phrase("Disability"),
+    "survivor": phrase("Survivor"),
+    "benefits_old_age": phrase("Old-age benefits"),
+    "benefits_disability": phrase("Disability benefits"),
+    "benefits_survivor": phrase("Survivors' benefits"),
+    "contribution": phrase("Basic contributions"),
+    "contribution_national": phrase("of which National Pension"),
+    "special_subsidy": phrase("Special subsidy"),
+    "contribution_per_head": phrase("Contribution per head"),
+    "contributors": phrase("Contributors"),
+    "contributors_category1": phrase("of which category 1"),
 }
 RATE = Unit("%", 100, 2)
-PUBLISHED = Words("Published", "公表値")
-RESULT = Words("Result", "結果")
-NONE = Words("none", "なし")
-SAMPLE = Words("the built-in sample, not Japan", "内蔵のサンプルデータ（日本の実データではない）")
+PUBLISHED = phrase("Published")
+RESULT = phrase("Result")
+NONE = phrase("none")
+SAMPLE = phrase("the built-in sample, not Japan")
 
 ECONOMIES = {
-    "high-growth": Words("high growth", "高成長実現ケース"),
-    "growth-transition": Words("transition to growth", "成長型経済移行・継続ケース"),
-    "past-30-years": Words("the past 30 years projected", "過去30年投影ケース"),
-    "zero-growth": Words("zero growth per head", "1人当たりゼロ成長ケース"),
+    "high-growth": phrase("high growth"),
+    "growth-transition": phrase("transition to growth"),
+    "past-30-years": phrase("the past 30 years projected"),
+    "zero-growth": phrase("zero growth per head"),
 }
 CHOICES = {
-    "low": Words("low", "低位"),
-    "medium": Words("medium", "中位"),
-    "high": Words("high", "高位"),
-    "progress": Words("progressing", "進展"),
-    "gradual": Words("gradual", "漸進"),
-    "current": Words("as now", "現状"),
+    "low": phrase("low"),
+    "medium": phrase("medium"),
+    "high": phrase("high"),
+    "progress": phrase("progressing"),
+    "gradual": phrase("gradual"),
+    "current": phrase("as now"),
 }
 POPULATION = {
-    "fertility": Words("fertility", "出生"),
-    "mortality": Words("mortality", "死亡"),
-    "migration": Words("net migration", "入国超過"),
-}
-_POPULATION_NUMBERS = {
-    "total_fertility": Words("total fertility {value}", "合計特殊出生率 {value}"),
-    "extra_life_years": Words("extra years of life {value}", "平均寿命の上乗せ {value}年"),
-    "net_migration": Words("net migration {value} a year", "外国人の入国超過数（人／年） {value}"),
+    "fertility": phrase("fertility"),
+    "mortality": phrase("mortality"),
+    "migration": phrase("net migration"),
 }
 _LONG_RUN_RATES = {
-    "inflation_pct": Words("inflation", "物価上昇率"),
-    "real_wage_growth_pct": Words("real wage growth", "実質賃金上昇率"),
-    "real_return_pct": Words("real return", "実質運用利回り"),
+    "inflation_pct": phrase("inflation"),
+    "real_wage_growth_pct": phrase("real wage growth"),
+    "real_return_pct": phrase("real return"),
 }
 OPTIONS = {
-    **{f"coverage-{step}": Words(f"wider coverage {step}", f"適用拡大{step}") for step in range(1, 6)},
-    "contribution-45-years": Words("45 years of contributions", "基礎年金45年化"),
-    "aligned-adjustment": Words("aligned adjustment", "調整期間の一致"),
-    "no-earnings-test": Words("no earnings test", "在職老齢年金の撤廃"),
-    **{
-        f"pay-cap-{cap}0": Words(f"a pay cap of {cap}0,000 yen", f"標準報酬月額の上限{cap}万円")
-        for cap in (75, 83, 98)
-    },
-    "no-nominal-floor": Words("no nominal floor", "名目下限の撤廃"),
-    "no-carry-over": Words("no carry-over", "キャリーオーバーなし"),
-    **{f"pension-age-{age}": Words(f"a pension age of {age}", f"支給開始年齢{age}歳") for age in (67, 68)},
-    "category3-premium": Words("a premium for category 3", "第3号被保険者の保険料負担"),
-    "category3-to-category1": Words("category 3 moved to category 1", "第3号被保険者の第1号への移行"),
+    **{f"coverage-{step}": phrase("wider coverage {step}", step=step) for step in range(1, 6)},
+    "contribution-45-years": phrase("45 years of contributions"),
+    "aligned-adjustment": phrase("aligned adjustment"),
+    "no-earnings-test": phrase("no earnings test"),
+    **{f"pay-cap-{cap}0": phrase("a pay cap of {cap}0,000 yen", cap=cap) for cap in (75, 83, 98)},
+    "no-nominal-floor": phrase("no nominal floor"),
+    "no-carry-over": phrase("no carry-over"),
+    **{f"pension-age-{age}": phrase("a pension age of {age}", age=age) for age in (67, 68)},
+    "category3-premium": phrase("a premium for category 3"),
+    "category3-to-category1": phrase("category 3 moved to category 1"),
 }
 
 
@@ -118,27 +110,30 @@ def economy_words(settings: Mapping[str, Any]) -> Text:
     name = settings["economy"]
     words: Text = ECONOMIES.get(name.removesuffix("-cycle"), name)
     if name.endswith("-cycle"):
-        words = phrase("{words} with a cycle", "{words}（経済変動あり）", words=words)
+        words = with_cycle(words)
     if settings["economy_file"]:
-        words = phrase("a custom economy based on {words}", "{words}に基づく独自の経済前提", words=words)
+        words = phrase("a custom economy based on {words}", words=words)
     return joined([words, long_run_settings_words(settings)])
+
+
+def with_cycle(economy: Text) -> Words:
+    return phrase("{words} with a cycle", words=economy)
 
 
 def long_run_settings_words(settings: Mapping[str, Any]) -> Text:
     """Empty for a scenario that sets no long-run rate."""
     rates = [
-        phrase("{what} {rate}%", "{what}{rate}%", what=words, rate=str(settings[key]).removesuffix("%"))
+        phrase("{what} {rate}%", what=words, rate=str(settings[key]).removesuffix("%"))
         for key, words in _LONG_RUN_RATES.items()
         if settings.get(key) is not None
     ]
     if not rates:
         return ""
     left, settled = transition_years(settings)
-    line = phrase(", in a line from {year}", "（{year}年度から直線的に移行）", year=left)
+    line = phrase(", in a line from {year}", year=left)
     return phrase(
         "but {rates} from {year}{line}",
-        "ただし{year}年度以降は{rates}{line}",
-        rates=joined(rates, Words(" and ", "・")),
+        rates=joined(rates, phrase("names| and ")),
         year=settled,
         line=line if left < settled - 1 else "",
     )
@@ -147,20 +142,27 @@ def long_run_settings_words(settings: Mapping[str, Any]) -> Text:
 def population_words(settings: Mapping[str, Any], *, varied_only: bool = False) -> Words:
     def part_words(part: str, number: str) -> Text:
         if settings.get(number) is not None:
-            words = _POPULATION_NUMBERS[number]
-            return phrase(words.en, words.ja, value=in_words(settings[number]))
+            return _population_numbers(in_words(settings[number]))[number]
         if varied_only and settings[part] == "medium":
             return ""
-        return phrase("{level} {what}", "{what}{level}", level=CHOICES[settings[part]], what=POPULATION[part])
+        return phrase("{level} {what}", level=CHOICES[settings[part]], what=POPULATION[part])
 
     return joined(part_words(part, number) for part, number in NUMBER_SETTINGS.items())
 
 
+def _population_numbers(value: str) -> dict[str, Words]:
+    return {
+        "total_fertility": phrase("total fertility {value}", value=value),
+        "extra_life_years": phrase("extra years of life {value}", value=value),
+        "net_migration": phrase("net migration {value} a year", value=value),
+    }
+
+
 def reform_words(settings: Mapping[str, Any]) -> Words:
-    own = Words("custom rule changes", "独自の制度変更") if settings["rules"] or settings["changes"] else ""
-    slips = Words("the official programs' slips corrected", "公式プログラムの誤りの修正")
+    own = phrase("custom rule changes") if settings["rules"] or settings["changes"] else ""
+    slips = phrase("the official programs' slips corrected")
     options = (OPTIONS.get(option, option) for option in settings["options"])
-    from_income = Words("pay as you go", "賦課方式への移行") if settings.get("pay_as_you_go") else ""
+    from_income = phrase("pay as you go") if settings.get("pay_as_you_go") else ""
     return joined([*options, from_income, own, slips if settings["correct_slips"] else ""])
 
 
@@ -174,6 +176,4 @@ def scenario_words(settings: Mapping[str, Any]) -> Words:
     )
     if not others.en:
         return joined([economy_words(settings)])
-    return phrase(
-        "{economy} ({others})", "{economy}（{others}）", economy=economy_words(settings), others=others
-    )
+    return phrase("{economy} ({others})", economy=economy_words(settings), others=others)

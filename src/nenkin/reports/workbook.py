@@ -43,7 +43,7 @@ def workbook_of(report: Report, language: Language) -> bytes:
             *_contents(runs),
             Note(report.credit),
         ]
-        _add_section(book, Words("Summary", "概要"), Section(first.title, first.lead, blocks), language)
+        _add_section(book, phrase("Summary"), Section(first.title, first.lead, blocks), language)
         for run, suffix in runs.items():
             add_outlook(book, run, suffix, language)
         for section in (*report.effects, *report.further):
@@ -57,11 +57,7 @@ def workbook_of(report: Report, language: Language) -> bytes:
 
 
 def _answer_text(answer: Answer) -> Words:
-    return phrase(
-        "{question}: {figure} {measure}. {finding}",
-        "{question}：{measure} {figure}。{finding}",
-        **answer._asdict(),
-    )
+    return phrase("{question}: {figure} {measure}. {finding}", **answer._asdict())
 
 
 def _index_row(entry: tuple[Run, str]) -> tuple[Text, ...]:
@@ -77,7 +73,7 @@ def _contents(runs: dict[Run, str]) -> Iterator[Grid]:
         if run.has(kind.table)
     ]
     if rows:
-        yield Grid(Words("Sheets", "シート"), (), rows)
+        yield Grid(phrase("Sheets"), (), rows)
 
 
 def _add_section(book: Workbook, title: Text, section: Section, language: Language) -> None:

@@ -8,7 +8,8 @@ from typing import Literal
 FOLDER = Path(__file__).with_name("ja")
 
 # The source asks for a phrase by its English. A message is recognised in finished English text.
-Kind = Literal["phrases", "messages"]
+# A name is one that files use, such as a setting's.
+Kind = Literal["phrases", "messages", "names"]
 
 
 def entries(kind: Kind) -> dict[str, str]:
@@ -17,7 +18,7 @@ def entries(kind: Kind) -> dict[str, str]:
 
 @cache
 def _catalogue() -> dict[str, dict[str, str]]:
-    catalogue: dict[str, dict[str, str]] = {"phrases": {}, "messages": {}}
+    catalogue: dict[str, dict[str, str]] = {"phrases": {}, "messages": {}, "names": {}}
     for path in sorted(FOLDER.glob("*.toml")):
         for kind, table in tomllib.loads(path.read_text(encoding="utf-8-sig")).items():
             catalogue[kind].update(table)

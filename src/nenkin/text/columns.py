@@ -33,7 +33,7 @@ def wrapped(text: str, width: int, first: str = "", later: str = "") -> str:
         return fill(text, width, initial_indent=first, subsequent_indent=later, break_on_hyphens=False)
     lines = [first]
     for piece in _UNBREAKABLE.findall(text):
-        if width_of(lines[-1] + piece.rstrip()) > width and lines[-1].strip():
+        if width_of(lines[-1] + piece.rstrip()) > width and lines[-1] not in (first, later):
             lines.append(later)
         lines[-1] += piece
     return "\n".join(map(str.rstrip, lines))

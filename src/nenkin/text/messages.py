@@ -88,9 +88,9 @@ class _Reader:
         if possible:
             joints = list(_JOINT.finditer(text))
             readings += [self._side_by_side(text, joint) for joint in joints if joint[0] != ", "]
+            readings += self._with_full_stop(text)
             readings += [reading for template in possible for reading in self._as(template, text)]
             readings += [self._side_by_side(text, joint) for joint in joints if joint[0] == ", "]
-            readings += self._with_punctuation(text)
         return max(readings, key=attrgetter("letters"))
 
     def _side_by_side(self, text: str, joint: re.Match[str]) -> _Reading:
@@ -98,13 +98,10 @@ class _Reader:
         between = _JAPANESE_JOINTS[joint[0]] if left.letters else joint[0]
         return _Reading(left.letters + right.letters, left.japanese + between + right.japanese)
 
-    def _with_punctuation(self, text: str) -> Iterator[_Reading]:
+    def _with_full_stop(self, text: str) -> Iterator[_Reading]:
         if text.endswith("."):
             inner = self.best(text[:-1])
             yield _Reading(inner.letters, inner.japanese.removesuffix("。") + "。")
-        if text != text.strip():
-            inner = self.best(text.strip())
-            yield inner
 
     def _as(self, template: _Template, text: str) -> Iterator[_Reading]:
         letters = sum(map(str.isalpha, "".join(template.literals)))
@@ -123,13 +120,16 @@ class _Reader:
 
         if kind == "number":
             return _Reading(0, text) if _NUMBER.fullmatch(text) else None
+        if kind == "name":
+            return None if " " in text else _Reading(0, text)
         if kind == "quoted":
             return _Reading(0, text)
         if kind == "list":
             return _Reading(0, _LIST_JOINT.sub(lambda joint: _JAPANESE_LIST_JOINTS[joint[0]], text))
         if kind == "term" and text in entries("messages"):
             return _Reading(sum(map(str.isalpha, text)), entries("messages")[text])
-        return self.best(text)
+        inner = self.best(text.strip())
+        return inner if inner.letters else _Reading(0, text)
 
 
 def _fillings(literals: Sequence[str], text: str) -> Iterator[tuple[str, ...]]:

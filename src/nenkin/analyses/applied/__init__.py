@@ -60,8 +60,6 @@ def _correction(stored: Subject) -> Words:
     return phrase(
         "The replacement rate of {name} has been corrected since release {release} wrote it: it is {new}, "
         "and was stored as {old}. This analysis uses the corrected run.",
-        "{name} の所得代替率は nenkin {release} での計算の後に修正された（修正後 {new}、保存値 {old}）。"
-        "この分析は修正後の計算による。",
         name=stored.name,
         release=FIRST_RELEASE,
         new=f"{headline_of(stored.projection)['replacement_total']:.2%}",

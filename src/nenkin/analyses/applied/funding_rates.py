@@ -15,19 +15,15 @@ from nenkin.axes import RESULT_YEAR
 from nenkin.errors import InputError
 from nenkin.pipeline import project
 from nenkin.pipeline.workers import Workers
-from nenkin.text.words import Words
+from nenkin.text.words import phrase
 
-_BOTH_COSTS = Words(
+_BOTH_COSTS = phrase(
     "The cost before the slide responds is with the slides of the base. After it, the cost is net of what a "
-    "longer or shorter slide takes back from all pensions, and so can be near zero or have the other sign.",
-    "スライド反応前の費用は、比較対象のマクロ経済スライドを適用した場合のものである。反応後の費用は、調整期間の"
-    "変化による年金全体の増減を差し引いたもので、ゼロに近い値や逆の符号になることがある。",
+    "longer or shorter slide takes back from all pensions, and so can be near zero or have the other sign."
 )
-_NET_COST_ONLY = Words(
+_NET_COST_ONLY = phrase(
     "The amendment's cost is net of what a longer or shorter slide takes back from all pensions, and so can "
-    "be near zero or have the other sign. For its cost before that, the model must run: give --data PATH.",
-    "制度改正の費用は、調整期間の変化による年金全体の増減を差し引いたもので、ゼロに近い値や逆の符号になる"
-    "ことがある。差し引く前の費用には再計算のため --data PATH が必要。",
+    "be near zero or have the other sign. For its cost before that, the model must run: give --data PATH."
 )
 
 
@@ -40,9 +36,8 @@ def steady_state_of(subject: Subject, request: Request) -> Findings:
         if subject.has("past_service") or subject.can_run_again:
             lines = with_past_service(subject)
         notes = [
-            Words(
-                "The full-funding rate is that of an amendment, and none was named: give --against RESULT.",
-                "完全積立保険料率は制度改正分の率であり、比較対象（--against RESULT）がないためゼロとなる。",
+            phrase(
+                "The full-funding rate is that of an amendment, and none was named: give --against RESULT."
             )
         ]
     if request.settings.get("valuation_year", RESULT_YEAR.first) != RESULT_YEAR.first:

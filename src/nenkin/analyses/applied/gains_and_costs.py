@@ -60,9 +60,8 @@ def cost_findings(
     notes = [_gdp_note(gdp), *_other_assumptions(run, baseline)]
     if not all(is_financed(each.result.summary) for each in (run, baseline) if each):
         notes.append(
-            Words(
-                "An account that does not balance leaves a shortfall, and these figures give it to no payer.",
-                "均衡しない勘定には財源の不足が残るが、その不足額はいずれの負担にも含めていない。",
+            phrase(
+                "An account that does not balance leaves a shortfall, and these figures give it to no payer."
             )
         )
     return Findings("cost", {"cost": cost_table(run, baseline, gdp)}, notes, _kind(run))
@@ -89,27 +88,19 @@ def _household_notes(
 ) -> Iterator[Words]:
     runs = [each for each in (run, baseline) if each]
     if any(extension_years(each.rules) for each in runs):
-        yield Words(
+        yield phrase(
             "The model couple keeps its 40 years, as in the replacement rate. All other households also pay "
-            "in the years that the longer contribution period adds, and get a larger basic pension for them.",
-            "モデル世帯は所得代替率と同じく40年加入のままとした。その他の世帯は、延長された拠出期間にも保険料を"
-            "納め、その分の基礎年金を受け取る。",
+            "in the years that the longer contribution period adds, and get a larger basic pension for them."
         )
     if largest_rise(run.rules):
-        claims = Words("Every claim moves later with it", "受給開始はすべて同じ年数だけ遅くなり")
+        claims = phrase("Every claim moves later with it")
         if run.rules.switch("pension_age.claim_as_today"):
-            claims = Words("People claim when they do today", "受給開始時期は現在と同じ（繰上げ減額あり）で")
-        yield phrase(
-            "The pension age rises. {claims}, and nobody works longer because of it.",
-            "支給開始年齢の引上げに対し、{claims}、就労は変わらないものとした。",
-            claims=claims,
-        )
+            claims = phrase("People claim when they do today")
+        yield phrase("The pension age rises. {claims}, and nobody works longer because of it.", claims=claims)
     if any((person.claim_age or 0) > REVISION_AGE.first for each in described for person in each.persons):
-        yield Words(
+        yield phrase(
             "A late claim starts from the model pension of its own year, as in the ministry's examples. By "
-            "law the amount follows prices from age 68, so it is a little lower where real wages grow.",
-            "繰下げ受給は、厚生労働省の例示と同じく受給開始年度のモデル年金の水準から計算した。法律上は68歳以降は"
-            "物価で改定されるため、実質賃金が伸びる場合の実際の額はやや低い。",
+            "law the amount follows prices from age 68, so it is a little lower where real wages grow."
         )
 
 
@@ -119,24 +110,18 @@ def _other_assumptions(run: RunSeries, baseline: RunSeries | None) -> Iterator[W
     variants = [each.result.scenario and variants_of(each.result.scenario) for each in (run, baseline)]
     new, old = [[each.by_year("basis", rate) for rate in _ECONOMY] for each in (run, baseline)]
     if variants[0] != variants[1] or not np.allclose(new, old):
-        yield Words(
+        yield phrase(
             "The two runs differ in their economy or population, so these differences are not the effect of "
-            "a reform alone. Each run is measured by its own prices, wages and return.",
-            "2つの結果は経済前提又は人口の前提が異なるため、この差は制度改正のみの効果ではない。"
-            "金額はそれぞれの物価・賃金・運用利回りで換算した。",
+            "a reform alone. Each run is measured by its own prices, wages and return."
         )
 
 
 def _gdp_note(gdp: pd.DataFrame | None) -> Words:
     if gdp is not None:
-        return Words(
-            "Shares of GDP are on the path that was given.", "対GDP比は、指定されたGDPの経路による。"
-        )
+        return phrase("Shares of GDP are on the path that was given.")
     return phrase(
         "The path of GDP is nenkin's own convention, not the ministry's: {gdp} trillion yen in 2024, growing "
         "with wages and with the population aged {first} to {last}.",
-        "GDPは厚生労働省の前提ではなく nenkin 独自の簡便な仮定であり、2024年度の{gdp}兆円が賃金と"
-        "{first}～{last}歳人口に比例して伸びるものとした。",
         gdp=f"{GDP_2024 / 1e12:.1f}",
         first=WORKING_AGE.first,
         last=WORKING_AGE.last,

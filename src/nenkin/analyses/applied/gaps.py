@@ -22,28 +22,23 @@ from nenkin.model.indexation.output import REVISION_AGE
 from nenkin.pipeline import project
 from nenkin.pipeline.results.facts import is_corrected_since
 from nenkin.pipeline.workers import Workers
-from nenkin.text.words import Words
+from nenkin.text.words import Words, joined, phrase
 
 _FASTER_WAGES = 0.004
-_EARLIER_YEARS = Words(
-    "What the wages, prices and slide of earlier years did to a year's cash flow counts as demographic.",
-    "過年度の賃金・物価・マクロ経済スライドがその後の収支に与えた影響は、人口要素等に含まれる。",
+_EARLIER_YEARS = phrase(
+    "What the wages, prices and slide of earlier years did to a year's cash flow counts as demographic."
 )
-_RULES_TOO = Words(
+_RULES_TOO = phrase(
     "The runs differ in their rules as well as their people, and both count as demographic and other. The "
-    "analysis reconcile takes them one at a time.",
-    "人口や労働参加と制度の両方が異なり、どちらも人口要素等に含まれる。個別の影響は reconcile で求められる。",
+    "analysis reconcile takes them one at a time."
 )
-_ROUGH_LAG = Words(
+_ROUGH_LAG = phrase(
     "The runs differ in more than the economy, and the model was not run again. So lagged indexation is "
-    "estimated from the level of wages. With --data PATH it is exact.",
-    "経済前提以外にも違いがあり、再計算も行っていないため、過年度の改定の影響は賃金水準による概算である。"
-    "--data PATH があれば正確に求められる。",
+    "estimated from the level of wages. With --data PATH it is exact."
 )
-_NOT_WAGES_ALONE = Words(
+_NOT_WAGES_ALONE = phrase(
     "The growth of benefits is compared between the two runs as they are. It is a response to wage growth "
-    "only if they differ in nothing else.",
-    "給付費の伸び率は二つの結果をそのまま比べたものであり、賃金上昇率以外の違いの影響も含む。",
+    "only if they differ in nothing else."
 )
 
 
@@ -67,17 +62,16 @@ def gap_of(subject: Subject, request: Request) -> Findings:
     elif subject.can_run_again:
         tables["gap_wage_response"] = _response_to_faster_wages(subject)
         notes.append(
-            Words(
-                f"The response is to real wages that grow {100 * _FASTER_WAGES:.1f} points faster from 2025.",
-                f"給付費の反応は、2025年度以降の実質賃金上昇率が{100 * _FASTER_WAGES:.1f}ポイント高い場合。",
+            phrase(
+                "The response is to real wages that grow {points:.1f} points faster from 2025.",
+                points=100 * _FASTER_WAGES,
             )
         )
     else:
         flags = ["--against RESULT"] if subject.own_engines else ["--data PATH", "--against RESULT"]
         notes.append(
-            Words(
-                f"For benefits' response to wage growth, give {' or '.join(flags)}.",
-                f"賃金上昇率に対する給付費の反応には {' 又は '.join(flags)} が必要。",
+            phrase(
+                "For benefits' response to wage growth, give {flags}.", flags=joined(flags, phrase(" or "))
             )
         )
     return Findings(request.name, tables, notes)

@@ -15,7 +15,7 @@ from nenkin.assumptions.rules.pension_age import pension_age
 from nenkin.assumptions.scenario import rules_of
 from nenkin.axes import RESULT_YEAR
 from nenkin.model.stages.balancing.output import PAYMENT_AGE
-from nenkin.text.words import Words
+from nenkin.text.words import phrase
 
 _KEYS = ["scheme", "year"]
 
@@ -27,10 +27,7 @@ def indicators_of(subject: Subject, request: Request) -> Findings:
         if "basic_pension" in lines:
             lines["net_expenditure"] = lines["basic_pension"] + lines["earnings_pension"]
             lines["contributions"] = lines["contributions_national"] + lines["contributions_employees"]
-        note = Words(
-            "Under aligned adjustment there is one joint account, and no cost rate of any scheme.",
-            "調整期間の一致では勘定が一つになるため、制度別の費用率は求められない。",
-        )
+        note = phrase("Under aligned adjustment there is one joint account, and no cost rate of any scheme.")
         return Findings(request.name, {request.name: indicators(pd.concat([persons, lines]))}, [note])
     lines = pd.concat([subject.table("employees"), labelled(subject.table("national"), scheme="national")])
     if subject.has("basis"):
@@ -57,9 +54,8 @@ def balance_sheet_of(subject: Subject, request: Request) -> Findings:
     settings = {"valuation_year": RESULT_YEAR.first, **request.settings}
     if settings["valuation_year"] == current_law().integer("past_service.last_year"):
         return Findings(request.name, {request.name: balance_sheet(with_past_service(subject), **settings)})
-    note = Words(
-        "There is no closed group: the model splits off past service only at the end of fiscal 2024.",
-        "過去期間分は2024年度末でのみ区分されるため、クローズド・グループは示さない。",
+    note = phrase(
+        "There is no closed group: the model splits off past service only at the end of fiscal 2024."
     )
     return Findings(request.name, {request.name: balance_sheet(subject.accounts(), **settings)}, [note])
 
@@ -77,11 +73,10 @@ def cohorts_of(subject: Subject, request: Request) -> Findings:
     left_out = float(
         (benefits[~known].groupby(flows["year"]).sum() / benefits.groupby(flows["year"]).sum()).mean()
     )
-    note = Words(
-        f"Amounts are revalued with wages to the pension age. Contributions include the employer's. Benefits "
-        f"include what the state pays for, and leave out those before 65, a mean {left_out:.1%} of each "
+    note = phrase(
+        "Amounts are revalued with wages to the pension age. Contributions include the employer's. Benefits "
+        "include what the state pays for, and leave out those before 65, a mean {left_out:.1%} of each "
         "year's.",
-        f"金額は賃金上昇率で支給開始年齢時点に換算。保険料は事業主負担を含む。給付は国庫負担分を含み、"
-        f"65歳未満の給付（年平均で総額の{left_out:.1%}）を除く。",
+        left_out=left_out,
     )
     return Findings(request.name, {request.name: table}, [note])

@@ -23,7 +23,7 @@ from nenkin.files.headed_table import UNUSED, Others, Row, read_headed
 from nenkin.files.spelling import is_dash, match_name, narrowed
 from nenkin.model.stages.employee_accounts.output import ACCOUNT_SCHEME, SchemeAccounts
 from nenkin.pipeline.results.headings import ALIASES, KINDS, SCHEME_ALIASES
-from nenkin.text.words import Words
+from nenkin.text.words import Words, phrase
 
 _WORDS = ("scheme", "benefit", "step")
 _SCHEMES = (*map(str, ACCOUNT_SCHEME.labels), "national", "unified")
@@ -73,9 +73,9 @@ def read_actual(path: Path) -> pd.DataFrame:
 
 def unknown_rates(actual: pd.DataFrame) -> list[Words]:
     absent = ", ".join(name for name in ("wage_growth", "revision") if name not in Rows(actual))
-    note = Words(
-        f"The actual figures have no {absent}: taken as projected, so any effect falls under other causes.",
-        f"実績に {absent} がないため見通しと同じとした。その影響は他の要因に含まれる。",
+    note = phrase(
+        "The actual figures have no {absent}: taken as projected, so any effect falls under other causes.",
+        absent=absent,
     )
     return [note] if absent else []
 

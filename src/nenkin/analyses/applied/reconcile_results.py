@@ -29,12 +29,10 @@ from nenkin.model.stages.employee_accounts.output import ACCOUNT_SCHEME
 from nenkin.pipeline import Projection, headline_of, prepare, project
 from nenkin.pipeline.results.tabulate import RATES
 from nenkin.pipeline.workers import Workers
-from nenkin.text.words import Words
+from nenkin.text.words import phrase
 
 _RESERVE_YEARS = (2050, RESULT_YEAR.last)
-_FORTY_YEARS = Words(
-    "Replacement rates are on the 40-year basis throughout.", "所得代替率はすべて40年拠出を基準とする。"
-)
+_FORTY_YEARS = phrase("Replacement rates are on the 40-year basis throughout.")
 _Amendments = Mapping[str, tuple[Change, ...]]
 
 

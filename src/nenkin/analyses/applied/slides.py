@@ -19,7 +19,7 @@ from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Floats
 from nenkin.errors import InputError
 from nenkin.model.finance.payments import payments
 from nenkin.model.stages.employee_accounts.projection import fixed_end_year, unbalanced_end_year
-from nenkin.text.words import Words
+from nenkin.text.words import Words, phrase
 
 # The amounts that each account's own slide moves, the one whose revision sets the floor first.
 _SLIDING = {
@@ -143,14 +143,11 @@ def _agreement(table: pd.DataFrame, replacement: pd.DataFrame) -> Words:
         for scheme, levels in new.groupby("scheme")
     )
     if apart < _AGREES:
-        return Words(
-            "This agrees with the run: the levels at age 67 are the same to nine decimals.",
-            "試算結果と一致する（67歳の水準は小数第9位まで同じ）。",
-        )
-    return Words(
-        f"The levels at age 67 differ from the run's by up to {apart:.2g}: a setting differs, or the run "
+        return phrase("This agrees with the run: the levels at age 67 are the same to nine decimals.")
+    return phrase(
+        "The levels at age 67 differ from the run's by up to {apart:.2g}: a setting differs, or the run "
         "stopped its slide at the floor, or it pays as it goes.",
-        f"67歳の水準は試算結果と最大{apart:.2g}異なる（設定の違い、下限での調整停止、又は賦課方式による）。",
+        apart=apart,
     )
 
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from nenkin.text.words import Words
+from nenkin.text.words import phrase
 
 TRILLION = 1e12
-NO_ADJUSTMENT = Words("no adjustment", "調整なし")
+NO_ADJUSTMENT = phrase("no adjustment")
 
 
 class Account(NamedTuple):

@@ -27,35 +27,35 @@ from nenkin.reports.charts import (
     Unit,
     Waterfall,
 )
-from nenkin.reports.law_and_actuals import step_words
+from nenkin.reports.identifiers import step_words
 from nenkin.reports.number_text import with_unit
 from nenkin.text.words import Text, Words, phrase
 
 _CAUSES = {
-    "opening_reserve": Words("Opening reserve", "当初の積立金"),
-    "return_over_wages": Words("Return over wages", "実質的な運用利回り"),
-    "wage_growth_in_return": Words("Wage growth, in the return", "賃金上昇率（運用収入）"),
-    "wage_growth_in_cash_flow": Words("Wage growth, in the cash flow", "賃金上昇率（収支）"),
-    "other_economic": Words("Other economic", "その他の経済要素"),
-    "slide": Words("The slide's response", "マクロ経済スライドの反応"),
-    "lagged_indexation": Words("Lagged indexation", "過年度の賃金・物価による改定"),
-    "rules": Words("Rules and other", "制度変更等"),
-    "demographic": Words("Demographic and other", "人口要素等"),
-    "impairment": Words("Impairment", "減損"),
+    "opening_reserve": phrase("Opening reserve"),
+    "return_over_wages": phrase("Return over wages"),
+    "wage_growth_in_return": phrase("Wage growth, in the return"),
+    "wage_growth_in_cash_flow": phrase("Wage growth, in the cash flow"),
+    "other_economic": phrase("Other economic"),
+    "slide": phrase("The slide's response"),
+    "lagged_indexation": phrase("Lagged indexation"),
+    "rules": phrase("Rules and other"),
+    "demographic": phrase("Demographic and other"),
+    "impairment": phrase("Impairment"),
 }
 _MEASURES = {
-    "replacement_total": (Words("Replacement rate, %", "所得代替率（%）"), RATE),
-    "end_year_basic": (Words("Basic slide ends", "基礎の終了年度"), FISCAL_YEAR),
-    "end_year_earnings": (Words("Earnings slide ends", "比例の終了年度"), FISCAL_YEAR),
+    "replacement_total": (phrase("Replacement rate, %"), RATE),
+    "end_year_basic": (phrase("year|Basic slide ends"), FISCAL_YEAR),
+    "end_year_earnings": (phrase("year|Earnings slide ends"), FISCAL_YEAR),
     "reserve_total_2050": (
-        Words("Reserves 2050, nominal trillion yen", "2050年度末積立金（名目、兆円）"),
+        phrase("Reserves 2050, nominal trillion yen"),
         Unit("", 1e-12, 1),
     ),
 }
-_ACTUAL = Words("Actual less projected", "実績と見通しの差")
-_BETWEEN_RUNS = Words("This run less the base", "比較対象との差")
-_NOMINAL = Words("Amounts are nominal, in the yen of that year.", "金額はその年度の名目額である。")
-_START, _END = Words("Start", "変更前"), Words("End", "変更後")
+_ACTUAL = phrase("Actual less projected")
+_BETWEEN_RUNS = phrase("This run less the base")
+_NOMINAL = phrase("Amounts are nominal, in the yen of that year.")
+_START, _END = phrase("Start"), phrase("End")
 
 
 def gap_section(findings: Findings) -> Section:
@@ -71,7 +71,7 @@ def gap_section(findings: Findings) -> Section:
             for cause in causes
         ]
         rows.append([total, *(Figure(effect.sum(), unit, True) for effect in effects.values())])
-        title = Words("Gap in the reserve", "積立金の乖離")
+        title = phrase("Gap in the reserve")
         blocks.append(Grid(with_unit(title, unit), ["", *schemes], rows))
         whole = {name: effects[name] for name, part in schemes.items() if is_whole_account(part)}
         for name, effect in list((whole or effects).items())[:2]:
@@ -84,10 +84,10 @@ def gap_section(findings: Findings) -> Section:
             leads.append(_NOMINAL)
         blocks += notes_on_schemes(findings)
     if (response := findings.tables.get("gap_wage_response")) is not None:
-        label = Words("Extra growth of benefits", "給付費の伸び率の差")
+        label = phrase("Extra growth of benefits")
         blocks.append(
             Lines(
-                Words("Response to wage growth", "賃金上昇率に対する反応"),
+                phrase("Response to wage growth"),
                 POINTS,
                 lines_of(response, {"response": label}),
             )
@@ -99,22 +99,20 @@ def gap_section(findings: Findings) -> Section:
         leads.append(
             phrase(
                 "The yearly growth of nominal benefits differs by {first} at first and {last} in the end.",
-                "名目の給付費の伸び率の差は、当初{first}、最終的に{last}。",
                 first=first,
                 last=last,
             )
         )
-    return Section(Words("Actual against projected reserves", "積立金の乖離分析"), sentences(leads), blocks)
+    return Section(phrase("Actual against projected reserves"), sentences(leads), blocks)
 
 
 def _gap_words(name: Text, year: int, effect: "pd.Series[float]", unit: Unit) -> Words:
     largest = str(effect.drop("actual").abs().idxmax())
-    between = Words("the actual reserve less the projected one", "実績と見通しの差")
+    between = phrase("the actual reserve less the projected one")
     if "slide" in effect:
-        between = Words("the reserve less that of the base", "比較対象との差")
+        between = phrase("the reserve less that of the base")
     return phrase(
         "{name}: at the end of {year} {between} is {gap}. Largest cause: {cause}, {part}.",
-        "{name}：{year}年度末の積立金の{between}は{gap}。最大の要因は{cause}（{part}）。",
         name=name,
         year=year,
         between=between,
@@ -137,10 +135,9 @@ def reconcile_section(findings: Findings) -> Section:
     rows.append([_END, *(Figure(each["value"].iloc[-1], unit) for each, unit in columns)])
 
     start, end = first["value"].iloc[[0, -1]]
-    name = Words("The final replacement rate", "最終的な所得代替率") if unit is RATE else label
+    name = phrase("The final replacement rate") if unit is RATE else label
     lead = phrase(
         "{name} goes from {start} to {end}, in {count} step{s}.",
-        "{name}は{count}段階の変更で{start}から{end}になる。",
         name=name,
         start=amount(start, unit),
         end=amount(end, unit),
@@ -148,9 +145,7 @@ def reconcile_section(findings: Findings) -> Section:
         s="s" * (len(labels) != 2),
     )
     steps = [Step(step, effect) for step, effect in zip(labels[1:], first["effect"].iloc[1:], strict=True)]
-    total = Step(Words("All changes", "合計"), end - start, total=True)
-    chart = Waterfall(
-        titled(Words("Effects", "影響"), name), POINTS if unit is RATE else unit, [*steps, total]
-    )
-    grid = Grid(Words("Step by step", "段階別の影響"), ["", *(label for label, _ in shown.values())], rows)
-    return Section(Words("Reconciliation", "差の要因分解"), lead, [grid, chart])
+    total = Step(phrase("All changes"), end - start, total=True)
+    chart = Waterfall(titled(phrase("Effects"), name), POINTS if unit is RATE else unit, [*steps, total])
+    grid = Grid(phrase("Step by step"), ["", *(label for label, _ in shown.values())], rows)
+    return Section(phrase("Reconciliation"), lead, [grid, chart])

@@ -12,16 +12,16 @@ from nenkin.reports.number_text import number
 from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
 RATE = Unit("%", 100, 2)
-YEARS = Unit(Words("years", "年"), decimals=1)
+YEARS = Unit(phrase("years"), decimals=1)
 _SCHEMES = {
-    "all": Words("Employee schemes", "厚生年金"),
-    "employees": Words("Employee schemes", "厚生年金"),
-    "private": Words("Private employees", "旧厚生年金"),
-    "national_civil": Words("National civil servants", "国共済"),
-    "local_civil": Words("Local civil servants", "地共済"),
-    "private_school": Words("Private schools", "私学共済"),
-    "national": Words("National Pension", "国民年金"),
-    "unified": Words("Joint account", "国民年金と厚生年金の合計"),
+    "all": phrase("Employee schemes"),
+    "employees": phrase("Employee schemes"),
+    "private": phrase("Private employees"),
+    "national_civil": phrase("short|National civil servants"),
+    "local_civil": phrase("short|Local civil servants"),
+    "private_school": phrase("Private schools"),
+    "national": phrase("National Pension"),
+    "unified": phrase("Joint account"),
 }
 
 
@@ -30,12 +30,12 @@ def sentences(parts: Iterable[Text]) -> Words:
 
 
 def titled(title: Text, name: Text) -> Words:
-    return phrase("{title}: {name}", "{title}：{name}", title=title, name=name)
+    return phrase("{title}: {name}", title=title, name=name)
 
 
 def by_scheme(table: pd.DataFrame) -> Iterator[tuple[Text, pd.DataFrame]]:
     if "scheme" not in table:
-        yield Words("The scheme", "制度"), table
+        yield phrase("The scheme"), table
         return
     for scheme, rows in table.groupby("scheme", sort=False):
         yield _SCHEMES.get(str(scheme), str(scheme)), rows

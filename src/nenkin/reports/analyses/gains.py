@@ -22,18 +22,15 @@ from nenkin.reports.charts import Block, HeatMap, Level, Line, Lines, Note, Sect
 from nenkin.reports.number_text import with_unit
 from nenkin.text.words import Text, Words, joined, phrase
 
-TITLE = Words("Who gains and who loses", "世帯ごとの損得")
+TITLE = phrase("Who gains and who loses")
 _FOLLOWED = ("self_employed_100", TYPICAL_COUPLE, "single_employee_200")
 _LIFETIME_BIRTH_YEARS = (1950, 1960, 1970, 1980, 1990, 2000, 2020)
 _AWARD_BIRTH_YEARS = (1965, 1970, 1975, 1980, 1990, 2000, 2020)
-_LIFETIME = Words(
+_LIFETIME = phrase(
     "A lifetime runs by the run's life table from age 65, and is not discounted. It is after any change in "
     "the household's own contributions, and before the taxes that pay for the state subsidy. Careers are the "
     "same in both runs, so those whom a reform newly insures are not shown. For people born before 1959, "
-    "it is what remains from 2024.",
-    "生涯の額は、65歳以降の生命表による期待値で、割り引いていない。世帯自身の保険料の増減を差し引いた額であり、"
-    "国庫負担を賄う税は含まない。加入歴は両方の結果で同じとしたため、改正で新たに適用される者の損得は示していない。"
-    "1958年度以前の生まれは、2024年度以降の受給分である。",
+    "it is what remains from 2024."
 )
 # Less than this over a lifetime is a few yen a month, and makes no winner or loser.
 _LEAST_LIFETIME_YEN = 1000
@@ -47,10 +44,10 @@ def gains_section(gains: pd.DataFrame, break_even: pd.DataFrame) -> Section:
         Line(household_words(name), own["birth_year"].to_numpy(), own["monthly_gain"].to_numpy())
         for name, own in rows.items()
     ]
-    monthly = Words("Change in the first pension", "受給開始時の年金月額の増減")
+    monthly = phrase("Change in the first pension")
     blocks: list[Block] = [
         _heat_map(
-            Words("Gain or loss over a lifetime", "生涯の損得"),
+            phrase("Gain or loss over a lifetime"),
             LIFETIME_YEN,
             gains,
             "net_lifetime_gain",
@@ -58,7 +55,7 @@ def gains_section(gains: pd.DataFrame, break_even: pd.DataFrame) -> Section:
         ),
         _heat_map(monthly, MONTHLY_YEN, gains, "monthly_gain", _AWARD_BIRTH_YEARS),
         Lines(
-            Words("The same, for every year of birth", "生年度別の年金月額の増減"),
+            phrase("The same, for every year of birth"),
             MONTHLY_YEN,
             lines,
             [Level(0)],
@@ -77,7 +74,7 @@ def _is_any_change(gains: pd.DataFrame) -> bool:
 def gains_sentences(gains: pd.DataFrame, break_even: pd.DataFrame) -> Words:
     """By year of birth for a typical couple, and by pay in the long run."""
     if not _is_any_change(gains):
-        return Words("No household shown gains or loses.", "ここに示す世帯に損得は生じない。")
+        return phrase("No household shown gains or loses.")
     return sentences(
         [_by_generation(gains), _by_pay(break_even.iloc[-1]), delay_sentence(gains["claim_delay"].iloc[-1])]
     )
@@ -88,18 +85,17 @@ def delay_sentence(years: float) -> Text:
         return ""
     return phrase(
         "It starts {years} {unit} {way}.",
-        "ただし受給開始は{years}年{way}なる。",
         years=int(abs(years)),
         unit="years" if abs(years) > 1 else "year",
-        way=Words("later", "遅く") if years > 0 else Words("earlier", "早く"),
+        way=phrase("later") if years > 0 else phrase("earlier"),
     )
 
 
 def more_or_less(change: float) -> Words:
     if round(change) == 0:
-        return Words("the same", "変わらない")
-    way = Words("more", "多い") if change > 0 else Words("less", "少ない")
-    return phrase("{size} {way}", "{size}{way}", size=yen(change), way=way)
+        return phrase("the same")
+    way = phrase("more") if change > 0 else phrase("less")
+    return phrase("{size} {way}", size=yen(change), way=way)
 
 
 def _by_generation(gains: pd.DataFrame) -> Words:
@@ -107,23 +103,21 @@ def _by_generation(gains: pd.DataFrame) -> Words:
     fates = [
         phrase(
             "{verb} up to {most} if born in {years}",
-            "{years}生まれで最大{most}の{verb}",
             verb=verb,
             most=yen(own.abs().max()),
             years=spans(own.index),
         )
         for verb, own in (
-            (Words("gains", "得"), net[net >= _LEAST_LIFETIME_YEN]),
-            (Words("loses", "損"), net[net <= -_LEAST_LIFETIME_YEN]),
+            (phrase("gains"), net[net >= _LEAST_LIFETIME_YEN]),
+            (phrase("loses"), net[net <= -_LEAST_LIFETIME_YEN]),
         )
         if len(own)
     ]
     return phrase(
         "Over a lifetime, in 2024 prices, a one-earner couple on average pay {fates}.",
-        "平均的な年収の片働き夫婦の生涯の損得（2024年度価格）は、{fates}。",
-        fates=phrase("{all}", "{all}となる", all=joined(fates, Words(", and ", "、")))
+        fates=phrase("{all}", all=joined(fates, phrase(", and ")))
         if fates
-        else Words("neither gains nor loses", "生じない"),
+        else phrase("neither gains nor loses"),
     )
 
 
@@ -131,19 +125,12 @@ def _by_pay(final: "pd.Series[float]") -> Words:
     """Of the youngest cohort, whose pension is past every slide."""
     side, pay = str(final["monthly_losers"]), final["monthly_break_even_pay"]
     if side == "none":
-        return Words(
-            "In the long run, the monthly pension is not lower at any level of pay.",
-            "最終的な年金月額は、どの年収でも下がらない。",
-        )
+        return phrase("In the long run, the monthly pension is not lower at any level of pay.")
     if side == "all":
-        return Words(
-            "In the long run, the monthly pension is lower at every level of pay.",
-            "最終的な年金月額は、どの年収でも下がる。",
-        )
+        return phrase("In the long run, the monthly pension is lower at every level of pay.")
     return phrase(
         "In the long run, the monthly pension is lower only where pay per head is {side} {pay} a year.",
-        "最終的な年金月額が下がるのは、1人当たりの年収が{pay}を{side}場合に限られる。",
-        side=Words("above", "上回る") if side == "above" else Words("below", "下回る"),
+        side=phrase("above") if side == "above" else phrase("below"),
         pay=amount(pay, MILLION_YEN),
     )
 
@@ -154,17 +141,12 @@ def _largest_losses(gains: pd.DataFrame) -> Words:
 
     def who(row: "pd.Series[float]") -> Words:
         name = household_words(str(row["household"]))
-        return phrase(
-            "{name}, born in {year}", "{year}年度生まれの{name}", name=name, year=int(row["birth_year"])
-        )
+        return phrase("{name}, born in {year}", name=name, year=int(row["birth_year"]))
 
-    said = [
-        Words("No household shown loses over a lifetime.", "生涯で損となる世帯は、ここに示す中にはない。")
-    ]
+    said = [phrase("No household shown loses over a lifetime.")]
     if lifetime["net_lifetime_gain"] <= -_LEAST_LIFETIME_YEN:
         said[0] = phrase(
             "The largest lifetime loss is {loss} ({who}).",
-            "生涯の損が最も大きいのは{who}で、{loss}である。",
             loss=yen(lifetime["net_lifetime_gain"]),
             who=who(lifetime),
         )
@@ -172,7 +154,6 @@ def _largest_losses(gains: pd.DataFrame) -> Words:
         said.append(
             phrase(
                 "The largest cut in a month's pension is {loss} ({who}, at {age}).",
-                "月額の減少が最も大きいのは{who}の{age}歳時点で、{loss}である。",
                 loss=yen(monthly["largest_monthly_loss"]),
                 who=who(monthly),
                 age=int(monthly["age_of_largest_loss"]),

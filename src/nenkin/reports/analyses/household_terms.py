@@ -10,17 +10,17 @@ from nenkin.analyses.household.people import KINDS, MODEL_COUPLE, PAY_LEVELS, av
 from nenkin.reports.charts import Unit
 from nenkin.text.words import Text, Words, joined, phrase
 
-MONTHLY_YEN = Unit(Words("yen a month, 2024 prices", "円／月、2024年度価格"), decimals=0)
-LIFETIME_YEN = Unit(Words("million yen, 2024 prices", "万円、2024年度価格"), 1e-6, 2, japanese=(1e-4, 0))
-MILLION_YEN = Unit(Words("million yen", "万円"), 1e-6, 1, japanese=(1e-4, 0))
-BIRTH_YEAR = Unit(Words("year of birth", "生年度"), decimals=0, grouped=False)
+MONTHLY_YEN = Unit(phrase("yen a month, 2024 prices"), decimals=0)
+LIFETIME_YEN = Unit(phrase("million yen, 2024 prices"), 1e-6, 2, japanese=(1e-4, 0))
+MILLION_YEN = Unit(phrase("million yen"), 1e-6, 1, japanese=(1e-4, 0))
+BIRTH_YEAR = Unit(phrase("year of birth"), decimals=0, grouped=False)
 # The model couple, but for the years that a longer contribution period adds.
 TYPICAL_COUPLE = "one_earner_couple_100"
 KIND_WORDS = {
-    "one_earner_couple": Words("One-earner couple", "片働き夫婦"),
-    "single_employee": Words("Single employee", "単身の被用者"),
-    "two_earners": Words("Two earners", "共働き夫婦"),
-    "self_employed": Words("Self-employed person", "単身の自営業者"),
+    "one_earner_couple": phrase("One-earner couple"),
+    "single_employee": phrase("Single employee"),
+    "two_earners": phrase("Two earners"),
+    "self_employed": phrase("Self-employed person"),
 }
 _AT_LEVELS = {f"{kind}_{level}": (kind, level) for kind in KINDS for level in PAY_LEVELS}
 # Pay changes none of their amounts, so one of them stands for all.
@@ -29,7 +29,7 @@ _REPEATS = [name for name, (kind, level) in _AT_LEVELS.items() if kind == "self_
 
 def household_words(name: str) -> Text:
     if name == MODEL_COUPLE:
-        return Words("Model couple", "モデル世帯")
+        return phrase("Model couple")
     if name not in _AT_LEVELS:
         return name
     kind, level = _AT_LEVELS[name]
@@ -38,10 +38,9 @@ def household_words(name: str) -> Text:
     pay = average_pay() * level / 100
     return phrase(
         "{kind}, {pay}{each}",
-        "{kind}（{each}年収{pay}）",
         kind=KIND_WORDS[kind],
-        pay=Words(f"{pay / 1e6:.1f}m yen", f"{pay / 1e4:,.0f}万円"),
-        each=Words(" each", "各") if kind == "two_earners" else "",
+        pay=phrase("{amount}m yen", amount=_millions(pay)),
+        each=phrase(" each") if kind == "two_earners" else "",
     )
 
 
@@ -67,10 +66,16 @@ def yen(value: float) -> Words:
     """To three or four digits, which is as much as a projection can say."""
     size = abs(value)
     if size >= 1e6:
-        return Words(f"{size / 1e6:,.1f} million yen", f"{size / 1e4:,.0f}万円")
+        return phrase("{amount} million yen", amount=_millions(size))
     rounded = round(size, -min(max(int(math.log10(size or 1)) - 2, 0), 2))
-    in_ten_thousands = f"{rounded / 1e4:.1f}万円"
-    return Words(f"{rounded:,.0f} yen", in_ten_thousands if rounded >= 1e5 else f"{rounded:,.0f}円")
+    if rounded < 1e5:
+        return phrase("{amount:,.0f} yen", amount=rounded)
+    return phrase("ten thousands|{amount} yen", amount=Words(f"{rounded:,.0f}", f"{rounded / 1e4:.1f}"))
+
+
+def _millions(amount: float) -> Words:
+    """Japanese counts in ten thousands (万)."""
+    return Words(f"{amount / 1e6:,.1f}", f"{amount / 1e4:,.0f}")
 
 
 def signed_yen(value: float) -> Words:
@@ -87,8 +92,8 @@ def spans(years: Iterable[int]) -> Words:
             runs.append([year, year])
 
     return joined(
-        Words(f"{first} to {last}", f"{first}～{last}年度")
+        phrase("years|{first} to {last}", first=first, last=last)
         if first < last
-        else Words(f"{last}", f"{last}年度")
+        else phrase("year|{year}", year=last)
         for first, last in runs
     )

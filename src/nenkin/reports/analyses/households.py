@@ -15,12 +15,10 @@ from nenkin.reports.number_text import with_unit
 from nenkin.reports.terms import TERMS
 from nenkin.text.words import Text, Words, phrase
 
-_METHOD = Words(
+_METHOD = phrase(
     "Amounts are before tax, and leave out survivors' pensions and supplements. Each built-in earner works "
     "from 20 to 60. The pay beside a name is a year's, with bonuses, at 2024 wages, and follows wages. The "
-    "method is nenkin's own extension of the model pension.",
-    "金額は税・社会保険料控除前で、遺族年金と加給年金を含まない。各世帯は20歳から60歳まで加入し、年収（賞与込み、"
-    "2024年度水準）は平均賃金に合わせて伸びるものとした。モデル年金を nenkin が独自に拡張した計算である。",
+    "method is nenkin's own extension of the model pension."
 )
 _FOLLOWED_BIRTH_YEARS = (1960, 1980, 2000)
 _LISTED_BIRTH_YEARS = (1960, 1970, 1980, 1990, 2000, 2020)
@@ -41,16 +39,13 @@ def own_pension_section(
     """One household's pension at each age, beside the baseline's if there is one."""
     cohort = Cohorts(run, [birth_year])
     rows = pensions_table(cohort, [household])
-    title = Words("Your pension", "あなたの年金")
+    title = phrase("Your pension")
     if rows.empty:
-        return Section(
-            title, Words("It begins after the projection ends.", "受給開始は推計期間より後になる。")
-        )
+        return Section(title, phrase("It begins after the projection ends."))
     first, last = rows.iloc[0], rows.iloc[-1]
     said = [
         phrase(
             "In 2024 prices, the pension is {first} a month at {age} in {year}, and {last} at {oldest}.",
-            "年金月額は2024年度価格で、{year}年度の{age}歳時点に{first}、{oldest}歳時点に{last}となる。",
             first=yen(first["total_2024_prices"]),
             age=int(first["age"]),
             year=int(first["year"]),
@@ -64,7 +59,7 @@ def own_pension_section(
         old = pensions_table(before, [household])
         lines = [
             Line(
-                Words("Baseline", "比較対象"),
+                phrase("Baseline"),
                 old["age"].to_numpy(),
                 old["total_2024_prices"].to_numpy(),
                 "dashed",
@@ -77,7 +72,7 @@ def own_pension_section(
         for term, column in (("basic_pension", "basic"), ("earnings_pension", "earnings_related"))
     ]
     chart = Areas(
-        Words("Pension by age", "年齢別の年金月額"),
+        phrase("Pension by age"),
         MONTHLY_YEN,
         rows["age"].to_numpy(),
         parts,
@@ -92,12 +87,10 @@ def _own_gain(gain: "pd.Series[float]") -> Words:
     if pd.notna(gain["net_lifetime_gain"]):
         lifetime = phrase(
             " Over a lifetime, after any change in contributions, it is {change}.",
-            "保険料の増減を差し引いた生涯の合計では{change}。",
             change=more_or_less(gain["net_lifetime_gain"]),
         )
     return phrase(
         "Against the baseline, a month at {age} is {change}.{lifetime}",
-        "比較対象と比べ、{age}歳時点の月額は{change}。{lifetime}",
         age=int(gain["age"]),
         change=more_or_less(gain["monthly_gain"]),
         lifetime=lifetime,
@@ -112,8 +105,6 @@ def _pensions_section(table: pd.DataFrame) -> Section:
     lead = phrase(
         "{who}: in 2024 prices, the first pension is {old_first} a month if born in {old}, and "
         "{young_first} if born in {young}. By age {age} these are {old_later} and {young_later}.",
-        "{who}の受給開始時の年金月額は、2024年度価格で{old}年度生まれが{old_first}、{young}年度生まれが"
-        "{young_first}である。{age}歳時点ではそれぞれ{old_later}、{young_later}となる。",
         who=household_words(MODEL_COUPLE),
         old=old,
         young=young,
@@ -125,22 +116,20 @@ def _pensions_section(table: pd.DataFrame) -> Section:
     )
     lines = [
         Line(
-            phrase("Born in {born}", "{born}年度生まれ", born=born),
+            phrase("Born in {born}", born=born),
             pension.index.to_numpy(),
             pension.to_numpy(),
         )
         for born, pension in pensions.items()
     ]
-    by_age = phrase("{who}: the pension by age", "{who}の年齢別の年金月額", who=household_words(MODEL_COUPLE))
+    by_age = phrase("{who}: the pension by age", who=household_words(MODEL_COUPLE))
     awards = by_birth_year(table, "total_2024_prices", _LISTED_BIRTH_YEARS)
     blocks: list[Block] = [
         Lines(by_age, MONTHLY_YEN, lines, x_unit=AGE, from_zero=True),
         Grid(
-            with_unit(
-                Words("The first pension, by year of birth", "生年度別の受給開始時の年金月額"), MONTHLY_YEN
-            ),
+            with_unit(phrase("The first pension, by year of birth"), MONTHLY_YEN),
             ["", *map(str, _LISTED_BIRTH_YEARS)],
             [[name, *(Figure(value, MONTHLY_YEN) for value in row)] for name, row in awards.items()],
         ),
     ]
-    return Section(Words("Households' pensions", "世帯の年金額"), lead, blocks)
+    return Section(phrase("Households' pensions"), lead, blocks)

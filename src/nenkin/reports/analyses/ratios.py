@@ -19,14 +19,14 @@ from nenkin.reports.number_text import with_unit
 from nenkin.text.words import Text, Words, phrase
 
 _INDICATORS = {
-    "support_ratio": (Words("Support ratio", "年金扶養比率"), PLAIN),
-    "total_cost_rate": (Words("Total cost rate", "総合費用率"), PERCENT),
-    "own_benefit_cost_rate": (Words("Own-benefit cost rate", "独自給付費用率"), PERCENT),
-    "basic_cost_rate": (Words("Basic-pension cost rate", "基礎年金費用率"), PERCENT),
-    "contribution_ratio": (Words("Contribution ratio", "保険料比率"), PERCENT),
-    "reserve_ratio": (Words("Reserve ratio, net of subsidy", "積立比率（国庫負担を除く）"), YEARS),
+    "support_ratio": (phrase("Support ratio"), PLAIN),
+    "total_cost_rate": (phrase("Total cost rate"), PERCENT),
+    "own_benefit_cost_rate": (phrase("Own-benefit cost rate"), PERCENT),
+    "basic_cost_rate": (phrase("Basic-pension cost rate"), PERCENT),
+    "contribution_ratio": (phrase("Contribution ratio"), PERCENT),
+    "reserve_ratio": (phrase("Reserve ratio, net of subsidy"), YEARS),
 }
-_BIRTH_YEAR = Unit(Words("year of birth", "生年度"), decimals=0, grouped=False)
+_BIRTH_YEAR = Unit(phrase("year of birth"), decimals=0, grouped=False)
 
 
 def indicators_section(findings: Findings) -> Section:
@@ -51,21 +51,20 @@ def indicators_section(findings: Findings) -> Section:
     if costs := lines_of(
         first, {column: label for column, (label, _) in _INDICATORS.items() if "cost" in column}
     ):
-        blocks.append(Lines(titled(Words("Cost over pay", "費用率"), name), PERCENT, costs, from_zero=True))
+        blocks.append(Lines(titled(phrase("Cost over pay"), name), PERCENT, costs, from_zero=True))
     for column in ("support_ratio", "reserve_ratio"):
         label, unit = _INDICATORS[column]
         if lines := [line for scheme, rows in whole for line in lines_of(rows, {column: scheme})]:
             blocks.append(Lines(label, unit, lines, from_zero=True))
     courses = (_course(first, column) for column in _INDICATORS if first[column].notna().any())
-    lead = sentences([phrase("{name}:", "{name}：", name=name), *list(courses)[:2]])
-    return Section(Words("Financial indicators", "財政指標"), lead, [*blocks, *notes_on_schemes(findings)])
+    lead = sentences([phrase("{name}:", name=name), *list(courses)[:2]])
+    return Section(phrase("Financial indicators"), lead, [*blocks, *notes_on_schemes(findings)])
 
 
 def _course(rows: pd.DataFrame, column: str) -> Words:
     (label, unit), known = _INDICATORS[column], rows.dropna(subset=column)
     return phrase(
         "{label} {first} in {start} and {last} in {end}.",
-        "{label}は{start}年度に{first}、{end}年度に{last}。",
         label=label,
         first=amount(known[column].iloc[0], unit),
         last=amount(known[column].iloc[-1], unit),
@@ -75,24 +74,19 @@ def _course(rows: pd.DataFrame, column: str) -> Words:
 
 
 def _over_prices(rate: float) -> Text:
-    return (
-        ""
-        if pd.isna(rate)
-        else phrase(" ({rate} over prices)", "（対物価で{rate}）", rate=amount(rate, RATE))
-    )
+    return "" if pd.isna(rate) else phrase(" ({rate} over prices)", rate=amount(rate, RATE))
 
 
 def cohorts_section(findings: Findings) -> Section:
-    table, title = findings.table, Words("Cohorts", "世代別の給付と負担")
+    table, title = findings.table, phrase("Cohorts")
     whole = table[table["complete"] & table["internal_return"].notna()]
     if whole.empty:
-        lead = Words(
-            "No cohort has all its working and retired years within the table, so none has a true return.",
-            "就労期間と受給期間の全体が表に収まる世代がないため、収益率は求められない。",
+        lead = phrase(
+            "No cohort has all its working and retired years within the table, so none has a true return."
         )
-        amounts = {"contributions": Words("Contributions", "保険料"), "benefits": Words("Benefits", "給付")}
+        amounts = {"contributions": phrase("paid|Contributions"), "benefits": phrase("received|Benefits")}
         chart = Lines(
-            Words("Within the table", "表の期間内の額"),
+            phrase("Within the table"),
             PLAIN,
             lines_of(table, amounts, "birth_year"),
             x_unit=_BIRTH_YEAR,
@@ -103,9 +97,7 @@ def cohorts_section(findings: Findings) -> Section:
         "Those born in {born} get {ratio} times what they pay{basis}, a nominal return of {rate} a year"
         "{real}. Only those born from {born} to {last} have all their working and retired years within the "
         "projection.",
-        "{born}年度生まれの給付は保険料の{ratio}倍{basis}、名目の内部収益率は年{rate}{real}。"
-        "就労期間と受給期間の全体が推計期間に収まるのは{born}～{last}年度生まれに限られる。",
-        basis="" if findings.inputs == OWN_TABLE else Words(" (both revalued with wages)", "（賃金で換算）"),
+        basis="" if findings.inputs == OWN_TABLE else phrase(" (both revalued with wages)"),
         real=_over_prices(first["real_internal_return"]),
         born=int(first["birth_year"]),
         last=int(whole["birth_year"].iloc[-1]),
@@ -120,27 +112,26 @@ def cohorts_section(findings: Findings) -> Section:
     def lines(labels: dict[str, Words]) -> list[Line]:
         solid = lines_of(whole, labels, "birth_year")
         dotted = lines_of(later, labels, "birth_year") if len(later) > 1 else []
-        cut = Words("last years cut off", "受給期間の一部が期間外")
+        cut = phrase("last years cut off")
         return [
             *solid,
             *(Line(titled(line.label, cut), line.x, line.y, "dotted", at) for at, line in enumerate(dotted)),
         ]
 
     returns = {
-        "internal_return": Words("Nominal", "名目"),
-        "real_internal_return": Words("Over prices", "実質（対物価）"),
+        "internal_return": phrase("Nominal"),
+        "real_internal_return": phrase("Over prices"),
     }
-    ratio = Words("Benefits over contributions", "給付負担倍率")
-    note = Words(
-        "Earlier cohorts paid contributions before the projection begins, so their return is not known.",
-        "それ以前の世代は推計期間より前にも保険料を納めているため、収益率は求められない。",
+    ratio = phrase("Benefits over contributions")
+    note = phrase(
+        "Earlier cohorts paid contributions before the projection begins, so their return is not known."
     )
     return Section(
         title,
         lead,
         [
             Lines(
-                Words("Internal rate of return", "内部収益率"),
+                phrase("Internal rate of return"),
                 RATE,
                 lines(returns),
                 x_unit=_BIRTH_YEAR,
@@ -149,7 +140,7 @@ def cohorts_section(findings: Findings) -> Section:
             Lines(
                 ratio,
                 PLAIN,
-                lines({"benefit_ratio": Words("Ratio", "倍率")}),
+                lines({"benefit_ratio": phrase("Ratio")}),
                 [Level(1)],
                 x_unit=_BIRTH_YEAR,
                 from_zero=True,

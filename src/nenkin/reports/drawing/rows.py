@@ -10,7 +10,7 @@ from nenkin.reports.drawing.lettering import LINE_HEIGHT, text_width, wrapped
 from nenkin.reports.drawing.palette import FALL, INK, MUTED, RISE, TOTAL, series_colour, tint
 from nenkin.reports.drawing.scales import Scale, range_of
 from nenkin.reports.number_text import number
-from nenkin.text.words import Text, Words, joined, phrase
+from nenkin.text.words import Text, joined, phrase
 
 _LANE, _GAP = 18, 10
 # On a narrower canvas, each label stands above its bars.
@@ -66,9 +66,7 @@ def draw_waterfall(canvas: Canvas, chart: Waterfall) -> None:
     foot = low - spread / 2 if low > 2 * spread > 0 else high + spread / 2 if -high > 2 * spread > 0 else 0.0
     _draw(canvas, rows, chart.unit, (), foot)
     if foot:
-        canvas.caption(
-            canvas.width, Words("The axis does not start at zero.", "軸の起点はゼロではない。"), "end"
-        )
+        canvas.caption(canvas.width, phrase("The axis does not start at zero."), "end")
 
 
 def draw_tornado(canvas: Canvas, chart: Tornado) -> None:
@@ -85,7 +83,7 @@ def draw_tornado(canvas: Canvas, chart: Tornado) -> None:
         ends = [(swing.low, swing.low_label), (swing.high, swing.high_label)]
         shown = [(value, label) for value, label in ends if label or value != chart.base] or ends[:1]
         rows.append(Row(swing.label, [lane(*end) for end in shown]))
-    base = phrase("Base {value}", "基準 {value}", value=number(chart.base, chart.unit))
+    base = phrase("Base {value}", value=number(chart.base, chart.unit))
     _draw(canvas, rows, chart.unit, [Level(chart.base, base)])
 
 

@@ -41,6 +41,7 @@ from nenkin.reports.studies.reviews import review_sections, reviews_sentence
 from nenkin.reports.studies.risks import risk_sections, risks_sentence
 from nenkin.studies.distribution import FORESIGHT
 from nenkin.studies.process import risks_of
+from nenkin.text.messages import message_words
 from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
 _SCENARIO = Words("Scenario's own economy", "シナリオの経済前提")
@@ -64,10 +65,7 @@ _FANS = {
 }
 _BANDS = (("p01", "p99", "1–99%"), ("p05", "p95", "5–95%"), ("p25", "p75", "25–75%"))
 _BIN_WIDTHS = (0.0005, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.05)
-_FORESIGHT = Words(
-    FORESIGHT,
-    "各経路は、その将来全体が分かっているものとして財政を均衡させている。5年ごとの実際の財政検証では将来は分からない。",
-)
+_FORESIGHT = message_words(FORESIGHT)
 _UNBALANCED = Words(
     "A path that does not balance is kept in every figure, with the rules carried on. Its later rates "
     "are not financed. The sampling error comes from the number of paths, and says nothing of whether "

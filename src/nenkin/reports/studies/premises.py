@@ -89,22 +89,26 @@ def _idle_settings(settings: Mapping[str, Any], rows: Sequence[Mapping[str, str]
     if settings["layout"] == "grid":
         labels = [settings["runs"][row["run"]]["labels"] for row in rows]
         idle = [axis for axis in (labels[0] if labels else ()) if _is_idle(axis, labels, outcomes)]
-        en, ja = (
+        words = phrase(
             "These settings had no effect on the figures: {names}.",
             "次の設定は数値に影響していない：{names}。",
+            names=_first_of(idle),
         )
     else:
         idle = [
             row["name"] for row, found in zip(rows[1:], outcomes[1:], strict=True) if found == outcomes[0]
         ]
-        en = "These runs have the figures of the first, so what they change had no effect on them: {names}."
-        ja = "次の計算は先頭の計算と同じ数値であり、その変更は影響していない：{names}。"
-    if idle:
-        yield phrase(
-            en,
-            ja,
-            names=joined([*map(identified, idle[:_MOST_NAMES]), "..." if len(idle) > _MOST_NAMES else ""]),
+        words = phrase(
+            "These runs have the figures of the first, so what they change had no effect on them: {names}.",
+            "次の計算は先頭の計算と同じ数値であり、その変更は影響していない：{names}。",
+            names=_first_of(idle),
         )
+    if idle:
+        yield words
+
+
+def _first_of(names: Sequence[str]) -> Words:
+    return joined([*map(identified, names[:_MOST_NAMES]), "..." if len(names) > _MOST_NAMES else ""])
 
 
 def _is_idle(axis: str, labels: Sequence[Mapping[str, str]], outcomes: Sequence[object]) -> bool:

@@ -32,7 +32,7 @@ def of_folder(folder: Path) -> Sequence[Section]:
         kind, premises = summary["inputs"]["kind"], premises_of(folder)
     except (KeyError, IndexError, ValueError, TypeError):
         raise InputError(f"{folder}: its files are not as nenkin wrote them.") from None
-    failures = phrase("Failed and left out: {count}.", "失敗したため除外した計算：{count}件。", count=failed)
+    failures = phrase("Failed and left out: {count}.", count=failed)
     lead = joined([INPUTS[kind] if kind == "sample" else "", section.lead, failures if failed else ""], SPACE)
     notes = [Note(words) for words in premises if words != INPUTS["sample"]]
     return [replace(section, lead=lead, blocks=[*notes, *section.blocks])]

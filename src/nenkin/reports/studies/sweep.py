@@ -30,14 +30,11 @@ _MOST_ROWS = 200
 _MOST_MAPS = 12
 # Of all heat maps together. More cells would be too small to see, and would make the page too large.
 _MOST_CELLS = 4_000
-_UNFINANCED = Words(
-    "* Not financed: an account does not balance, or its reserve runs out. A heat map leaves it blank.",
-    "* 財政が均衡しないか積立金が枯渇するため、財源の裏付けはない。ヒートマップでは空欄としている。",
+_UNFINANCED = phrase(
+    "* Not financed: an account does not balance, or its reserve runs out. A heat map leaves it blank."
 )
-_HUES = Words("The colour turns at the statutory floor.", "法定の下限を境に色を変えている。")
-_SHORTENED = Words(
-    "Only some runs are shown. runs.csv has them all.", "一部のみ表示している。全件は runs.csv にある。"
-)
+_HUES = phrase("The colour turns at the statutory floor.")
+_SHORTENED = phrase("Only some runs are shown. runs.csv has them all.")
 
 
 @dataclass(frozen=True)
@@ -78,23 +75,21 @@ def runs_section(folder: Path, settings: Mapping[str, Any], summary: Mapping[str
         *([_SHORTENED] if len(runs) > _MOST_ROWS or len(charts) > _MOST_MAPS else []),
     ]
     blocks = [*charts[:_MOST_MAPS], _table(runs[:_MOST_ROWS]), *map(Note, notes)]
-    return Section(Words("Sweep", "感応度分析"), _lead(finished), blocks)
+    return Section(phrase("Sweep"), _lead(finished), blocks)
 
 
 def _lead(runs: Sequence[_Run]) -> Words:
     rates = [run.rate for run in runs if not run.mark]
     if not rates:
-        return Words("No run is financed.", "財源の裏付けがある計算はない。")
+        return phrase("No run is financed.")
     if len(rates) == 1:
         return phrase(
             "One run of {count} is financed, with a final replacement rate of {rate}.",
-            "{count}件のうち1件に財源の裏付けがあり、その最終的な所得代替率は{rate}である。",
             count=f"{len(runs):,}",
             rate=percent(rates[0]),
         )
     return phrase(
         "{balanced} of {count} runs are financed, with final replacement rates from {low} to {high}.",
-        "{count}件のうち{balanced}件に財源の裏付けがあり、その最終的な所得代替率は{low}～{high}である。",
         balanced=f"{len(rates):,}",
         count=f"{len(runs):,}",
         low=percent(min(rates)),
@@ -114,9 +109,7 @@ def _heat_maps(runs: Sequence[_Run], axes: Mapping[str, list[str]]) -> list[Heat
     rows = _evenly_spaced(axes[down], min(room // len(columns), _MOST_ROWS))
     return [
         HeatMap(
-            phrase("{title}: {mix}", "{title}：{mix}", title=FINAL_RATE, mix=identified(mix))
-            if mix
-            else FINAL_RATE,
+            phrase("{title}: {mix}", title=FINAL_RATE, mix=identified(mix)) if mix else FINAL_RATE,
             RATE,
             [*map(identified, rows)],
             [*map(identified, columns)],
@@ -144,9 +137,7 @@ def _tornado(runs: Sequence[_Run], *, by_setting: bool) -> list[Tornado]:
         groups[run.labels["varied"] if by_setting else run.name].append(run)
     swings = [_swing(name, group, base.rate, by_setting) for name, group in groups.items()]
     swings.sort(key=lambda swing: swing.low - swing.high)
-    title = phrase(
-        "{title}, against {base}", "{title}（基準：{base}）", title=FINAL_RATE, base=identified(base.name)
-    )
+    title = phrase("{title}, against {base}", title=FINAL_RATE, base=identified(base.name))
     return [Tornado(title, RATE, base.rate, swings[:_MOST_SWINGS])] if swings else []
 
 
@@ -161,8 +152,8 @@ def _table(runs: Sequence[_Run]) -> Grid:
     header: list[Text] = [
         "",
         *PARTS.values(),
-        Words("Basic slide ends", "基礎 調整終了"),
-        Words("Earnings slide ends", "比例 調整終了"),
+        phrase("Basic slide ends"),
+        phrase("Earnings slide ends"),
     ]
     rows = [
         [
@@ -177,8 +168,8 @@ def _table(runs: Sequence[_Run]) -> Grid:
 
 def _end_year(cells: Mapping[str, str], part: str) -> Cell:
     words = {
-        "": Words("failed", "失敗"),
-        "no_balance": Words("no balance", "均衡せず"),
-        "not_needed": Words("not needed", "調整なし"),
+        "": phrase("failed"),
+        "no_balance": phrase("no balance"),
+        "not_needed": phrase("not needed"),
     }
     return words.get(cells[f"ending_{part}"]) or Figure(float(cells[f"end_year_{part}"]), FISCAL_YEAR)

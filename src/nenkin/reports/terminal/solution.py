@@ -1,14 +1,15 @@
 """What `nenkin solve` found, in words."""
 
-from textwrap import fill
-
 from nenkin.reports.caveats import caveats_of
+from nenkin.reports.identifiers import start_words
 from nenkin.reports.terminal.notes import notes_text
 from nenkin.reports.terminal.run_summary import closing_words
 from nenkin.studies.root_search import Stretch
 from nenkin.studies.solve import Solution, Trial, is_rate
 from nenkin.studies.varied_setting import Varied
-from nenkin.text.columns import columns
+from nenkin.text.columns import columns, wrapped
+from nenkin.text.terminal_language import local, local_message, local_text
+from nenkin.text.words import SPACE, joined
 
 _WIDTH = 110
 _MOST_ROWS = 20
@@ -20,7 +21,7 @@ def solution_words(solution: Solution) -> str:
         rest = [_trials_table(solution), notes_text(caveats_of(facts), facts)]
     else:
         rest = [closing_words(solution.result)]
-    answer = fill(" ".join(_sentences(solution)), _WIDTH, break_on_hyphens=False)
+    answer = wrapped(local_text(joined(_sentences(solution), SPACE)), _WIDTH)
     return "\n\n".join(filter(None, [answer, *rest]))
 
 
@@ -32,42 +33,52 @@ def value_text(varied: Varied, value: float) -> str:
 def _sentences(solution: Solution) -> list[str]:
     varied, trials = solution.varied, {trial.value: trial for trial in solution.trials}
     goal = f"{solution.field} = {_figure_text(solution, solution.target)}"
-    searched = f"from {value_text(varied, varied.low)} to {value_text(varied, varied.high)}"
+    span = local(
+        "from {low} to {high}", low=value_text(varied, varied.low), high=value_text(varied, varied.high)
+    )
+    asked = {"name": varied.name, "goal": goal, "span": span}
     jumps = [
-        f"The figure jumps over the target between {_trial_text(solution, trials[left])} and "
-        f"{_trial_text(solution, trials[right])}."
+        local(
+            "The figure jumps over the target between {left} and {right}.",
+            left=_trial_text(solution, trials[left]),
+            right=_trial_text(solution, trials[right]),
+        )
         for left, right in solution.jumps
     ]
     if solution.value is None:
-        return [f"No value of {varied.name} {searched} gives {goal}.", *(jumps or [_reach(solution)])]
+        return [local("No value of {name} {span} gives {goal}.", **asked), *(jumps or [_reach(solution)])]
     setting = f"{varied.name} = {value_text(varied, solution.value)}{_start(varied)}"
+    shown = local("The run below has {setting}.", setting=setting)
     if not solution.answers:
-        return [f"No value of {varied.name} gives exactly {goal}.", *jumps, f"The run below has {setting}."]
+        return [local("No value of {name} gives exactly {goal}.", **asked), *jumps, shown]
     if solution.is_unique:
-        financed = "" if trials[solution.value].financed else ", but that run is NOT FINANCED"
         return [
-            f"{setting} gives {goal}{financed}.",
-            f"{len(trials)} trials {searched} show no other answer.",
+            local("{setting} gives {goal}.", setting=setting, goal=goal)
+            if trials[solution.value].financed
+            else local("{setting} gives {goal}, but that run is NOT FINANCED.", setting=setting, goal=goal),
+            local("{count} trials {span} show no other answer.", count=len(trials), span=span),
         ]
     answers = "; ".join(_stretch_text(varied, each, trials) for each in solution.answers)
     return [
-        "The answer is not unique.",
-        f"These values of {varied.name} {searched} give {goal}: {answers}.",
+        local("The answer is not unique."),
+        local("These values of {name} {span} give {goal}: {answers}.", answers=answers, **asked),
         *jumps,
-        f"The run below has {setting}. Give --between LOW HIGH to choose another.",
+        shown,
+        local("Give --between LOW HIGH to choose another."),
     ]
 
 
 def _start(varied: Varied) -> str:
     if varied.from_year is None:
         return ""
-    return f" {'for births ' * varied.is_by_birth_year}from {varied.from_year}"
+    return local_text(start_words(varied.from_year, by_birth=varied.is_by_birth_year))
 
 
 def _stretch_text(varied: Varied, stretch: Stretch, trials: dict[float, Trial]) -> str:
     first, last = (value_text(varied, end) for end in stretch)
-    values = first if first == last else f"all from {'about ' * bool(varied.decimals)}{first} to {last}"
-    return values + ("" if any(trials[end].financed for end in stretch) else " (not financed)")
+    about = local("about ") if varied.decimals else ""
+    values = first if first == last else local("all from {first} to {last}", first=about + first, last=last)
+    return values + ("" if any(trials[end].financed for end in stretch) else local(" (not financed)"))
 
 
 def _reach(solution: Solution) -> str:
@@ -75,11 +86,11 @@ def _reach(solution: Solution) -> str:
         (trial for trial in solution.trials if trial.figure is not None), key=lambda t: t.figure or 0
     )
     if not known:
-        return "No run has that figure."
+        return local("No run has that figure.")
     if known[0].figure == known[-1].figure:
-        return f"The figure is {_figure_text(solution, known[0].figure)} in every trial."
+        return local("The figure is {figure} in every trial.", figure=_figure_text(solution, known[0].figure))
     nearest = min(known, key=lambda trial: abs((trial.figure or 0) - solution.target))
-    return f"The nearest trial is {_trial_text(solution, nearest)}."
+    return local("The nearest trial is {trial}.", trial=_trial_text(solution, nearest))
 
 
 def _trial_text(solution: Solution, trial: Trial) -> str:
@@ -88,7 +99,7 @@ def _trial_text(solution: Solution, trial: Trial) -> str:
 
 def _figure_text(solution: Solution, figure: float | None) -> str:
     if figure is None:
-        return "none"
+        return local("none")
     if solution.field.startswith("balanced"):
         return str(bool(figure)).lower()
     return f"{figure:.2%}" if is_rate(solution.field) else f"{figure:.10g}"
@@ -100,7 +111,7 @@ def _trials_table(solution: Solution) -> str:
         [
             value_text(solution.varied, trial.value),
             _figure_text(solution, trial.figure),
-            trial.error or ("" if trial.financed else "not financed"),
+            local_message(trial.error or "") or ("" if trial.financed else local("not financed")),
         ]
         for trial in solution.trials[::step]
     ]
