@@ -148,6 +148,7 @@ def test_only_this_systems_version_of_a_source_is_listed(tmp_path):
         "timer_win32.cpp": "int Timer::now() {}",
         "disk.cpp": "#include <sys/mman.h>\nint Disk::size() {}",
         "volume.cpp": "#include <windows.h>\nint Disk::size() {}",
+        "registry_solaris.cpp": "int Disk::key() {}",
     }
     chosen = ["timer_win32.cpp", "volume.cpp"] if sys.platform == "win32" else ["disk.cpp", "timer_posix.cpp"]
     assert files_of(scan(tmp_path, files)) == {"model": ["model.cpp", *chosen]}

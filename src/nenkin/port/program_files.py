@@ -19,20 +19,28 @@ _ANY_SYSTEM = re.compile(rf"(?i)[-_.]?(?<![a-z])({_WINDOWS}|{_MAC}|{_UNIX}|linux
 
 
 def _without_foreign_versions(symbols: dict[Source, Symbols]) -> dict[Source, Symbols]:
-    """Leave out a file for another system where one for this system has its name or defines what it does."""
+    """Leave out the files for other systems, if any of them has a version for this one.
+
+    Such a version has the same name with this system in it, or defines most of the same functions.
+    """
     foreign = {
         source for source, found in symbols.items() if found.is_foreign or _FOREIGN.search(source.name)
     }
     native = [source for source in symbols if source not in foreign and not symbols[source].is_main]
-    names = {_ANY_SYSTEM.sub("", source.name) for source in native}
+    names = {_ANY_SYSTEM.sub("", source.name) for source in native if _ANY_SYSTEM.search(source.name)}
     functions = set().union(*(symbols[source].functions for source in native))
-    replaced = {
-        source
-        for source in foreign
-        if _ANY_SYSTEM.sub("", source.name) in names
+    has_versions = any(
+        _ANY_SYSTEM.sub("", source.name) in names
         or 2 * len(symbols[source].functions & functions) > len(symbols[source].functions)
+        for source in foreign
+    )
+    # A program that is itself written for the other system keeps the files that lie with it.
+    homes = {PurePosixPath(source.name).parent for source in foreign if symbols[source].is_main}
+    homes -= {PurePosixPath(source.name).parent for source in native}
+    left_out = {
+        source for source in foreign if has_versions and PurePosixPath(source.name).parent not in homes
     }
-    return {source: found for source, found in symbols.items() if found.is_main or source not in replaced}
+    return {source: found for source, found in symbols.items() if found.is_main or source not in left_out}
 
 
 def find_programs(sources: list[Source]) -> list[list[Source]]:

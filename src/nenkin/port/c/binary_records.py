@@ -115,7 +115,7 @@ def _transfers(code: Code, codes: list[Code]) -> Iterator[_Transfer]:
             buffer = given[-2]
         else:
             continue
-        if not any(each.kind == "string" for each in buffer):
+        if not any(each.kind == "string" for each in buffer) and words[-1] not in ("stdout", "stderr"):
             types = _buffer_types(code, buffer, codes)
             if types in ([], ["char"]):  # The size may tell what the bytes are.
                 types = (
@@ -132,6 +132,8 @@ def _buffer_types(code: Code, buffer: list[Token], codes: list[Code]) -> list[st
         if token.text == "+" and depth == 0:
             break
         is_member = text_at(buffer, index - 1) in (".", "->")
+        if is_member and text_at(buffer, index + 1) == "(" and token.text not in ("data", "at", "front"):
+            return []
         if depth == 0 and token.kind == "name" and text_at(buffer, index + 1) not in ("(", "*"):
             found = None if is_member else visible(code.text, token)
             if found := found or _declaration(token.text, [code, *codes]):
