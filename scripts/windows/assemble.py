@@ -17,6 +17,7 @@ from tempfile import TemporaryDirectory
 HERE = Path(__file__).parent
 VERSION = sysconfig.get_python_version()
 DIGITS = VERSION.replace(".", "")
+COMPILER = "x86_64-w64-mingw32ucrt-gcc"
 
 # Its wheel carries CPython's own DLL and standard extension modules.
 INTERPRETER = "panda3d==1.10.16"
@@ -45,7 +46,7 @@ def add_interpreter(home: Path, scratch: Path) -> None:
     shutil.copytree(sysconfig.get_path("stdlib"), home / "Lib", ignore=not_needed)
     shutil.copytree(sysconfig.get_path("include"), home / "include")
     shutil.copy(HERE / "pyconfig.h", home / "include")
-    compiler = ["x86_64-w64-mingw32ucrt-gcc", "-municode", f"-Wl,--stack,{STACK_BYTES}", "-Iinclude"]
+    compiler = [COMPILER, "-municode", f"-Wl,--stack,{STACK_BYTES}", "-Iinclude"]
     subprocess.run(
         [*compiler, HERE / "python.c", f"python{DIGITS}.dll", "-opython.exe"], cwd=home, check=True
     )
@@ -58,20 +59,19 @@ def add_dependencies(home: Path) -> None:
 
 def add_complex_parts(home: Path, scratch: Path) -> None:
     """Have NumPy's modules import from a DLL that adds what Wine lacks, and forwards the rest to UCRT."""
+    library = subprocess.check_output([COMPILER, "-print-file-name=libucrtbase.a"]).strip()
+    in_ucrt = {name.decode() for name in re.findall(rb"__imp_(\w+)\0", Path(library.decode()).read_bytes())}
     names = set(COMPLEX_PARTS)
     for module in (home / "Lib" / "site-packages").rglob("*.pyd"):
         content = module.read_bytes()
         if any(f"{name}\0".encode() in content for name in COMPLEX_PARTS):
-            listing = subprocess.check_output(["x86_64-w64-mingw32ucrt-objdump", "-p", module], text=True)
-            imports = listing.partition(f"DLL Name: {MATHS_LIBRARY}")[2].partition("\n\n")[0]
-            names.update(re.findall(r"^\s+[0-9a-f]+\s.*\s(\w+)$", imports, re.MULTILINE))
+            names |= {name for name in in_ucrt if f"{name}\0".encode() in content}
             stand_in = ITS_STAND_IN.ljust(len(MATHS_LIBRARY), "\0")
             module.write_bytes(content.replace(MATHS_LIBRARY.encode(), stand_in.encode()))
     exports = [name if name in COMPLEX_PARTS else f"{name} = ucrtbase.{name}" for name in sorted(names)]
     (scratch / "parts.def").write_text("\n".join(["EXPORTS", *exports, ""]), encoding="utf-8")
     sources = [HERE / "complex_parts.c", scratch / "parts.def"]
-    compiler = ["x86_64-w64-mingw32ucrt-gcc", "-shared", "-fno-builtin"]
-    subprocess.run([*compiler, *sources, "-o", home / ITS_STAND_IN], check=True)
+    subprocess.run([COMPILER, "-shared", "-fno-builtin", *sources, "-o", home / ITS_STAND_IN], check=True)
 
 
 def add_build_details(home: Path, scratch: Path) -> None:

@@ -111,6 +111,7 @@ def test_a_risk_is_named_with_its_file_and_line(tmp_path, name, text, line, word
         ({"a.c": c("").replace("\n", "\r\n")}, "windows"),
         ({"a.c": c("", "#include <stdint.h>\n").replace("\n", "\r\n")}, "unknown"),
         ({"a.c": c('fopen("/home/a/b", "r");').replace("\n", "\r\n")}, "linux"),
+        ({"a.c": c('int n; fread(&n, 4, 1, fopen("a", "r"));').replace("\n", "\r\n")}, "linux"),
         ({"a.c": c(""), "a.dsp": ""}, "windows"),
         ({"a.c": c('fopen("QX.DAT", "r");'), "data/qx.dat": ""}, "windows"),
         ({"a.c": c('fopen("a.bin", "rb");'), "a.bin": struct.pack(">3f", 1.1, 2.5, 300)}, "big-endian"),

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nenkin.port.c.compiled_code import Code, codes_of
+from nenkin.port.c.compiled_code import Code, codes_of, names_in
 from nenkin.port.c.declarations import Declaration, declarations, visible
 from nenkin.port.c.outline import BASIC_TYPES, TAGS
 from nenkin.port.c.tokens import Token, arguments, text_at
-from nenkin.port.findings import Finding, Need, Risk, Subject
-from nenkin.port.platforms import OLD, ON_WINDOWS
+from nenkin.port.findings import MEDIUM, Clue, Finding, Need, Risk, Subject
+from nenkin.port.platforms import OLD, ON_WINDOWS, UNIX
 
 LONG_IS_WIDE = not ON_WINDOWS
 _CALLS = frozenset({"fread", "fwrite", "read", "write", "_read", "_write"})
@@ -38,6 +38,10 @@ def inspect_records(subject: Subject) -> Iterator[Finding]:
     if not transfers:
         return
     yield Need("reads-records")
+    # Text mode would have spoilt the records of such a program.
+    if "fopen" in names_in(codes) and not any(_opens_as_binary(code) for code in codes):
+        for code, call, _ in (each for each in transfers if each.types not in ([], ["char"])):
+            yield Clue(UNIX, "binary records without binary mode", code.place(call.start), MEDIUM)
     for transfer in transfers:
         if risk := _size_risk(transfer, subject):
             yield Risk(transfer.code.place(transfer.call.start), risk)
@@ -45,6 +49,11 @@ def inspect_records(subject: Subject) -> Iterator[Finding]:
         yield Need("guess-order", is_wanted=False)
     if subject.platform == "big-endian":
         yield from _in_big_endian(transfers, swaps_bytes(subject))
+
+
+def _opens_as_binary(code: Code) -> bool:
+    has_mode = any(re.fullmatch(r'"[rwa]\+?b\+?"', text) for text in code.outline.strings.values())
+    return has_mode or bool(code.outline.names & {"binary", "O_BINARY", "_O_BINARY", "_fmode"})
 
 
 def _in_big_endian(transfers: list[_Transfer], swaps_itself: bool) -> Iterator[Finding]:

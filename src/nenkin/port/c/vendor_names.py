@@ -51,13 +51,9 @@ def _table() -> dict[str, dict[str, tuple[Platforms, str]]]:
     return table
 
 
-def _is_native(platforms: Platforms, new: str) -> bool:
-    """MinGW has Microsoft's names. Ours are still needed to move paths and to read redirected keys."""
-    return (
-        ON_WINDOWS
-        and "windows" in platforms
-        and not re.search("getch|kbhit|fopen|fclose|main|dir|unlink|access|popen", new)
-    )
+def _is_native(platforms: Platforms) -> bool:
+    """MinGW has Microsoft's headers, types and constants. It lacks some forms of the functions."""
+    return ON_WINDOWS and "windows" in platforms
 
 
 def inspect_headers(subject: Subject) -> Iterator[Finding]:
@@ -70,10 +66,8 @@ def inspect_headers(subject: Subject) -> Iterator[Finding]:
             if name in _table()["headers"]:
                 platforms, new = _table()["headers"][name]
                 yield Clue(platforms, f"<{name}>", place)
-                if not _is_native(platforms, new):
-                    yield code.mend(
-                        header.start, header.end, f"<{new}>", f"<{name}> belongs to another compiler"
-                    )
+                new = name if _is_native(platforms) else new
+                yield code.mend(header.start, header.end, f"<{new}>", f"<{new}> stands in for <{spelt}>")
             elif name != spelt and (name in HEADERS or name.startswith("sys/") or name.endswith("stream.h")):
                 yield Clue(MICROSOFT, "a header's name as DOS spelt it", place)
                 yield code.mend(
@@ -124,7 +118,7 @@ def inspect_names(subject: Subject) -> Iterator[Finding]:
             platforms, new = words.get(token.text) or functions[token.text]
             if platforms:
                 yield Clue(platforms, token.text, code.place(token.start))
-            if _is_native(platforms, new):
+            if token.text in words and new != "main" and _is_native(platforms):
                 continue
             yield from code.include(VENDOR_HEADER, _REASON)
             if token in declared and token.text != "_tmain" and token.text not in ("_T", "__declspec"):

@@ -39,11 +39,16 @@ def pass_on_as_text(source: int, target: int, is_sure: bool) -> None:
 
 
 def give_input_text_mode() -> None:
-    """Windows has text mode itself, and a terminal sends no CR."""
     behaviours = set(os.environ.get("NENKIN_PORT_BEHAVIOURS", "").split())
-    is_wanted = "text-input" in behaviours and behaviours & {"text-mode", "guess-text"}
-    if sys.platform == "win32" or not is_wanted or sys.stdin is None or os.isatty(0):
+    if "text-input" not in behaviours or not behaviours & {"text-mode", "guess-text"} or sys.stdin is None:
         return
+    if sys.platform == "win32":
+        import msvcrt
+
+        msvcrt.setmode(0, os.O_TEXT)  # Python has made it binary.
+        return
+    if os.isatty(0):
+        return  # A terminal sends no CR.
     if stat.S_ISREG(os.fstat(0).st_mode) and not is_dos_text(os.pread(0, CHUNK, 0)):
         return  # The program may want to rewind the file.
     source, (reading, writing) = os.dup(0), os.pipe()

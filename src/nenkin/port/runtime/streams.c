@@ -7,17 +7,28 @@
 #include <unistd.h>
 
 #ifdef _WIN32
-#define absolute_path(path) _fullpath(NULL, path, 0)
+#include <windows.h>
+/* The code page may be unable to spell the name of the work folder. */
+typedef wchar_t path_character;
+#define PATH_FORMAT "%ls"
+#define open_to_append(path, is_binary) _wfopen(path, is_binary ? L"ab" : L"a")
+static wchar_t *absolute_path(const char *path) {
+    static wchar_t wide[LONGEST];
+    return MultiByteToWideChar(CP_ACP, 0, path, -1, wide, LONGEST) ? _wfullpath(NULL, wide, 0) : NULL;
+}
 #else
+typedef char path_character;
+#define PATH_FORMAT "%s"
+#define open_to_append(path, is_binary) fopen(path, is_binary ? "ab" : "a")
 #define absolute_path(path) realpath(path, NULL)
 #endif
 
 enum { CLOSED_STREAMS_KEPT = 128 };
 
 struct entry {
-    FILE *stream;       /* What the program holds. */
-    FILE *file;         /* The same, unless the stream translates line ends. */
-    char *written_path; /* Null unless the stream writes to a named file. */
+    FILE *stream;                 /* What the program holds. */
+    FILE *file;                   /* The same, unless the stream translates line ends. */
+    path_character *written_path; /* Null unless the stream writes to a named file. */
     int is_binary, is_big_endian;
     long delivered; /* How much of what was written after closing has reached the file. */
     struct entry *next;
@@ -42,10 +53,9 @@ static FILE *remember(FILE *file, const char *place, const char *mode) {
     entry->is_big_endian = nenkin_is_big_endian(place ? place : "");
     if (place && !only_reads) entry->written_path = absolute_path(place);
     if (place && *mode == 'r' && (entry->is_binary || nenkin_behaves("reads-records"))) nenkin_check_byte_order(place);
-    if (place && !entry->is_binary && nenkin_uses_text_mode(place, only_reads)) {
-        if (!only_reads) nenkin_remove_end_mark(place);
+    if (entry->written_path && !entry->is_binary && nenkin_behaves("text-mode")) nenkin_remove_end_mark(place);
+    if (place && !entry->is_binary && nenkin_uses_text_mode(place, only_reads))
         entry->stream = nenkin_text_stream(file, mode);
-    }
     entry->next = open_streams;
     open_streams = entry;
     errno = cause;
@@ -62,13 +72,14 @@ static struct entry **link_to(FILE *stream) {
 /* Append to a file what the program has written to its stream since closing it. */
 static void deliver(struct entry *entry) {
     if (!entry || !entry->written_path || ftell(entry->file) <= entry->delivered) return;
-    FILE *file = fopen(entry->written_path, entry->is_binary ? "ab" : "a");
+    FILE *file = open_to_append(entry->written_path, entry->is_binary);
     fseek(entry->file, entry->delivered, SEEK_SET);
     for (int byte; (byte = getc(entry->file)) != EOF;)
         if (file) putc(byte, file);
     fseek(entry->file, 0, SEEK_END);
     entry->delivered = ftell(entry->file);
-    if (!file || fclose(file)) nenkin_warn("%s: what was written after closing it is lost.", entry->written_path);
+    if (!file || fclose(file))
+        nenkin_warn("what was written to a closed file is lost: " PATH_FORMAT, entry->written_path);
 }
 
 /* This happens before any use of a path, and at exit. */

@@ -79,10 +79,18 @@ const char *nenkin_fortran_text(const char *path, int is_never_written) {
     return place;
 }
 
+/* Text that is added after a Ctrl-Z could never be read. */
+void nenkin_remove_end_mark(const char *place) {
+    FILE *file = dos_marks(place) & HAS_END_MARK ? fopen(place, "r+b") : NULL;
+    if (!file) return;
+    if (fseek(file, -1, SEEK_END) == 0 && getc(file) == END_OF_DOS_TEXT && ftruncate(fileno(file), ftell(file) - 1))
+        nenkin_warn("%s: its final Ctrl-Z cannot be removed, and hides the text that is added.", place);
+    fclose(file);
+}
+
 #ifdef _WIN32
 /* The C library of Windows has text mode itself. */
 int nenkin_uses_text_mode(const char *place, int only_reads) { return (void)place, (void)only_reads, 0; }
-void nenkin_remove_end_mark(const char *place) { (void)place; }
 FILE *nenkin_text_stream(FILE *file, const char *mode) { return (void)mode, file; }
 #else
 int nenkin_uses_text_mode(const char *place, int only_reads) {
@@ -91,15 +99,6 @@ int nenkin_uses_text_mode(const char *place, int only_reads) {
     nenkin_warn("%s is a text file of Windows, so the program reads it without its CR and Ctrl-Z. To confirm that, "
                 "set platform = \"windows\" in port.toml. To keep them, set platform = \"linux\".", place);
     return 1;
-}
-
-/* Text that is added after a Ctrl-Z could never be read. */
-void nenkin_remove_end_mark(const char *place) {
-    FILE *file = fopen(place, "rb");
-    if (!file) return;
-    if (fseek(file, -1, SEEK_END) == 0 && getc(file) == END_OF_DOS_TEXT && truncate(place, ftell(file) - 1))
-        nenkin_warn("%s: its final Ctrl-Z cannot be removed, and hides the text that is added.", place);
-    fclose(file);
 }
 
 static ssize_t read_text(void *file, char *text, size_t size) {
