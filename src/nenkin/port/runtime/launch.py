@@ -25,7 +25,7 @@ def pass_on_as_text(source: int, target: int, is_sure: bool) -> None:
     chunk = os.read(source, CHUNK)
     translates = is_sure or is_dos_text(chunk)
     if translates and not is_sure:
-        print(WARNING, file=sys.stderr, flush=True)
+        os.write(2, f"{WARNING}\n".encode())  # In one piece, as the program may be writing too.
     with os.fdopen(target, "wb") as pipe:
         while chunk:
             if translates and chunk.endswith(b"\r"):
