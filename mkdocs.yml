@@ -31,11 +31,13 @@ nav:
       - guide/today.md
       - guide/population.md
       - guide/gains-and-costs.md
+      - guide/risk.md
   - ガイド:
       - guide/getting-started.ja.md
       - guide/today.ja.md
       - guide/population.ja.md
       - guide/gains-and-costs.ja.md
+      - guide/risk.ja.md
   - Reference:
       - reference/install.md
       - reference/usage.md
@@ -54,6 +56,7 @@ nav:
       - Many runs:
           - reference/sweep.md
           - reference/stochastic.md
+          - reference/risks.md
           - reference/solve.md
       - Analyses:
           - reference/analyses/README.md
