@@ -22,7 +22,7 @@ from nenkin.explorer.kept_runs import under_other_labour
 from nenkin.explorer.layout import ASSETS, page_in
 from nenkin.explorer.loopback import own_page_only
 from nenkin.explorer.replies import Explorer, OvertakenError, Reply, refusal
-from nenkin.text.words import Language, Words
+from nenkin.text.words import Language, phrase
 
 _FILES = {
     "scenario_file": ("scenario.toml", downloads.scenario_file),
@@ -33,10 +33,7 @@ _FILES = {
 _IDLE_SECONDS = 1.0
 _LARGEST_MESSAGE_BYTES = 100_000
 _PYTHONS_OWN_THRESHOLD = 700
-_FAILED = Words(
-    "nenkin failed unexpectedly. The terminal shows where.",
-    "予期しないエラーが発生しました。詳細は端末に表示されています。",
-)
+_FAILED = phrase("nenkin failed unexpectedly. The terminal shows where.")
 
 
 def serve(explorer: Explorer, listener: socket.socket) -> None:

@@ -10,15 +10,15 @@ from nenkin.files.csv_labels import unmarked
 from nenkin.pipeline.results.table import read_rows
 from nenkin.reports.charts import Unit
 from nenkin.reports.number_text import number
-from nenkin.text.words import Words
+from nenkin.text.words import phrase
 
 RATE = Unit("%", 100, 2)
-FINAL_RATE = Words("Final replacement rate", "最終的な所得代替率")
-MEDIAN = Words("Median", "中央値")
+FINAL_RATE = phrase("Final replacement rate")
+MEDIAN = phrase("Median")
 PARTS = {
-    "replacement_total": Words("Total", "合計"),
-    "replacement_basic": Words("Basic", "基礎"),
-    "replacement_earnings": Words("Earnings-related", "報酬比例"),
+    "replacement_total": phrase("Total"),
+    "replacement_basic": phrase("Basic"),
+    "replacement_earnings": phrase("Earnings-related"),
 }
 
 

@@ -20,15 +20,11 @@ _MOST_NAMES = 5
 _CORRECTED = phrase(
     "Release {release} wrote this study. Its rates have since been corrected for any run that changes a "
     "contribution rate or the full basic amount, or holds a replacement rate.",
-    "この計算は nenkin {release} によるものである。保険料率や基礎年金の満額を変える場合と、"
-    "所得代替率を固定する場合の数値は、その後修正された。",
     release=FIRST_RELEASE,
 )
-_SURPLUS = Words(
+_SURPLUS = phrase(
     "Where no slide is needed, a surplus piles up in that account, and no rule returns it. So the rate "
-    "does not show how much better such a run is.",
-    "調整が不要な場合、その勘定には余剰が積み上がり、これを還元する仕組みはない。"
-    "このため、財政がどれだけ良いかは所得代替率には表れない。",
+    "does not show how much better such a run is."
 )
 
 
@@ -58,14 +54,10 @@ def _of_the_runs(rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
     if any("not_needed" in (row["ending_basic"], row["ending_earnings"]) for row in rows):
         yield _SURPLUS
     if any(row["extended_replacement_total"] for row in rows):
-        yield Words(
-            "Rates are on the 40-year basis, also where the contribution period is longer.",
-            "拠出期間を延長する場合も、所得代替率は40年加入を基準とする。",
-        )
+        yield phrase("Rates are on the 40-year basis, also where the contribution period is longer.")
     if solved := [float(rate) for row in rows if (rate := row["solved_contribution_rate"])]:
         yield phrase(
             "A replacement rate that is held is paid for by contributions, at rates from {low} to {high}.",
-            "所得代替率を固定する計算は保険料で財政を均衡させており、その保険料率は{low}～{high}である。",
             low=f"{min(solved):.2%}",
             high=f"{max(solved):.2%}",
         )
@@ -73,13 +65,12 @@ def _of_the_runs(rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
 
 def _base(settings: Mapping[str, Any]) -> Iterator[Words]:
     if "base" not in settings:
-        yield Words("The base scenario was not recorded.", "基準のシナリオは記録されていない。")
+        yield phrase("The base scenario was not recorded.")
         return
     given = joined(identified(f"{key} {label}") for key, label in settings["base"].items())
     yield phrase(
         "Base scenario: {given}. Each run adds what its name says; all else is the 2024 valuation.",
-        "基準のシナリオ：{given}。各計算はその名前にある設定を加えたもので、その他は2024年財政検証のとおり。",
-        given=given if given.en else Words("the defaults", "既定の設定"),
+        given=given if given.en else phrase("the defaults"),
     )
 
 
@@ -89,18 +80,13 @@ def _idle_settings(settings: Mapping[str, Any], rows: Sequence[Mapping[str, str]
     if settings["layout"] == "grid":
         labels = [settings["runs"][row["run"]]["labels"] for row in rows]
         idle = [axis for axis in (labels[0] if labels else ()) if _is_idle(axis, labels, outcomes)]
-        words = phrase(
-            "These settings had no effect on the figures: {names}.",
-            "次の設定は数値に影響していない：{names}。",
-            names=_first_of(idle),
-        )
+        words = phrase("These settings had no effect on the figures: {names}.", names=_first_of(idle))
     else:
         idle = [
             row["name"] for row, found in zip(rows[1:], outcomes[1:], strict=True) if found == outcomes[0]
         ]
         words = phrase(
             "These runs have the figures of the first, so what they change had no effect on them: {names}.",
-            "次の計算は先頭の計算と同じ数値であり、その変更は影響していない：{names}。",
             names=_first_of(idle),
         )
     if idle:
@@ -122,13 +108,10 @@ def _process(settings: Mapping[str, Any]) -> Iterator[Words]:
     rules += [
         f"{key} = {scenario[key]}" for key in ("stop_at_floor", "hold_replacement_rate") if scenario[key]
     ]
-    case = joined([scenario_words(scenario), *map(identified, rules)], Words("; ", "、"))
-    yield phrase("Base scenario: {case}.", "基準のシナリオ：{case}。", case=case)
+    case = joined([scenario_words(scenario), *map(identified, rules)], phrase("; "))
+    yield phrase("Base scenario: {case}.", case=case)
     if not (process := settings.get("process")):
-        yield Words(
-            "The paths come from a file, with no process and no seed.",
-            "経路はファイルで与えられたもので、確率過程やシードは用いていない。",
-        )
+        yield phrase("The paths come from a file, with no process and no seed.")
         return
     spelt = {
         name: f"{value:.{4 if value < 1 else 6}g}" if isinstance(value, float) else str(value).lower()
@@ -136,12 +119,10 @@ def _process(settings: Mapping[str, Any]) -> Iterator[Words]:
     }
     yield phrase(
         "Seed {seed}. Process: {process}. What the process does not name is the same in every path.",
-        "シード {seed}。確率過程：{process}。ここにない前提は、すべての経路で同じである。",
         seed=settings["seed"],
         process=joined(identified(f"{name} {spelt[name]}") for name, value in process.items() if value),
     )
     if process.get("return_sd") == 0:
-        yield Words(
-            "The return has no shock of its own (return_sd is 0), so the spread leaves out investment risk.",
-            "運用利回り固有の変動はない（標準偏差が0）ため、分布に運用リスクは含まれない。",
+        yield phrase(
+            "The return has no shock of its own (return_sd is 0), so the spread leaves out investment risk."
         )

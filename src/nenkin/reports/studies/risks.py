@@ -10,12 +10,12 @@ from nenkin.reports.studies.common import MEDIAN, RATE, percent
 from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
 _RISKS = {
-    "prices": Words("prices", "物価"),
-    "wages": Words("real wages", "実質賃金"),
-    "returns": Words("investment returns", "運用利回り"),
+    "prices": phrase("prices"),
+    "wages": phrase("real wages"),
+    "returns": phrase("investment returns"),
     "fertility": Words("fertility", "出生率"),
-    "mortality": Words("longevity", "寿命"),
-    "migration": Words("migration", "外国人の入国超過"),
+    "mortality": phrase("longevity"),
+    "migration": phrase("migration"),
 }
 _RANGE = ("p05", "p50", "p95")
 
@@ -23,14 +23,13 @@ _RANGE = ("p05", "p50", "p95")
 def risks_sentence(risks: Sequence[str] | None) -> Words:
     """The risks are None for the paths of a file."""
     if risks is None:
-        return Words(
-            "Risks drawn: none. The economies come from a file, and the population is the scenario's.",
-            "確率的に変動させたリスク：なし。経済の経路はファイルによるもので、人口はシナリオのとおり。",
+        return phrase(
+            "Risks drawn: none. The economies come from a file, and the population is the scenario's."
         )
-    drawn = joined(_RISKS[risk] for risk in risks) if risks else Words("none", "なし")
+    drawn = joined(_RISKS[risk] for risk in risks) if risks else phrase("none")
     others = joined(words for risk, words in _RISKS.items() if risk not in risks)
-    left_out = phrase("Not drawn: {risks}.", "変動させていないリスク：{risks}。", risks=others)
-    lead = phrase("Risks drawn: {risks}.", "確率的に変動させたリスク：{risks}。", risks=drawn)
+    left_out = phrase("Not drawn: {risks}.", risks=others)
+    lead = phrase("Risks drawn: {risks}.", risks=drawn)
     return joined([lead, left_out if others.en else ""], SPACE)
 
 
@@ -47,16 +46,15 @@ def _figure(value: float | None, unit: Unit) -> Figure:
 
 
 def _shares(by_risk: Mapping[str, Any]) -> Section:
-    title = Words("Each risk's share of the spread", "ばらつきに占める各リスクの割合")
+    title = phrase("Each risk's share of the spread")
     shares = {risk: by_risk[risk]["share"] or 0.0 for risk in _RISKS if risk in by_risk}
     largest = max(shares, key=lambda risk: shares[risk])
     lead = phrase(
         "The largest share of the spread, {share}, comes from {risk}.",
-        "ばらつきに占める割合が最も大きいのは{risk}で、{share}である。",
         risk=_RISKS[largest],
         share=percent(shares[largest]),
     )
-    labels = {**_RISKS, "all": Words("all together", "すべて同時")}
+    labels = {**_RISKS, "all": phrase("all together")}
     rows: list[list[Cell]] = [
         [
             labels[risk],
@@ -66,22 +64,19 @@ def _shares(by_risk: Mapping[str, Any]) -> Section:
         ]
         for risk, found in by_risk.items()
     ]
-    share, deviation = Words("Share", "割合"), Words("Standard deviation", "標準偏差")
+    share, deviation = phrase("Share"), phrase("Standard deviation")
     blocks: list[Block] = [
         Grid(
-            Words("Final rate under each risk alone (%)", "各リスクだけを変動させた最終的な所得代替率（%）"),
+            phrase("Final rate under each risk alone (%)"),
             ["", share, deviation, "5%", MEDIAN, "95%"],
             rows,
         ),
         Bars(title, PERCENT, [_RISKS[risk] for risk in shares], [Part(share, list(shares.values()))]),
         Note(
-            Words(
+            phrase(
                 "A share is the variance under one risk alone, over the sum of these variances. Risks "
                 "interact, so that sum is not the variance under all together. The shares depend on the "
-                "standard deviations that were chosen.",
-                "割合は、そのリスクだけを変動させた場合の分散を、各リスクの分散の合計で割ったものである。"
-                "リスクは相互に影響するため、この合計はすべてを同時に変動させた場合の分散とは異なる。"
-                "割合は、設定した標準偏差に左右される。",
+                "standard deviations that were chosen."
             )
         ),
     ]
@@ -98,8 +93,6 @@ def _in_payment(table: Sequence[Mapping[str, Any]]) -> Section:
         "The rate at award does not show what a pension loses later. For the model couple born in {birth}, "
         "the pension at {age} buys a median of {median} of what it bought at award, and from {low} to {high} "
         "in nine paths of ten.",
-        "裁定時の所得代替率には、受給開始後の目減りは表れない。{birth}年度生まれのモデル世帯では、"
-        "{age}歳時点の年金の購買力は裁定時の{median}（中央値）、90%の範囲は{low}～{high}である。",
         birth=hardest_hit["birth_year"],
         age=hardest_hit["age"],
         median=percent(hardest_hit["p50"]),
@@ -108,12 +101,7 @@ def _in_payment(table: Sequence[Mapping[str, Any]]) -> Section:
     )
     rows: list[list[Cell]] = [
         [
-            phrase(
-                "Born {birth}, at {age}",
-                "{birth}年度生まれ、{age}歳",
-                birth=yen["birth_year"],
-                age=yen["age"],
-            ),
+            phrase("Born {birth}, at {age}", birth=yen["birth_year"], age=yen["age"]),
             *(_figure(yen[key], MONTHLY_YEN) for key in (*_RANGE, "scenario")),
             *(Figure(share[key], PERCENT) for key in _RANGE),
         ]
@@ -121,16 +109,13 @@ def _in_payment(table: Sequence[Mapping[str, Any]]) -> Section:
     ]
     header: list[Text] = [
         "",
-        Words("Yen: 5%", "月額 5%"),
+        phrase("Yen: 5%"),
         MEDIAN,
         "95%",
-        Words("Scenario", "シナリオ"),
-        Words("% of award: 5%", "裁定時比（%） 5%"),
+        phrase("Scenario"),
+        phrase("% of award: 5%"),
         MEDIAN,
         "95%",
     ]
-    title = Words(
-        "The model couple's monthly pension in payment, at 2024 prices",
-        "モデル世帯の既裁定年金（月額、2024年度価格）",
-    )
+    title = phrase("The model couple's monthly pension in payment, at 2024 prices")
     return Section(title, lead, [Grid(title, header, rows)])
