@@ -42,17 +42,26 @@ NO_MESSAGES = (
     "<",
     ">",
     "--against RESULT",
-    "--data PATH",
+    "--data ",
     "--gdp FILE",
     "--households FILE",
     "Basic {",
+    "Cannot overwrite",
+    "No answer for",
     "block data",
+    "born from",
     "collected warnings",
+    "default-src",
     "enum {",
     "fiscal year",
+    "labour {",
     "nenkin {",
+    "nominal {",
     "percent sign",
+    "real {",
+    "replacement: {",
     "struct ",
+    "width=",
 )
 # These report a mistake in code, and stay in English.
 _OTHER_ERRORS = re.compile(r"(Attribute|FrozenInstance|Import|Key|Runtime|Type|Value)Error")
@@ -112,21 +121,22 @@ def _words_in(tree: ast.Module, file: str, in_help: set[str]) -> Iterator[Found]
 
     def visit(node: ast.AST, needed: bool) -> Iterator[Found]:
         children, call = list(ast.iter_child_nodes(node)), called(node)
-        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+        is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+        if is_docstring or getattr(node, "name", "") == "__repr__":
             return
         if call in PHRASE_CALLS and isinstance(node.args[0], ast.Constant):
             yield Found("phrases", node.args[0].value, file)
             children = node.keywords
         elif call in _TAKE_A_TERM and isinstance(node.args[0], ast.Constant):
             yield Found("messages", node.args[0].value, file)
-        elif isinstance(node, ast.JoinedStr) or isinstance(getattr(node, "value", None), str):
+        elif _is_text(node):
             if getattr(node, "value", None) in in_help:
                 return
             for text in (text for template in _templates(node) for text in _sentences(template)):
                 is_shown = _PROSE.search(text) or (prints and _HEADING.match(text))
                 is_shown = is_shown and needed and not text.startswith(NO_MESSAGES)
                 yield Found("messages", text, file, optional=not is_shown)
-            children = [inner for part in getattr(node, "values", ()) for inner in _calls_in(part)]
+            children = list(_inner_words(node))
         annotations = [getattr(node, name, None) for name in ("annotation", "returns")]
         is_code = call.startswith("re.") or _OTHER_ERRORS.fullmatch(call)
         for child in children:
@@ -136,25 +146,34 @@ def _words_in(tree: ast.Module, file: str, in_help: set[str]) -> Iterator[Found]
     return visit(tree, not file.startswith(ONLY_ERRORS))
 
 
-def _calls_in(node: ast.AST) -> Iterator[ast.AST]:
-    """The calls inside an f-string's braces, which may hold phrases of their own."""
+def _is_text(node: ast.AST) -> bool:
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Mult):
+        return _is_text(node.left) or _is_text(node.right)
+    return isinstance(node, ast.JoinedStr) or isinstance(getattr(node, "value", None), str)
+
+
+def _inner_words(node: ast.AST) -> Iterator[ast.AST]:
+    """The calls that fill a text, which may hold words of their own."""
     for child in ast.iter_child_nodes(node):
-        yield from [child] if called(child) in (*PHRASE_CALLS, *_TAKE_A_TERM) else _calls_in(child)
+        yield from [child] if called(child) else _inner_words(child)
 
 
 def _templates(node: ast.AST) -> list[str]:
     """Each text that an expression can give, with a placeholder for what is not written out in it."""
     match node:
         case ast.Constant(str(text)):
-            return [text.replace("{", "{{").replace("}", "}}")]
+            # A text that is filled by `format` keeps its placeholders.
+            return [re.sub(r"(\{\w+\})|[{}]", lambda found: found[1] or found[0] * 2, text)]
         case ast.JoinedStr(values):
             return ["".join(parts) for parts in product(*map(_templates, values))]
+        case ast.BinOp(left, ast.Add(), right) if _is_text(node):
+            return ["".join(parts) for parts in product(_templates(left), _templates(right))]
         case ast.FormattedValue(value):
             return _templates(value)
         case ast.IfExp(_, one, other):
             return _templates(one) + _templates(other)
-        case ast.BinOp(ast.Constant(str(text)), ast.Mult()):
-            return ["", text]
+        case ast.BinOp(text, ast.Mult()) if _is_text(text):
+            return ["", *_templates(text)]
     return [f"{{{_name_of(node)}}}"]
 
 

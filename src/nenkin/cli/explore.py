@@ -7,6 +7,7 @@ import typer
 
 from nenkin.cli.flags import Data, ScenarioFile
 from nenkin.errors import InputError
+from nenkin.text.terminal_language import local
 
 _PORT = "The port on this computer; by default 8765, or any that is free."
 
@@ -36,7 +37,8 @@ def command(
         # Faulty inputs end the command here, and not in the browser.
         runs.run(scenario_in(start.texts, start))
         address = f"http://{HOST}:{listener.getsockname()[1]}/"
-        print(f"The explorer is at {address}\nPress Ctrl-C to stop it.", flush=True)
+        print(local("The explorer is at {address}", address=address))
+        print(local("Press Ctrl-C to stop it."), flush=True)
         if not no_browser:
             # A browser that runs in the terminal returns only when it is closed.
             Thread(target=webbrowser.open, args=[address], daemon=True).start()

@@ -9,6 +9,7 @@ import typer
 from nenkin.cli.flags import Data, ScenarioFile
 from nenkin.cli.studies import Bom, Out, Scheduler, WorkerCount, close, progress_bar
 from nenkin.errors import InputError
+from nenkin.text.terminal_language import local
 
 if TYPE_CHECKING:
     from nenkin.studies.process import Process
@@ -98,7 +99,7 @@ def command(
         price_return_correlation=price_return_correlation,
         wage_return_correlation=wage_return_correlation,
     )
-    with progress_bar("paths") as progress:
+    with progress_bar(local("paths")) as progress:
         plan = plan_paths(
             scenario, paths, seed, process, paths_file, data, review_every, last_review, by_risk
         )
@@ -106,8 +107,9 @@ def command(
         study = run_study(plan, out, workers, scheduler, progress)
     if bom:
         mark_for_excel(study)
-    saved = [f"\n\nTo run that path alone: nenkin run {plan.save_path(number, out)}" for number in to_save]
-    close(paths_words(study.summary) + "".join(saved), study.summary, out, "paths")
+    files = [plan.save_path(number, out) for number in to_save]
+    saved = [local("To run that path alone: nenkin run {file}", file=file) for file in files]
+    close("\n\n".join([paths_words(study.summary), *saved]), study.summary, out, "paths")
 
 
 def _process(history: Path | None, **flags: Any) -> "Process | None":
@@ -120,7 +122,7 @@ def _process(history: Path | None, **flags: Any) -> "Process | None":
     fitted = fit_process(history)
     economic = {name: value for name, value in asdict(fitted).items() if name not in _POPULATION}
     figures = (f"  {name} {value:.4f}" for name, value in economic.items() if isinstance(value, float))
-    print(f"Fitted to {history}:", *figures, sep="\n")
+    print(local("Fitted to {history}:", history=history), *figures, sep="\n")
     return replace(fitted, **given)
 
 

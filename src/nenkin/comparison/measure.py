@@ -99,8 +99,9 @@ def _not_numbers(misses: tuple[Difference, ...]) -> Iterator[str]:
         ("reference", [miss for miss in misses if not math.isfinite(miss.reference)]),
     ):
         if cells:
-            others = f", and in {len(cells) - 1} more cells" if len(cells) > 1 else ""
-            yield f"the {side} has NaN or a blank at {cells[0].place}{others}"
+            yield f"the {side} has NaN or a blank at {cells[0].place}" + (
+                f", and in {len(cells) - 1} more cells" if len(cells) > 1 else ""
+            )
 
 
 def _label(key: str, value: object) -> str:

@@ -55,8 +55,8 @@ def read_published(path: Path | None = None) -> Published:
         return Published(built_in, "Published figures: the built-in ones.")
     books = books_on(*shelves)
     cases = _cases_in(books, built_in)
-    source = f"Published figures: {len(cases)} of the {len(books)} outlook workbooks in "
-    source += " and ".join(map(str, shelves)) + "."
+    places = " and ".join(map(str, shelves))
+    source = f"Published figures: {len(cases)} of the {len(books)} outlook workbooks in {places}."
     if unknown := [book.name for book in books if book.scenario is None]:
         source += f" {len(unknown)} name no scenario that is known here, such as {unknown[0]}."
     if not path:

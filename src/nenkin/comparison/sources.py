@@ -155,8 +155,12 @@ def _scenario_of(source: Source) -> Scenario | None:
 def _needed_scenario(source: Source) -> Scenario:
     if scenario := _scenario_of(source):
         return scenario
-    name = "the result" if isinstance(source, Result) else f"{source}: it has no {SCENARIO_FILE}, and so"
-    raise InputError(f"{name} does not name its scenario; no published case can be chosen.")
+    if isinstance(source, Result):
+        raise InputError("the result does not name its scenario; no published case can be chosen.")
+    raise InputError(
+        f"{source}: it has no {SCENARIO_FILE}, and so does not name its scenario; no published case "
+        "can be chosen."
+    )
 
 
 def _without_additions(reference: Figures, official: Figures) -> Figures:

@@ -55,23 +55,14 @@ class Control:
         if self.scale is None:
             if text in (self.choices or (ON,)):
                 return None
-            return Words(
-                "The address holds a value that is not one of the choices. Choose again.",
-                "アドレスに選択肢にない値が含まれています。選び直してください。",
-            )
+            return phrase("The address holds a value that is not one of the choices. Choose again.")
         number, scale = parse_number(text), self.scale
         if number is not None and scale.low <= number <= scale.high and not (scale.is_whole and number % 1):
             return None
         limits = {"low": scale.spelt(scale.low), "high": scale.spelt(scale.high)}
         if scale.is_whole:
-            return phrase(
-                "Give a whole number from {low} to {high}.",
-                "{low}～{high}の整数を入力してください。",
-                **limits,
-            )
-        return phrase(
-            "Give a number from {low} to {high}.", "{low}～{high}の数値を入力してください。", **limits
-        )
+            return phrase("Give a whole number from {low} to {high}.", **limits)
+        return phrase("Give a number from {low} to {high}.", **limits)
 
     def settings_at(self, text: str) -> dict[str, Any]:
         """Return what a sweep file would say for this text."""
@@ -98,15 +89,11 @@ class Control:
         number, unit = self.scale.spelt(parse_number(text) or 0), self.scale.unit
         if self.scale.is_year:
             return number
-        return (
-            number + PERCENT
-            if unit == PERCENT
-            else phrase("{number} {unit}", "{number}{unit}", number=number, unit=unit)
-        )
+        return number + PERCENT if unit == PERCENT else phrase("{number} {unit}", number=number, unit=unit)
 
     def in_words(self, text: str) -> Text:
         """The label, with the value unless it is a switch."""
-        return joined([self.label, self.value_words(text)], Words(": ", "："))
+        return joined([self.label, self.value_words(text)], phrase(": "))
 
 
 def rule_named(name: str) -> Rule:

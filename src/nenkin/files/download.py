@@ -48,18 +48,18 @@ def fetch(download: Download, server: Server, *, accept_changed: bool = False) -
 
 def _judge_changed(download: Download, url: str, content: bytes, checksum: str, accepted: bool) -> None:
     words = f"{url} has another checksum than this release expects, and was not kept.\n"
-    words += f"  expected SHA-256 {download.sha256}\n  received SHA-256 {checksum}\n"
+    words += f"  expected SHA-256 {download.sha256}\n  received SHA-256 {checksum}"
     try:
         archive = Archive(download.name, content)
         _check_contents(download, archive)
     except InputError as error:
         raise InputError(
-            f"{words}It is of no use; a proxy may have sent a page in its place. {error}"
+            f"{words}\nIt is of no use; a proxy may have sent a page in its place. {error}"
         ) from None
     if not accepted:
         raise InputError(
-            f"{words}The ministry may have replaced the file. If you trust it, run: nenkin data download "
-            "--accept-changed. Then `nenkin data info` says which inputs differ."
+            f"{words}\nThe ministry may have replaced the file. If you trust it, run: nenkin data "
+            "download --accept-changed. Then `nenkin data info` says which inputs differ."
         )
 
 

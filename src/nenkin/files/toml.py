@@ -163,6 +163,6 @@ def _describe(error: ValueError, text: str, name: str) -> str:
     column = min(int(found[3] or len(line) + 1), len(line) + 1)
     cause = found[1].replace("Cannot overwrite a value", "this key is given twice")
     if not found[2] and "twice" not in cause:
-        cause += " at the end of the file"
+        cause = f"{cause} at the end of the file"
     shown = "".join(filter(str.isprintable, narrowed(line).strip()[:_SHOWN_CHARACTERS]))
     return f"{name}, line {number}, column {column}: not valid TOML: {cause[0].lower()}{cause[1:]}: {shown}"

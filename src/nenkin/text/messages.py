@@ -22,6 +22,9 @@ _JAPANESE_JOINTS = {" ": "", ". ": "。", ": ": ": ", "; ": "。", ", ": "、"}
 _LIST_JOINT = re.compile(r", | and | or ")
 _JAPANESE_LIST_JOINTS = {", ": "、", " and ": " と ", " or ": " または "}
 _NUMBER = re.compile(r"[-+]?\d[\d,.]*(?:e[-+]?\d+)?%?")
+# A template as short as "without {label}" could also fit the name of a file.
+_FEWEST_SURE_LETTERS = 10
+_FILE_NAME = re.compile(r"\w\.[a-z]{1,4}$|[/\\][^,:]*$")
 # The search grows quickly with the number of joints, and no message of ours has so many.
 _MOST_JOINTS = 80
 _MOST_FILLINGS = 20
@@ -105,6 +108,8 @@ class _Reader:
 
     def _as(self, template: _Template, text: str) -> Iterator[_Reading]:
         letters = sum(map(str.isalpha, "".join(template.literals)))
+        if letters < _FEWEST_SURE_LETTERS and _FILE_NAME.search(text):
+            return
         for filling in islice(_fillings(template.literals, text), _MOST_FILLINGS):
             parts = {
                 name: self._part(kind, part)

@@ -13,7 +13,7 @@ _RISKS = {
     "prices": phrase("prices"),
     "wages": phrase("real wages"),
     "returns": phrase("investment returns"),
-    "fertility": Words("fertility", "出生率"),
+    "fertility": phrase("risk|fertility"),
     "mortality": phrase("longevity"),
     "migration": phrase("migration"),
 }
