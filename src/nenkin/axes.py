@@ -128,6 +128,11 @@ class Record:
                 for name, axes, array in value.arrays():
                     yield f"{field.name}.{name}", axes, array
 
+    def is_close(self, other: "Record") -> bool:
+        """Say whether every array equals the other record's, but for rounding error."""
+        pairs = zip(self.arrays(), other.arrays(), strict=True)
+        return all(np.allclose(ours, theirs, rtol=1e-12, atol=0) for (*_, ours), (*_, theirs) in pairs)
+
 
 def describe_cell(axes: tuple[Axis, ...], position: Any) -> str:
     """Words such as 'year 2030, sex men, age 64'."""

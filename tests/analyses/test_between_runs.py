@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -127,3 +128,17 @@ def test_an_analysis_that_runs_an_outdated_result_again_uses_the_corrected_run(
 def test_any_other_analysis_of_it_asks_for_a_new_run(analyse, outdated, capsys):
     analyse("indicators", outdated)
     assert "has since been corrected. Run the scenario again" in " ".join(capsys.readouterr().out.split())
+
+
+def test_a_changed_provision_is_a_step_and_a_state_that_is_not_financed_is_named(tmp_path):
+    def with_subsidy(name, share, *others):
+        file = tmp_path / f"{name}.toml"
+        subsidy = f'provision = "subsidy", rule = "basic.state_share", value = {share}, from_year = 2030'
+        file.write_text(f"change = [{{ {subsidy} }}]", encoding="utf-8")
+        return Subject(nenkin.run(nenkin.Scenario(rules=file, changes=others)), name)
+
+    premium = {"rule": "basic.monthly_premium", "value": 40_000, "from_year": 2030}
+    subject = replace(with_subsidy("new", 0.2, premium), base=with_subsidy("old", 0.55))
+    findings = analyse_result(subject, Request("reconcile"))
+    assert [*findings.table.step.unique()] == ["start", "subsidy", "basic.monthly_premium = 40000 from 2030"]
+    assert "not financed after step 1," in findings.notes[0].en

@@ -3,6 +3,7 @@
 import html
 
 import pytest
+from pandas.testing import assert_frame_equal
 
 import nenkin
 from nenkin.cli import analyse
@@ -116,3 +117,26 @@ def test_a_stochastic_run_names_its_scenario_process_and_seed(tmp_path, no_proce
     said = said_of(nenkin.stochastic(scenario, paths=1, seed=7, out=tmp_path / "out", workers=1))
     for words in "low fertility", "Seed 7", "wage_sd 0.0117", "leaves out investment risk":
         assert words in said
+
+
+def test_what_goes_less_far_than_the_law_or_repeats_the_economy_had_no_effect(tmp_path):
+    (tmp_path / "economy.csv").write_text("year,inflation_pct\n2024,9\n", encoding="utf-8")
+    today = {"law": 2025, "actuals": True, "real_wage_growth_pct": 2.0}
+    idle = {
+        "economy_file": tmp_path / "economy.csv",
+        "inflation_pct": 0.8,
+        "options": ["coverage-5"],
+        "changes": [
+            change("earnings_test.lifted_share", 0.2, 2030),
+            change("pay_cap.multiplier_men", 1.01, 2030),
+        ],
+    }
+    result = nenkin.run(nenkin.Scenario(**today, **idle))
+    assert result.summary["idle_changes"] == [
+        "economy_file",
+        "inflation_pct = 0.8",
+        "coverage-5",
+        "earnings_test.lifted_share = 0.2 from 2030",
+        "pay_cap.multiplier_men = 1.01 from 2030",
+    ]
+    assert_frame_equal(result.employees, nenkin.run(nenkin.Scenario(**today)).employees, rtol=1e-9)

@@ -75,7 +75,7 @@ class KeptRuns:
         past = None
         if scenario.past_service:
             past = project_past_service(inputs, economy, projection, self._workers)
-        return RunSeries(result_of(projection, scenario, inputs.provenance, dict(files), past))
+        return RunSeries(result_of(projection, scenario, inputs.provenance, dict(files), past, named))
 
     def _inputs(self, kept: _Preparation, scenario: Scenario, rules: Rules) -> tuple[Inputs, object]:
         """Return the inputs, with the economy of whichever run read them, and all that they depend on."""

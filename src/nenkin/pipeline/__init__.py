@@ -6,21 +6,18 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from nenkin._version import __version__
-from nenkin.assumptions.actuals import with_actuals
 from nenkin.assumptions.economy import Economy
-from nenkin.assumptions.long_run import with_long_run
 from nenkin.assumptions.rules import Rules
 from nenkin.assumptions.scenario import (
     Scenario,
     actuals_file_of,
-    base_rules_of,
-    long_run_of,
     reforms_of,
     rules_of,
     stored_files,
     stored_settings,
     variants_of,
 )
+from nenkin.assumptions.scenario_economy import economy_under, idle_economy_settings
 from nenkin.errors import InputError
 from nenkin.files.provenance import Provenance
 from nenkin.model.stages import STAGES
@@ -111,7 +108,7 @@ def run(
         if scenario.past_service:
             past = project_past_service(inputs, economy, projection, workers)
             progress("past_service")
-    return result_of(projection, scenario, inputs.provenance, files, past)
+    return result_of(projection, scenario, inputs.provenance, files, past, inputs.economy)
 
 
 def _dispatch_of(
@@ -135,13 +132,8 @@ def inputs_of(
 
 
 def economy_of(scenario: Scenario, inputs: Inputs) -> Economy:
-    """The named economy, then the file, the long-run rates, and last the actuals, which nothing overrides."""
-    economy = inputs.economy
-    if scenario.economy_file:
-        from nenkin.assumptions.economy_file import apply_economy_file
-
-        economy = apply_economy_file(economy, scenario.economy_file)
-    return with_actuals(with_long_run(economy, long_run_of(scenario)), base_rules_of(scenario))
+    """Return the economy of the inputs, with the scenario's own rates and actuals."""
+    return economy_under(scenario, inputs.economy)
 
 
 def result_of(
@@ -150,8 +142,12 @@ def result_of(
     provenance: Provenance,
     files: Mapping[str, bytes],
     past: Projection | None = None,
+    named_economy: Economy | None = None,
 ) -> Result:
-    """`files` are the scenario's `stored_files`, taken when the run began. `past` is its past service."""
+    """`files` are the scenario's `stored_files`, taken when the run began. `past` is its past service.
+
+    With the inputs' `named_economy`, the summary also lists the economic settings that had no effect.
+    """
     basic, accounts = projection.basic, projection.employee_accounts
     aligned = projection.rules.switch("balance.aligned")
     insured = by_category_in_force(projection.insured, projection.rules)
@@ -167,6 +163,7 @@ def result_of(
         tables["insured_by_age"] = insured_by_age(insured, projection.rules)
         tables["pensioners_by_age"] = pensioners_by_age(projection)
     headline = headline_of(projection)
+    idle_rates = idle_economy_settings(scenario, named_economy) if named_economy else []
     summary: dict[str, Any] = {
         **headline,
         **{f"verdict_{part}": slide_verdict(headline, part) for part in PARTS},
@@ -181,7 +178,7 @@ def result_of(
             if not reform.is_option
             for change in reform.changes
         ],
-        "idle_changes": idle_changes(projection, scenario),
+        "idle_changes": [*idle_rates, *idle_changes(projection, scenario)],
         "inputs": {"kind": provenance.kind, "digest": provenance.digest},
         "engines": projection.prepared.engines.names,
         "tables": contents_of(tables),

@@ -1,7 +1,7 @@
 """Find the changes of a scenario that had no effect on its run.
 
-Such a change restates the rules, or waits for something that never happens, such as a fall in wages.
-Only the quick steps run again, without the change. A change to benefits or contributions always acts.
+Such a change restates the rules, goes less far than the law, or waits for something that never happens, such
+as a fall in wages. Only the quick steps run again, without the change. Any other change always acts.
 """
 
 from dataclasses import replace
@@ -9,9 +9,11 @@ from dataclasses import replace
 import numpy as np
 
 from nenkin.assumptions.rules import Rules
+from nenkin.assumptions.rules.coverage import option_weights
+from nenkin.assumptions.rules.limits_in_yen import lifted_share, pay_cap_factor
 from nenkin.assumptions.rules.reform import parts_of, with_changes
 from nenkin.assumptions.scenario import Scenario, base_rules_of, reforms_of
-from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Record
+from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, SEX, YEAR, Floats
 from nenkin.errors import InputError
 from nenkin.model.indexation import index_economy
 from nenkin.model.stages.dispatch import COMPILED
@@ -35,7 +37,8 @@ _OF_THE_BALANCING = (
     "balance.target_reserve_ratio",
     "slips.aligned_level_lost_without_balance",
 )
-_ROUNDING = 1e-12
+# These reach the stages only through `_limits_in_force`, where the one that goes furthest holds.
+_OVERLAPPING = ("coverage.", "pay_cap.", "earnings_test.")
 
 
 def idle_changes(projection: Projection, scenario: Scenario) -> list[str]:
@@ -56,8 +59,10 @@ def _gives_the_same(projection: Projection, others: Rules) -> bool:
     if not moved:
         return True
     if all(name.startswith("indexation.") for name in moved):
-        same = _is_close(index_economy(projection.economy, rules), index_economy(projection.economy, others))
+        same = index_economy(projection.economy, rules).is_close(index_economy(projection.economy, others))
         return same and revises_benefits(rules) == revises_benefits(others)
+    if all(name.startswith(_OVERLAPPING) for name in moved):
+        return np.array_equal(_limits_in_force(rules), _limits_in_force(others))
     if moved == ["slide.fixed_rate"]:
         return _comes_after_the_slides(projection, rules, others)
     return set(moved) <= set(_OF_THE_BALANCING) and _balances_alike(projection, others)
@@ -69,6 +74,13 @@ def _differs(name: str, rules: Rules, others: Rules) -> bool:
     if rules.by_name[name].is_dated:
         return not np.array_equal(rules.series(name, ACCOUNT_YEAR), others.series(name, ACCOUNT_YEAR))
     return True
+
+
+def _limits_in_force(rules: Rules) -> Floats:
+    """By year: who is covered, what the pay cap adds, and how much of the earnings test is lifted."""
+    coverage = (option_weights(rules, exempt) for exempt in (0, 1))
+    caps = (pay_cap_factor(rules, str(sex), YEAR.values, share_in_first_year=1) for sex in SEX.labels)
+    return np.column_stack([*coverage, *caps, lifted_share(rules, YEAR.values)])
 
 
 def _comes_after_the_slides(projection: Projection, rules: Rules, others: Rules) -> bool:
@@ -97,9 +109,4 @@ def _balances_alike(projection: Projection, others: Rules) -> bool:
         for run in (projection, other)
     ]
     slides = (ours.basic_slide, theirs.basic_slide), (ours.earnings_slide, theirs.earnings_slide)
-    return verdicts[0] == verdicts[1] and all(_is_close(*pair) for pair in slides)
-
-
-def _is_close(one: Record, other: Record) -> bool:
-    pairs = zip(one.arrays(), other.arrays(), strict=True)
-    return all(np.allclose(ours, theirs, _ROUNDING, 0) for (*_, ours), (*_, theirs) in pairs)
+    return verdicts[0] == verdicts[1] and all(one.is_close(other) for one, other in slides)

@@ -63,7 +63,7 @@ class _Sweeper:
         past = (
             project_past_service(inputs, economy, projection, Workers(1)) if scenario.past_service else None
         )
-        result = result_of(projection, scenario, inputs.provenance, files, past)
+        result = result_of(projection, scenario, inputs.provenance, files, past, inputs.economy)
         return Outcome(
             figures_of(projection), files={**files, **result_files(tables_of(result), result.summary)}
         )

@@ -53,7 +53,9 @@ class TrialRuns:
             if scenario.past_service
             else None
         )
-        return result_of(projection, scenario, inputs.provenance, stored_files(scenario), past)
+        return result_of(
+            projection, scenario, inputs.provenance, stored_files(scenario), past, inputs.economy
+        )
 
     def _project(self, value: float) -> tuple[Projection, Inputs, Economy]:
         scenario = self._varied.scenario_at(self._scenario, value)

@@ -73,7 +73,7 @@ class Subject:
         return replace(self, result=result, base=self.base and self.base.corrected())
 
     def result_of(self, projection: Projection) -> Result:
-        return result_of(projection, self.scenario, self.inputs.provenance, {})
+        return result_of(projection, self.scenario, self.inputs.provenance, {}, None, self.inputs.economy)
 
     @property
     def kind(self) -> str:

@@ -89,12 +89,19 @@ def _between_runs(subject: Subject, base: Subject) -> tuple[pd.DataFrame, list[W
     notes, reindexed = [_RULES_TOO] if differs.people and differs.rules else [], None
     if differs.economy and (differs.people or differs.rules):
         if subject.can_run_again and base.can_run_again:
-            with Workers() as workers:
-                projection = project(subject.projection.prepared, base.economy, workers)
-            reindexed = _before_slide(Subject(subject.result_of(projection), subject.name))
+            reindexed = _before_slide(_under_the_economy_of(base, subject))
         else:
             notes.append(_ROUGH_LAG)
     return gap_between_runs(_before_slide(base), _before_slide(subject), differs, reindexed), notes
+
+
+def _under_the_economy_of(base: Subject, subject: Subject) -> Subject:
+    """Actual rates and revisions are held among the rules, but they are part of the economy."""
+    prepared, theirs = subject.projection.prepared, base.projection.rules.by_name
+    actuals = {name: rule.content for name, rule in theirs.items() if name.startswith("actuals.")}
+    with Workers() as workers:
+        projection = project(replace(prepared, rules=prepared.rules.changed(actuals)), base.economy, workers)
+    return Subject(subject.result_of(projection), subject.name)
 
 
 def _origin(run: Subject) -> object:

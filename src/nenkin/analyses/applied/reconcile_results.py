@@ -28,8 +28,9 @@ from nenkin.files.text import read_bytes
 from nenkin.model.stages.employee_accounts.output import ACCOUNT_SCHEME
 from nenkin.pipeline import Projection, headline_of, prepare, project
 from nenkin.pipeline.results.tabulate import RATES
+from nenkin.pipeline.results.verdict import is_financed
 from nenkin.pipeline.workers import Workers
-from nenkin.text.words import phrase
+from nenkin.text.words import Words, joined, phrase
 
 _RESERVE_YEARS = (2050, RESULT_YEAR.last)
 _FORTY_YEARS = phrase("Replacement rates are on the 40-year basis throughout.")
@@ -83,22 +84,36 @@ def reconcile_results(subject: Subject, request: Request) -> Findings:
     if (base := subject.base) is None:
         raise InputError("reconcile needs the result to start from: give --against RESULT.")
     subject.require_like_inputs(base)
-    outcomes = [{"step": "start", **_measures(base.projection)}]
-    last = _measures(subject.projection)
+    first, last = base.projection, subject.projection
+    outcomes = [{"step": "start", **_measures(first)}]
     steps = list(_steps(_State.of(base.scenario), _State.of(subject.scenario)))
     pending: list[str] = []
+    unfinanced = []
     for number, (label, state) in enumerate(steps, start=1):
         pending.append(label)
         try:
-            measures = last if number == len(steps) else _measures(state.run(subject))
+            projection = last if number == len(steps) else state.run(subject)
         except InputError:
             # No run has these settings, so the change counts together with the next.
             continue
-        outcomes.append({"step": "; ".join(pending), **measures})
+        outcomes.append({"step": "; ".join(pending), **_measures(projection)})
+        if number < len(steps) and not is_financed(headline_of(projection)):
+            unfinanced.append(str(len(outcomes) - 1))
         pending = []
     table = reconcile(pd.DataFrame(outcomes).dropna(axis=1, how="all"))
-    extended = any(each.summary.get("extended_basis_years") for each in (base, subject))
-    return Findings(request.name, {request.name: table}, [_FORTY_YEARS] if extended else [])
+    notes = [_not_financed_after(unfinanced)] if unfinanced else []
+    if any(each.summary.get("extended_basis_years") for each in (base, subject)):
+        notes.append(_FORTY_YEARS)
+    return Findings(request.name, {request.name: table}, notes)
+
+
+def _not_financed_after(steps: list[str]) -> Words:
+    return phrase(
+        "The system is not financed after step {steps}, so the rate there only shows the rules carried on. "
+        "The effects on the way into and out of that state can be large and offset each other. Read their "
+        "sum, and not each one.",
+        steps=joined(steps),
+    )
 
 
 def _steps(state: _State, target: _State) -> Iterator[tuple[str, _State]]:
@@ -159,7 +174,8 @@ def _amendment_steps(held: _Amendments, wanted: _Amendments) -> Iterator[tuple[s
     """An amendment that takes another's place is one step. Those that only go, go first."""
     leaving = {label: _targets(changes) for label, changes in held.items() if label not in wanted}
     steps: list[tuple[list[str], str | None]] = []
-    for label in (label for label in wanted if label not in held):
+    # A provision may keep its name and change its content.
+    for label in (label for label in wanted if _terms(held.get(label, ())) != _terms(wanted[label])):
         replaced = [old for old, rules in leaving.items() if rules & _targets(wanted[label])]
         leaving = {old: rules for old, rules in leaving.items() if old not in replaced}
         steps.append((replaced, label))
@@ -170,6 +186,11 @@ def _amendment_steps(held: _Amendments, wanted: _Amendments) -> Iterator[tuple[s
         else:
             held = {**held, new: wanted[new]}
             yield f"{new} in place of {', '.join(gone)}" if gone else new, held
+
+
+def _terms(changes: tuple[Change, ...]) -> set[str]:
+    """The changes in words, without their reasons."""
+    return set(map(str, changes))
 
 
 def _targets(changes: tuple[Change, ...]) -> set[str]:
