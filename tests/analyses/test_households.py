@@ -1,6 +1,7 @@
 """Households' pensions on the sample: identities, and limits that give the model pension."""
 
 import tarfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -253,3 +254,16 @@ def test_other_wrong_requests_are_refused(runs, analysed_runs, analyse):
         household_gains(runs["base"], "base")
     with pytest.raises(InputError, match="needs a result folder"):
         analyse("households", analysed_runs["base"] / "basis.csv")
+
+
+def test_a_pension_at_70_is_that_of_a_claim_at_65_without_the_reduction():
+    """Both take the cohort's own revisions and slides, also while the nominal floor holds a slide back."""
+    changes = [{"rule": "pension_age.age", "value": 70, "from_birth_year": 1966}]
+    changes += [{"rule": f"balance.end_year_{part}", "value": 2060} for part in ("basic", "earnings")]
+    result = nenkin.run(nenkin.Scenario(changes=changes))
+    early, usual = (alone(result, 1980, category1_years=40, claim_age=age) for age in (60, 65))
+    assert early.basic[70] == approx(0.76 * usual.basic[70], rel=1e-3)
+    rates = result.replacement.set_index("year")
+    assert 2 * usual.basic[70] == approx(rates.replacement_basic[2050] * rates.net_wage[2050])
+    at_65 = Household("early", tuple(replace(person, claim_age=60) for person in model_couple().persons))
+    assert households(result, [at_65], [1980]).replacement_rate[0] == approx(rates.replacement_at_65[2045])

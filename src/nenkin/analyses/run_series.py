@@ -74,6 +74,11 @@ class RunSeries:
         rates = [self.by_year_and_age("entitlements", f"revision_{part}", REVISION_AGE) for part in PARTS]
         return 1 + np.array(rates)
 
+    @cached_property
+    def levels(self) -> Floats:
+        """The levels at which the slides leave each cohort, by part, year and age."""
+        return np.array([self.by_year_and_age("levels", f"level_{part}", REVISION_AGE) for part in PARTS])
+
     def has(self, table: str, column: str = "year") -> bool:
         return column in tables_of(self.result).get(table, ())
 

@@ -19,7 +19,8 @@ from nenkin.model.indexation.output import Nominal
 from nenkin.model.stages.balancing.output import Slide
 from nenkin.model.stages.basic import Basic
 from nenkin.model.stages.employee_accounts import EmployeeAccounts
-from nenkin.model.stages.employee_accounts.output import MODEL_YEAR, Replacement
+from nenkin.model.stages.employee_accounts.later_award import rates_before_slides
+from nenkin.model.stages.employee_accounts.output import MODEL_YEAR
 from nenkin.pipeline.pay_as_you_go import pay_as_you_go
 
 # So that rounding error never leaves a rate just under the one at which it is held.
@@ -97,7 +98,7 @@ def _by_the_slide(stages: Stages, rules: Rules) -> Balanced:
     if rules.switch("balance.stop_at_floor"):
         slides = slides_in_force(accounts, rules)
         floor = rules.number("balance.replacement_floor")
-        if stop := _stop(floor, _unadjusted_rates(accounts.replacement), slides, rules):
+        if stop := _stop(floor, rates_before_slides(accounts, rules), slides, rules):
             stopped = [slide.ended(*stop) for slide in slides]
             if _is_shortened(slides, stopped):
                 crossing_year = _crossing_year(accounts, rules)
@@ -133,13 +134,6 @@ def _is_shortened(slides: list[Slide], stopped: list[Slide]) -> bool:
     """A reform of the benefits can take the rate below the floor after both slides have ended."""
     pairs = zip(slides, stopped, strict=True)
     return any(ended.level[-1, 0] > slide.level[-1, 0] + _MARGIN for slide, ended in pairs)
-
-
-def _unadjusted_rates(rates: Replacement) -> Floats:
-    """By pension and year: the replacement rates with no slide at all."""
-    return np.array(
-        [rates.replacement_basic / rates.level_basic, rates.replacement_earnings / rates.level_earnings]
-    )
 
 
 def _stop(bound: float, unadjusted: Floats, slides: list[Slide], rules: Rules) -> tuple[int, float] | None:
@@ -213,7 +207,7 @@ def _held_slides(stages: Stages, rules: Rules, paying: Rules) -> list[Slide]:
     The usual slides are those under `rules`. The model household pays the contributions of `paying`.
     """
     held = rules.number("balance.held_replacement_rate")
-    final = _unadjusted_rates(stages.run(paying)[1].replacement)[:, MODEL_YEAR.at(RESULT_YEAR.last)]
+    final = rates_before_slides(stages.run(paying)[1], rules)[:, MODEL_YEAR.at(RESULT_YEAR.last)]
     unadjusted = np.outer(final, np.ones(len(MODEL_YEAR)))
     slides = slides_in_force(stages.run(rules)[1], rules)
 

@@ -154,8 +154,8 @@ class Cohorts:
         """By year of birth and age: the product of the revisions and slides since 2024."""
         full_amount = self.run.rules.series("pension.full_basic_amount", RESULT_YEAR)[:, np.newaxis]
         growth = {}
-        for part, amount, revision in zip(PARTS, (full_amount, np.ones(1)), self.run.revisions, strict=True):
-            level = amount * self.run.by_year_and_age("levels", f"level_{part}", REVISION_AGE)
+        levels = full_amount * self.run.levels[0], self.run.levels[1]
+        for part, level, revision in zip(PARTS, levels, self.run.revisions, strict=True):
             step = revision * level / predecessors(level, 1.0)
             step[0] = 1
             column = np.maximum(LIFE_AGE.values - REVISION_AGE.first, 0)
@@ -170,11 +170,12 @@ def award_level(run: RunSeries, year: Integers, claim_age: Integers) -> Floats:
 
 
 def lag_removed(run: RunSeries, year: Integers, claim_age: Integers) -> Floats:
-    """A model pension at an age over 67 has fallen behind wages, and an earlier claim has not, or less."""
+    """A model pension at an age over 67 has had that age's revisions and slides. An earlier claim has not."""
     model_age, row = new_pensioners_age(run.rules, year), result_row(year)
     if model_age.max() <= REVISION_AGE.first:
         return np.ones((len(PARTS), *year.shape))
     own, model = (
-        lag_at_age(run.revisions, row, age) for age in (np.minimum(claim_age, model_age), model_age)
+        lag_at_age(run.revisions, row, age) * run.levels[:, row, np.maximum(age - REVISION_AGE.first, 0)]
+        for age in (np.minimum(claim_age, model_age), model_age)
     )
-    return own / model
+    return np.asarray(own / model)

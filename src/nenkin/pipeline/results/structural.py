@@ -19,7 +19,7 @@ def pension_age_columns(projection: "Projection") -> dict[str, Floats]:
     rules = projection.rules
     if not largest_rise(rules):
         return {}
-    at_65 = replacement_at_65(projection.employee_accounts.replacement, projection.indexation, rules)
+    at_65 = replacement_at_65(projection.employee_accounts, projection.indexation, rules)
     return {
         "pension_age": new_pensioners_age(rules, RESULT_YEAR.values).astype(float),
         "replacement_at_65": at_65[MODEL_YEAR.part(RESULT_YEAR)],

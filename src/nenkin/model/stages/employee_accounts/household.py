@@ -12,7 +12,7 @@ from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import ACCOUNT_YEAR, Floats
 from nenkin.model.indexation.output import REVISION_YEAR, Indexation
 from nenkin.model.stages.balancing.output import Slide
-from nenkin.model.stages.employee_accounts.later_award import lag_behind_wages
+from nenkin.model.stages.employee_accounts.later_award import lag_behind_wages, model_levels
 from nenkin.model.stages.employee_accounts.output import MODEL_YEAR, Replacement
 
 _MODEL_YEARS = ACCOUNT_YEAR.part(MODEL_YEAR)
@@ -27,14 +27,12 @@ def replacement(
     pension_growth = _net_wage_index(DISPOSABLE_RATE, indexation, rules)
     gross_wage = rules.number("employee_accounts.model_wage")
     net_wage = _whole_yen(gross_wage * rules.number("employee_accounts.model_net_share")) * pay_growth
-    level_basic, level_earnings = basic.level[_MODEL_YEARS, 0], earnings.level[_MODEL_YEARS, 0]
 
     # The starting amounts hold the slides up to their year, and the levels would apply them again.
     enacted = rules.series("slide.enacted", range(ACCOUNT_YEAR.first, MODEL_YEAR.first + 1)).prod()
     gain = _gain_over_wages(indexation)
-    parts = np.array(
-        [_basic_pensions(rules) * gain * level_basic, _earnings_pension(gain, rules) * level_earnings]
-    )
+    parts = np.array([_basic_pensions(rules) * gain, _earnings_pension(gain, rules)])
+    parts *= model_levels(basic, earnings, rules)
     parts *= pension_growth / enacted * lag_behind_wages(indexation, rules)
     parts[:, 0] = _whole_yen(parts[:, 0])
     basic_part, earnings_part = parts
@@ -45,8 +43,8 @@ def replacement(
         replacement_total=(basic_part + earnings_part) / net_wage,
         replacement_basic=basic_part / net_wage,
         replacement_earnings=earnings_part / net_wage,
-        level_basic=level_basic,
-        level_earnings=level_earnings,
+        level_basic=basic.level[_MODEL_YEARS, 0],
+        level_earnings=earnings.level[_MODEL_YEARS, 0],
     )
 
 

@@ -4,10 +4,28 @@ import numpy as np
 
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.assumptions.rules.pension_age import claim_factor, new_pensioners_age, rise, standard_age
-from nenkin.axes import Floats, Integers
+from nenkin.axes import ACCOUNT_YEAR, Floats, Integers
 from nenkin.model.indexation.output import REVISION_AGE, REVISION_YEAR, Indexation
+from nenkin.model.stages.balancing.output import Slide
 from nenkin.model.stages.balancing.terms import MONTHS
-from nenkin.model.stages.employee_accounts.output import MODEL_YEAR, Replacement
+from nenkin.model.stages.employee_accounts.output import MODEL_YEAR, EmployeeAccounts
+
+
+def model_levels(basic: Slide, earnings: Slide, rules: Rules) -> Floats:
+    """Return the levels at which the two slides leave the model couple's cohort, by part and year.
+
+    From age 68 the nominal floor can hold back more of a slide, so an older cohort stands higher.
+    """
+    row = MODEL_YEAR.values - ACCOUNT_YEAR.first
+    column = np.maximum(new_pensioners_age(rules, MODEL_YEAR.values) - REVISION_AGE.first, 0)
+    return np.array([basic.level[row, column], earnings.level[row, column]])
+
+
+def rates_before_slides(accounts: EmployeeAccounts, rules: Rules) -> Floats:
+    """Return the basic and the earnings-related replacement rate with no slide at all, by year."""
+    rates = accounts.replacement
+    parts = np.array([rates.replacement_basic, rates.replacement_earnings])
+    return np.asarray(parts / model_levels(accounts.basic_slide, accounts.earnings_slide, rules))
 
 
 def lag_behind_wages(indexation: Indexation, rules: Rules) -> Floats:
@@ -29,8 +47,9 @@ def lag_at_age(revisions: Floats, row: Integers, age: Integers) -> Floats:
     return lag
 
 
-def replacement_at_65(rates: Replacement, indexation: Indexation, rules: Rules) -> Floats:
+def replacement_at_65(accounts: EmployeeAccounts, indexation: Indexation, rules: Rules) -> Floats:
     """Return the total rate of a couple who claim at 65 in each year, with the reduction for early claims."""
-    parts = np.array([rates.replacement_basic, rates.replacement_earnings])
+    levels = accounts.replacement.level_basic, accounts.replacement.level_earnings
+    parts = rates_before_slides(accounts, rules) * levels
     unreduced: Floats = (parts / lag_behind_wages(indexation, rules)).sum(axis=0)
     return unreduced * claim_factor(rules, -MONTHS * rise(rules, MODEL_YEAR.values - standard_age(rules)))
