@@ -1,10 +1,12 @@
 """Read a file of actuals, which has one figure of one year in each row (docs/reference/actuals.md)."""
 
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from nenkin.assumptions.actuals import ACTUALS_FILE
 from nenkin.assumptions.economy import LEAST_PERCENT
 from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.slides import PARTS, last_enacted_year
@@ -126,7 +128,16 @@ class Actuals:
 
 
 def read_actuals(path: Path) -> Actuals:
-    """Read and check a file of actuals."""
+    """Read and check a file of actuals. The built-in one is read only once."""
+    return _built_in() if path == ACTUALS_FILE else _read(path)
+
+
+@cache
+def _built_in() -> Actuals:
+    return _read(ACTUALS_FILE)
+
+
+def _read(path: Path) -> Actuals:
     table = read_headed(path, ("figure", "year", "value"), ("status", "as_of"), aliases=_COLUMN_ALIASES)
     by_figure: dict[str, dict[int, Fact]] = {name: {} for name in FIGURES}
     for row in table.rows:

@@ -11,13 +11,14 @@ from pathlib import Path
 from typing import Any, Self
 from urllib.parse import parse_qsl
 
+from nenkin.assumptions.long_run import USUAL_RANGES, YEAR_SETTINGS
 from nenkin.assumptions.scenario import SETTINGS, Scenario, rules_of, stored_files
 from nenkin.errors import InputError
-from nenkin.explorer.control import Control, rule_named
+from nenkin.explorer.control import Control
 from nenkin.explorer.panel import scenario_controls
 from nenkin.reports.identifiers import identified
 from nenkin.studies.inputs_in_memory import digest_of
-from nenkin.studies.sweep_settings import FROM_YEAR, merged, scenario_of
+from nenkin.studies.sweep_settings import FROM_YEAR, merged, scenario_of, takes_year
 from nenkin.text.messages import message_words
 from nenkin.text.words import SPACE, Text, Words, joined, phrase
 
@@ -100,15 +101,24 @@ def in_words(texts: Texts, start: Start) -> Text:
     """How the scenario differs from the valuation's."""
     controls = scenario_controls()
     changed = changed_texts(texts)
-    if any(controls[key].sets == "rule" and rule_named(controls[key].name).is_dated for key in changed):
-        changed.setdefault(FROM_YEAR, controls[FROM_YEAR].default)
+    # A year counts only with what begins in it.
+    year = changed.pop(FROM_YEAR, controls[FROM_YEAR].default)
+    if any(map(takes_year, (controls[key].name for key in changed))):
+        changed[FROM_YEAR] = year
+    if changed.keys().isdisjoint(USUAL_RANGES):
+        changed = {key: text for key, text in changed.items() if key not in YEAR_SETTINGS}
     changes = [controls[key].in_words(text) for key, text in changed.items()]
     if FILE in texts:
         changes.append(file_label(start))
-    valuation = Words(
-        "The 2024 valuation, with the past 30 years projected", "2024年財政検証（過去30年投影ケース）"
+    if not changes:
+        return Words(
+            "The 2024 valuation, with the past 30 years projected", "2024年財政検証（過去30年投影ケース）"
+        )
+    return phrase(
+        "The valuation, changed: {changes}",
+        "財政検証を変更（{changes}）",
+        changes=joined(changes, Words("; ", "／")),
     )
-    return joined(changes, Words("; ", "／")) if changes else valuation
 
 
 def file_label(start: Start) -> Words:

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 from htmltools import Tag, TagChild, tags
 from shiny import ui
 
+from nenkin.assumptions.long_run import USUAL_RANGES
 from nenkin.assumptions.rules.laws import LAWS
 from nenkin.explorer.address import FILE, Start, file_label
 from nenkin.explorer.control import ON, Control, Scale
@@ -17,6 +18,7 @@ from nenkin.reports.drawing.lettering import FONTS
 from nenkin.reports.identifiers import identified
 from nenkin.reports.opening import SAMPLE_WARNING
 from nenkin.reports.outline import CREDIT
+from nenkin.studies.sweep_settings import FROM_YEAR
 from nenkin.text.words import Language, Text, Words, joined, phrase, say
 
 ASSETS = Path(__file__).with_name("assets")
@@ -132,7 +134,7 @@ def _panel(language: Language, start: Start) -> Tag:
 
 
 def _results(language: Language) -> Tag:
-    pin = Words("Pin this scenario as the baseline", "このシナリオを比較対象に固定")
+    pin = Words("Pin as the baseline", "比較対象に固定")
     views = (
         tags.label(
             tags.input(type="radio", name=VIEW, value=view, checked=None if number else ""),
@@ -141,8 +143,9 @@ def _results(language: Language) -> Tag:
         for number, (view, label) in enumerate(VIEWS.items())
     )
     return tags.main(
-        ui.output_ui("headline"),
-        tags.button(say(pin, language), id="pin", type="button"),
+        tags.div(
+            ui.output_ui("headline"), tags.button(say(pin, language), id="pin", type="button"), id="top"
+        ),
         tags.div(*views, class_="views", role="radiogroup", aria_label=say(Words("View", "表示"), language)),
         tags.div(*(_control(control, language) for control in household_controls()), id="own"),
         ui.output_ui("detail"),
@@ -166,7 +169,7 @@ def _control(control: Control, language: Language) -> Tag:
         )
         beside = [
             tags.span(say(scale.unit, language), id=f"{key}_unit", class_="unit"),
-            _slider(scale, label),
+            _slider(control, scale, label),
         ]
     else:
         widget = ui.input_checkbox(key, label)
@@ -185,16 +188,16 @@ def _control(control: Control, language: Language) -> Tag:
     )
 
 
-def _slider(scale: Scale, label: str) -> Tag | None:
-    """The browser's own slider, which a screen reader knows. A year without a usual value is only typed."""
-    if scale.is_year and scale.rest is None:
+def _slider(control: Control, scale: Scale, label: str) -> Tag | None:
+    """The browser's own slider, which a screen reader knows. A number with no usual value is only typed."""
+    if scale.rest is None and control.key not in USUAL_RANGES:
         return None
     return tags.input(type="range", min=scale.low, max=scale.high, step=scale.step, aria_label=label)
 
 
 def _valuation(control: Control, language: Language) -> Tag | None:
     """The script fills in a long-run rate, which differs with the economy."""
-    if control.sets == "page" or (control.scale and control.default):
+    if control.sets == "page" or control.key == FROM_YEAR:
         return None
     value: Text = control.valuation
     if control.choices:

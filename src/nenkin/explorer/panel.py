@@ -1,6 +1,7 @@
 """The controls of the page, in their groups. Limits and the valuation's values come from the model's data."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -8,9 +9,9 @@ from nenkin.analyses.household.cohorts import ALL_BIRTH_YEARS
 from nenkin.assumptions import long_run, population_numbers
 from nenkin.assumptions.economy import ECONOMY_FILES
 from nenkin.assumptions.rules import current_law
-from nenkin.assumptions.rules.laws import LAWS, VALUATION_LAW
+from nenkin.assumptions.rules.laws import LAWS, VALUATION_LAW, law_rules
 from nenkin.assumptions.scenario import Scenario
-from nenkin.assumptions.variants import NET_MIGRATION
+from nenkin.assumptions.variants import NET_MIGRATION, NUMBER_SETTINGS
 from nenkin.explorer.control import PERCENT, Control, Scale
 from nenkin.explorer.reform_controls import (
     YEAR,
@@ -24,8 +25,8 @@ from nenkin.reports.analyses.household_terms import KIND_WORDS
 from nenkin.reports.terms import CHOICES, economy_words
 from nenkin.text.words import Text, Words
 
-# The medium variant's long-run total fertility.
-_MEDIUM_FERTILITY = 1.36
+# The medium variants, as numbers.
+_MEDIUM = {"total_fertility": 1.36, "extra_life_years": 0, "net_migration": NET_MIGRATION["medium"]}
 TEN_THOUSAND_YEN = 10_000
 
 
@@ -87,6 +88,21 @@ def household_controls() -> list[Control]:
     ]
 
 
+def resting_values(scenario: Scenario) -> dict[str, str]:
+    """What an empty control stands for, where that depends on the scenario's law or variants."""
+    law, values = law_rules(scenario.law).by_name, {}
+    for control in scenario_controls().values():
+        if control.name in law and (latest := law[control.name].latest):
+            values[control.key] = control.text_of(latest)
+    for part, key in NUMBER_SETTINGS.items():
+        ends = population_numbers.LIMITS[key].official
+        # Low mortality is a long life.
+        low, high = reversed(ends) if part == "mortality" else ends
+        value = {"low": low, "high": high}.get(getattr(scenario, part), _MEDIUM[key])
+        values[key] = scenario_controls()[key].text_of(value)
+    return values
+
+
 def _choice(key: str, label: Text, help_: Text, choices: Mapping[str, Text]) -> Control:
     return Control(key, label, help_, name=key, choices=choices, default=str(getattr(Scenario, key) or ""))
 
@@ -97,8 +113,8 @@ def _number(key: str, label: Text, help_: Text, scale: Scale, valuation: Text = 
 
 def _law() -> list[Control]:
     names = {
-        VALUATION_LAW: Words("2024, as in the valuation", "2024年の制度（財政検証時）"),
-        2025: Words("With the act of 2025", "2025年の改正を反映"),
+        VALUATION_LAW: Words("as in 2024", "2024年の制度（財政検証時）"),
+        2025: Words("with the act of 2025", "2025年の改正を反映"),
     }
     return [
         _choice(
@@ -124,7 +140,7 @@ def _law() -> list[Control]:
 
 def _economy() -> list[Control]:
     def rate(key: str, label: Text, help_: Text) -> Control:
-        return _number(key, label, help_, Scale(PERCENT, *long_run.USUAL_RANGES[key], 0.1))
+        return _number(key, label, help_, Scale(PERCENT, *long_run.USUAL_RANGES[key], 0.1), valuation="…")
 
     def year(key: str, label: Text, help_: Text, valuation: Text) -> Control:
         scale = Scale(YEAR, long_run.YEARS[0], long_run.YEARS[-1], 1, is_whole=True, is_year=True)
@@ -156,14 +172,17 @@ def _economy() -> list[Control]:
             Words("Long-run inflation", "長期の物価上昇率"),
             Words("The yearly rise in consumer prices.", "消費者物価の上昇率です。"),
         ),
-        year(
-            "long_run_from",
-            Words("First year of the long run", "長期の前提の開始年度"),
-            Words(
-                "The rates that you set above hold from this year.",
-                "上で指定した率を、この年度から適用します。",
+        replace(
+            year(
+                "long_run_from",
+                Words("First year of the long run", "長期の前提の開始年度"),
+                Words(
+                    "The rates that you set above hold from this year.",
+                    "上で指定した率を、この年度から適用します。",
+                ),
+                str(long_run.USUAL_YEAR),
             ),
-            str(long_run.USUAL_YEAR),
+            default=str(long_run.USUAL_YEAR),
         ),
         year(
             "transition_from",
@@ -186,8 +205,8 @@ def _economy() -> list[Control]:
 
 
 def _population() -> list[Control]:
-    def scale(key: str, unit: Text, step: float, rest: float) -> Scale:
-        return Scale(unit, *population_numbers.LIMITS[key].allowed, step, rest)
+    def scale(key: str, unit: Text, step: float) -> Scale:
+        return Scale(unit, *population_numbers.LIMITS[key].allowed, step, _MEDIUM[key])
 
     levels = {level: CHOICES[level] for level in ("low", "medium", "high")}
     variant = Words(
@@ -199,7 +218,7 @@ def _population() -> list[Control]:
             "total_fertility",
             Words("Total fertility", "合計特殊出生率"),
             Words("From 2025, in place of a variant.", "上の仮定に代えて、2025年以降の値を指定します。"),
-            scale("total_fertility", Words("per woman", "人"), 0.01, _MEDIUM_FERTILITY),
+            scale("total_fertility", Words("per woman", "人"), 0.01),
         ),
         _choice(
             "mortality",
@@ -213,7 +232,7 @@ def _population() -> list[Control]:
             Words(
                 "Added by 2070, in place of a variant.", "上の仮定に代えて、2070年までの上乗せを指定します。"
             ),
-            scale("extra_life_years", YEARS, 0.1, 0),
+            scale("extra_life_years", YEARS, 0.1),
         ),
         _choice("migration", Words("Migration", "入国超過の仮定"), variant, levels),
         _number(
@@ -223,6 +242,6 @@ def _population() -> list[Control]:
                 "Each year to 2040, in place of a variant.",
                 "上の仮定に代えて、2040年までの毎年の人数を指定します。",
             ),
-            scale("net_migration", Words("persons", "人"), 2000, NET_MIGRATION["medium"]),
+            scale("net_migration", Words("persons", "人"), 2000),
         ),
     ]

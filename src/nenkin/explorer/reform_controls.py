@@ -134,7 +134,7 @@ def main_rules() -> list[Control]:
 
 def balance_rules() -> list[Control]:
     solved = Words("found by balancing", "財政が均衡する年度")
-    held = _rule("balance.held_replacement_rate", "Replacement rate to hold", 0.5, sentences=1, rest=50)
+    held = _rule("balance.held_replacement_rate", "Replacement rate to hold", 0.5, sentences=1)
     return [
         _rule("balance.horizon_year", "Last year of the balance", 1),
         _rule("balance.target_reserve_ratio", "Reserve in that year", 0.1),

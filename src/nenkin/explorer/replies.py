@@ -21,7 +21,7 @@ from nenkin.explorer.address import (
     texts_in,
 )
 from nenkin.explorer.kept_runs import KeptRuns
-from nenkin.explorer.panel import TEN_THOUSAND_YEN, household_controls, scenario_controls
+from nenkin.explorer.panel import TEN_THOUSAND_YEN, household_controls, resting_values, scenario_controls
 from nenkin.explorer.views import BASELINE, SCENARIO, VIEWS, Shown
 from nenkin.files.spelling import parse_number
 from nenkin.reports.answer import percent, sentence
@@ -84,7 +84,7 @@ class Explorer:
                 raise OvertakenError
         shown = Shown(runs[scenario], None if base == scenario else runs[base])
         rates = dict(zip(LIMITS, self.runs.long_run_percent(scenario.economy), strict=True))
-        headline = _headline(address, _in_brief(shown), language, rates=rates)
+        headline = _headline(address, _in_brief(shown), language, rates=rates, rests=resting_values(scenario))
         add(headline, "p", say(sentence(shown.runs[-1]), language), class_="answer")
         add_blocks(headline, [shown.table], language)
         cases = add(headline, "dl")

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import cycle
+from typing import Literal
 
 from nenkin.analyses.applied.findings import Findings
 from nenkin.analyses.applied.gains_and_costs import cost_findings, household_findings
@@ -11,7 +13,7 @@ from nenkin.analyses.run_series import RunSeries
 from nenkin.reports.accounts import accounts_section
 from nenkin.reports.analyses.households import own_pension_section
 from nenkin.reports.analyses.sections import section_of
-from nenkin.reports.charts import Block, Grid, Note, Section
+from nenkin.reports.charts import Block, Grid, Lines, Note, Section
 from nenkin.reports.four_answers import Answer, TwoRuns
 from nenkin.reports.opening import opening
 from nenkin.reports.rates import overlay, rates_section
@@ -28,6 +30,7 @@ VIEWS = {
     "households": Words("Who gains and who loses", "世帯ごとの損得"),
     "mine": Words("My pension", "わたしの年金"),
 }
+_STYLES: tuple[Literal["solid", "dashed", "dotted"], ...] = ("solid", "dashed", "dotted")
 _NO_DIFFERENCE = Words(
     "This scenario is the baseline. Change a setting to see what it costs, and who gains and who loses.",
     "いまは比較対象と同じ設定です。設定を変えると、費用と世帯ごとの損得を比較できます。",
@@ -67,6 +70,9 @@ class Shown:
         return self.pair.answers if view == "overview" and self.pair else []
 
     def blocks(self, view: str, household: Household, birth_year: int) -> list[Block]:
+        return [*map(_told_apart_without_colour, self._blocks(view, household, birth_year))]
+
+    def _blocks(self, view: str, household: Household, birth_year: int) -> list[Block]:
         section: Section | None
         match view:
             case "overview":
@@ -98,6 +104,15 @@ class Shown:
     @cached_property
     def _cost(self) -> Findings:
         return cost_findings(self.run, self.baseline)
+
+
+def _told_apart_without_colour(block: Block) -> Block:
+    """The baseline's line is dashed. In other charts the lines take the styles in turn."""
+    if not isinstance(block, Lines):
+        return block
+    has_baseline = block.lines and block.lines[0].label == BASELINE
+    styles = cycle(reversed(_STYLES[:2]) if has_baseline else _STYLES)
+    return replace(block, lines=[replace(line, style=next(styles)) for line in block.lines])
 
 
 def _reserves_first(charts: Sequence[Block]) -> list[Block]:

@@ -34,9 +34,8 @@ function readAddress() {
   const texts = scenarioTexts();
   for (const name of OF_THE_PAGE) {
     const field = form.elements[name];
-    if (fields.includes(field) ? isChanged(field) : field.value) {
-      texts.set(name, fields.includes(field) ? textOf(field) : field.value);
-    }
+    if (!fields.includes(field) && field.value) texts.set(name, field.value);
+    if (fields.includes(field) && isChanged(field)) texts.set(name, textOf(field));
   }
   return texts.toString();
 }
@@ -64,9 +63,16 @@ function show() {
   const isCurrent = [headline, detail].every((part) => part?.dataset.address === address);
   const faults = JSON.parse((isCurrent && headline.dataset.faults) || "{}");
   const rates = JSON.parse(headline?.dataset.rates ?? "{}");
+  const rests = { ...rates, ...JSON.parse(headline?.dataset.rests ?? "{}") };
   // A fault that belongs to no one control is shown beside the one that brought it about.
   if (faults[""] && lastChanged) faults[lastChanged.name] = faults[""];
-  for (const field of fields) showControl(field, isCurrent ? (faults[field.name] ?? "") : null, rates[field.name]);
+  for (const [name, rate] of Object.entries(rates)) {
+    byId(`${name}_help`).querySelector(".valuation span").textContent = `${rate}%`;
+  }
+  for (const field of fields) {
+    if (field.name in rests) field.placeholder = rests[field.name];
+    showControl(field, isCurrent ? (faults[field.name] ?? "") : null);
+  }
 
   const status = byId("status");
   const words = hasStopped ? status.dataset.stopped : isCurrent ? headline.dataset.brief : status.dataset.working;
@@ -84,13 +90,9 @@ function show() {
 }
 
 // A fault of null leaves the last one until the next answer, so that the controls do not jump about.
-function showControl(field, fault, rate) {
+function showControl(field, fault) {
   const control = field.closest(".control");
   control.classList.toggle("changed", isChanged(field));
-  if (rate !== undefined) {
-    field.placeholder = rate;
-    control.querySelector(".valuation span").textContent = `${rate}%`;
-  }
   if (sliderOf(field)) sliderOf(field).value = field.value || field.placeholder;
   if (fault === null) return;
   control.querySelector(".fault").textContent = fault;
@@ -101,7 +103,10 @@ function showControl(field, fault, rate) {
 function changed(event) {
   const isSlider = event.target.type === "range";
   lastChanged = event.target.closest(".control")?.querySelector("[data-default]");
-  if (isSlider) lastChanged.value = event.target.value;
+  // A slider that is back at its place of rest sets nothing.
+  if (isSlider) {
+    lastChanged.value = event.target.valueAsNumber === +lastChanged.placeholder ? "" : event.target.value;
+  }
   if (event.type === "input" && event.target.type === "number") {
     clearTimeout(typing);
     typing = setTimeout(() => ask(readAddress()), TYPING_PAUSE_MS);
@@ -114,6 +119,10 @@ function changed(event) {
 
 form.addEventListener("input", changed);
 form.addEventListener("change", changed);
+form.addEventListener("keydown", ({ key, target }) => {
+  // The arrow keys step from the value that an empty box stands for, and not from zero.
+  if (target.type === "number" && ["ArrowUp", "ArrowDown"].includes(key)) target.value ||= target.placeholder;
+});
 form.addEventListener("submit", (event) => event.preventDefault());
 form.addEventListener("click", ({ target }) => {
   if (target.id === "pin") {
@@ -142,6 +151,10 @@ $(document).on("shiny:disconnected", () => {
 // The first address goes to the server as it is, so that a fault in it is explained and not passed over.
 const first = new URLSearchParams(location.search || form.dataset.start);
 fill(first, fields);
+// On a narrow screen the results come after the controls, so the groups start closed.
+if (getComputedStyle(form).display !== "grid") {
+  for (const group of form.querySelectorAll("aside details")) group.open = false;
+}
 for (const name of ["base", "lang", "view"]) form.elements[name].value = first.get(name) ?? "";
 first.set("view", form.elements.view.value);
 ask(first.toString());
