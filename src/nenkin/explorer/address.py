@@ -19,8 +19,8 @@ from nenkin.explorer.panel import scenario_controls
 from nenkin.reports.identifiers import identified
 from nenkin.studies.inputs_in_memory import digest_of
 from nenkin.studies.sweep_settings import FROM_YEAR, merged, scenario_of, takes_year
-from nenkin.text.messages import message_words
-from nenkin.text.words import SPACE, Text, Words, joined, phrase
+from nenkin.text.messages import translate_message
+from nenkin.text.words import SPACE, Language, Text, Words, joined, phrase, say
 
 # The text of each control, by its key.
 Texts = Mapping[str, str]
@@ -29,6 +29,7 @@ FILE = "file"
 # The key of a fault that belongs to no one control.
 GENERAL = ""
 _DIGEST_DIGITS = 8
+_NAME_IN_A_FILE = re.compile(r"[a-z][a-z0-9]*(?:[._-][a-z0-9]+)+")
 _PLACE = re.compile(r"^(change \d+|the scenario's changes|the setting \w+): ")
 
 
@@ -114,11 +115,7 @@ def in_words(texts: Texts, start: Start) -> Text:
         return Words(
             "The 2024 valuation, with the past 30 years projected", "2024年財政検証（過去30年投影ケース）"
         )
-    return phrase(
-        "The valuation, changed: {changes}",
-        "財政検証を変更（{changes}）",
-        changes=joined(changes, Words("; ", "／")),
-    )
+    return joined([Words("The 2024 valuation", "2024年財政検証"), *changes], Words(" + ", " ＋ "))
 
 
 def file_label(start: Start) -> Words:
@@ -126,9 +123,24 @@ def file_label(start: Start) -> Words:
 
 
 def error_words(message: str) -> Words:
-    """An error of the model's, with the Japanese terms in place of the names that files use."""
-    words = message_words(message)
-    return Words(message[:1].upper() + message[1:], lambda: identified(words.ja).ja)
+    """An error of the model's, with the labels of the controls in place of the names that files use."""
+    labels: dict[str, Text] = {}
+    for control in scenario_controls().values():
+        options = control.choices if control.sets == "option" and control.choices else {}
+        labels |= {control.name: control.label, **dict.fromkeys(options, control.label)}
+
+    def in_language(language: Language) -> str:
+        def labelled(found: re.Match[str]) -> str:
+            return say(_quoted(labels[found[0]]), language) if found[0] in labels else found[0]
+
+        return _NAME_IN_A_FILE.sub(labelled, translate_message(message, language))
+
+    english = in_language("en")
+    return Words(english[:1].upper() + english[1:], lambda: identified(in_language("ja")).ja)
+
+
+def _quoted(label: Text) -> Words:
+    return phrase("“{label}”", "「{label}」", label=label)
 
 
 def _attempt(changed: Texts, rest: Mapping[str, Any]) -> Scenario | str:
@@ -155,7 +167,7 @@ def _faults_of_mix(changed: Texts, rest: Mapping[str, Any], message: str) -> dic
     ]
 
     def beside(key: str) -> Text:
-        others = [phrase("“{label}”", "「{label}」", label=controls[k].label) for k in parties if k != key]
+        others = [_quoted(controls[k].label) for k in parties if k != key]
         mix = phrase(
             "This does not go with {others}.", "{others}とは同時に指定できません。", others=joined(others)
         )

@@ -3,7 +3,7 @@
 from pathlib import Path
 from urllib.parse import urlencode
 
-from htmltools import Tag, TagChild, tags
+from htmltools import HTMLDependency, Tag, TagChild, tags
 from shiny import ui
 
 from nenkin.assumptions.long_run import USUAL_RANGES
@@ -46,6 +46,8 @@ _STARTING_POINTS = [
     ),
 ]
 _OPEN_GROUPS = 2
+# It takes the place of Shiny's own, whose inline script the page's policy forbids.
+_NO_SPINNERS = HTMLDependency("shiny-busy-indicators", "9999")
 _OTHER_LANGUAGE = {"en": ("ja", "日本語"), "ja": ("en", "English")}
 
 
@@ -55,7 +57,7 @@ def page_in(language: Language, start: Start, *, is_sample: bool) -> Tag:
 
     other, other_name = _OTHER_LANGUAGE[language]
     style = Path(page.__file__).with_name("page.css").read_text(encoding="utf-8")
-    head = tags.head(
+    head = ui.head_content(
         tags.meta(name="viewport", content="width=device-width, initial-scale=1"),
         tags.title(f"{said(_TITLE)} | nenkin"),
         tags.link(rel="icon", href="data:,"),
@@ -96,7 +98,10 @@ def page_in(language: Language, start: Start, *, is_sample: bool) -> Tag:
     )
     sample = tags.p(said(SAMPLE_WARNING), id="sample", class_="warning") if is_sample else None
     return tags.html(
-        head, tags.body(sample, top, form, status, tags.script(src="explorer.js")), lang=language
+        head,
+        _NO_SPINNERS,
+        tags.body(sample, top, form, status, tags.script(src="explorer.js")),
+        lang=language,
     )
 
 

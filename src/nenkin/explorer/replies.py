@@ -31,6 +31,10 @@ from nenkin.text.words import SPACE, Language, Text, Words, joined, phrase, say
 
 BASE, VIEW = "base", "view"
 _NO_ANSWER = Words("These settings cannot be run.", "この設定では計算できません。")
+_NO_BASELINE = Words(
+    "The baseline cannot be run. Pin another, or choose a starting point.",
+    "比較対象は計算できない設定です。固定し直すか、出発点を選んでください。",
+)
 
 
 class Reply(NamedTuple):
@@ -58,11 +62,7 @@ class Explorer:
         try:
             return scenario, scenario_in(texts_in(texts.get(BASE, "")), self.start)
         except UnusableError:
-            fault = Words(
-                "The baseline in this address cannot be run. Pin another, or choose a starting point.",
-                "アドレスの比較対象は計算できません。比較対象を固定し直すか、出発点を選んでください。",
-            )
-            raise UnusableError({GENERAL: fault}) from None
+            raise UnusableError({GENERAL: _NO_BASELINE}) from None
 
     def reply(self, address: str, language: Language, is_overtaken: Callable[[], bool] = bool) -> Reply:
         try:
@@ -77,12 +77,13 @@ class Explorer:
         view = texts[VIEW] if texts.get(VIEW) in VIEWS else next(iter(VIEWS))
         household, birth_year = _household_in(texts if view == "mine" else {})
         scenario, base = self.scenarios(address)
-        runs = {}
-        for each in dict.fromkeys((base, scenario)):
-            runs[each] = self.runs.run(each)
-            if is_overtaken():
-                raise OvertakenError
-        shown = Shown(runs[scenario], None if base == scenario else runs[base])
+        run = self.runs.run(scenario)
+        if is_overtaken():
+            raise OvertakenError
+        try:
+            shown = Shown(run, None if base == scenario else self.runs.run(base))
+        except NenkinError:
+            raise UnusableError({GENERAL: _NO_BASELINE}) from None
         rates = dict(zip(LIMITS, self.runs.long_run_percent(scenario.economy), strict=True))
         headline = _headline(address, _in_brief(shown), language, rates=rates, rests=resting_values(scenario))
         add(headline, "p", say(sentence(shown.runs[-1]), language), class_="answer")
