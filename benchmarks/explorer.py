@@ -1,6 +1,6 @@
 """Measure the explorer in a browser: the time from a change to its answer, and memory over many changes.
 
-python benchmarks/explorer.py --data INPUTS --release OTHER/bin/nenkin [--repeats N] [--changes N]
+python benchmarks/explorer.py [--data INPUTS] [--release OTHER/bin/nenkin] [--repeats N] [--changes N]
 """
 
 import argparse
@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from itertools import cycle
+from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
 
@@ -81,32 +81,46 @@ def change(page, server: psutil.Process, key: str, number: int) -> tuple[float, 
     return seconds, processor_seconds(server) - used
 
 
+def print_times(
+    page, server: psutil.Process, address: str, release: tuple[float, float], repeats: int
+) -> None:
+    clock, processor = release
+    print(f"The release's warm run takes {clock:.2f} s, and {processor:.2f} s of processor time.\n")
+    print(f"{'Change':22}{'Seconds':>8}{'Ratio':>7}{'Target':>8}{'Processor ratio':>17}")
+    for key, (target, _) in CHANGES.items():
+        page.goto(address)
+        answered(page)
+        wait_until_idle(server)
+        times = [change(page, server, key, number) for number in range(repeats)]
+        seconds, used = map(median, zip(*times, strict=True))
+        print(f"{key:22}{seconds:8.2f}{seconds / clock:7.2f}{target:8}{used / processor:17.2f}", flush=True)
+
+
+def print_memory(page, server: psutil.Process, address: str, changes: int) -> None:
+    """The controls change in turn, each time to a scenario that is new."""
+    page.goto(address)
+    answered(page)
+    for number, key in enumerate(islice(cycle(CHANGES), changes), start=1):
+        change(page, server, key, (number - 1) // len(CHANGES))
+        if number % max(changes // MEMORY_SAMPLES, 1) == 0:
+            print(f"After {number} changes: {server.memory_info().rss / 1e6:.0f} MB", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--data", help="the inputs; by default the sample")
-    parser.add_argument("--release", required=True, help="the nenkin command of the release to compare with")
+    parser.add_argument("--release", help="another release's nenkin command; without it nothing is timed")
+    # With more, a choice would come round again, and its kept result would be timed.
     parser.add_argument("--repeats", type=int, default=3, choices=range(1, 4))
     parser.add_argument("--changes", type=int, default=500, help="the changes over which memory is watched")
     given = parser.parse_args()
     data = ["--data", given.data] if given.data else []
-    clock, processor = release_seconds(given.release, data, given.repeats)
-    print(f"The release's warm run takes {clock:.2f} s, and {processor:.2f} s of processor time.\n")
-
+    release = given.release and release_seconds(given.release, data, given.repeats)
     with explorer(*data) as (address, process), chromium() as browser:
         server, page = psutil.Process(process.pid), new_page(browser, viewport={"width": 1440, "height": 960})
-        print(f"{'Change':22}{'Seconds':>8}{'Ratio':>7}{'Target':>8}{'Processor ratio':>17}")
-        for key, (target, _) in CHANGES.items():
-            page.goto(address)
-            answered(page)
-            wait_until_idle(server)
-            times = [change(page, server, key, number) for number in range(given.repeats)]
-            seconds, used = map(median, zip(*times, strict=True))
-            print(f"{key:22}{seconds:8.2f}{seconds / clock:7.2f}{target:8}{used / processor:17.2f}", flush=True)
-
-        for number, key in zip(range(given.changes), cycle(CHANGES), strict=False):
-            change(page, server, key, number // len(CHANGES) + given.repeats)
-            if (number + 1) % max(given.changes // MEMORY_SAMPLES, 1) == 0:
-                print(f"After {number + 1} changes the server holds {server.memory_info().rss / 1e6:.0f} MB.", flush=True)
+        if release:
+            print_times(page, server, address, release, given.repeats)
+        print_memory(page, server, address, given.changes)
 
 
 if __name__ == "__main__":
