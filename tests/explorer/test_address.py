@@ -98,6 +98,7 @@ def test_an_address_names_no_file_or_engine():
             {"aligned_adjustment", "end_year_basic", "end_year_earnings"},
         ),
         ("hold_replacement_rate=55&contribution_rate=20", {"hold_replacement_rate", "contribution_rate"}),
+        ("inflation_pct=1&transition_from=2050", {"transition_from"}),
         ("horizon_year=2100.5&economy=boom", {"horizon_year", "economy"}),
     ],
 )

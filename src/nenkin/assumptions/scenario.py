@@ -37,7 +37,7 @@ LABOUR_OF_ECONOMY: dict[str, Labour] = {
 }
 _FILE_SETTINGS = ("economy_file", "rules", "actuals_file")
 # The settings that are short for a change to one rule.
-_RULE_SETTINGS = {
+RULE_SETTINGS = {
     "stop_at_floor": "balance.stop_at_floor",
     "hold_replacement_rate": "balance.held_replacement_rate",
     "pay_as_you_go": "balance.pay_as_you_go",
@@ -139,7 +139,7 @@ def reforms_of(scenario: Scenario) -> list[Reform]:
     reforms = [*map(option_reform, scenario.options), *map(read_reform, scenario.rules)]
     if scenario.changes:
         reforms.append(Reform("the scenario's changes", None, scenario.changes))
-    for key, rule in _RULE_SETTINGS.items():
+    for key, rule in RULE_SETTINGS.items():
         if value := getattr(scenario, key):
             reforms.append(Reform(f"the setting {key}", None, (Change(rule=rule, value=value),)))
     return reforms
@@ -257,7 +257,7 @@ def _options(given: Any) -> tuple[str, ...]:
 
 
 def _held_rate(given: Any) -> float | None:
-    rule = current_law().by_name[_RULE_SETTINGS["hold_replacement_rate"]]
+    rule = current_law().by_name[RULE_SETTINGS["hold_replacement_rate"]]
     try:
         return read_value(rule, given) or None
     except InputError as error:

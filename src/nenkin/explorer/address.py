@@ -12,7 +12,7 @@ from typing import Any, Self
 from urllib.parse import parse_qsl
 
 from nenkin.assumptions.long_run import USUAL_RANGES, YEAR_SETTINGS
-from nenkin.assumptions.scenario import SETTINGS, Scenario, rules_of, stored_files
+from nenkin.assumptions.scenario import RULE_SETTINGS, SETTINGS, Scenario, rules_of, stored_files
 from nenkin.errors import InputError
 from nenkin.explorer.control import Control
 from nenkin.explorer.panel import scenario_controls
@@ -29,7 +29,11 @@ FILE = "file"
 # The key of a fault that belongs to no one control.
 GENERAL = ""
 _DIGEST_DIGITS = 8
-_NAME_IN_A_FILE = re.compile(r"[a-z][a-z0-9]*(?:[._-][a-z0-9]+)+")
+# Putting one of these back can hide the fault of another control.
+_NEVER_AT_FAULT = (FROM_YEAR, *USUAL_RANGES)
+# With any value, which is in a file's unit and not in the control's.
+_NAME_IN_A_FILE = re.compile(r"([a-z][a-z0-9]*(?:[._-][a-z0-9]+)+)( = [a-z0-9-]+(?:\.\d+)?)?")
+_SPACE_BESIDE_JAPANESE = re.compile(r"(?<=[^\x00-\x7f]) (?=[^\x00-\x7f])")
 _PLACE = re.compile(r"^(change \d+|the scenario's changes|the setting \w+): ")
 
 
@@ -76,10 +80,9 @@ def scenario_in(texts: Texts, start: Start) -> Scenario:
     controls = scenario_controls()
     faults = {key: fault for key, text in changed.items() if (fault := controls[key].fault_in(text))}
     if texts.get(FILE) not in (None, start.texts.get(FILE)):
-        faults[GENERAL] = Words(
+        faults[GENERAL] = phrase(
             "This address needs a scenario file that the explorer was not started with. Start it with that "
-            "file, or choose a starting point.",
-            "このアドレスには、起動時に指定されていないシナリオファイルが必要です。そのファイルを指定して起動するか、出発点を選んでください。",
+            "file, or choose a starting point."
         )
     if faults:
         raise UnusableError(faults)
@@ -112,14 +115,12 @@ def in_words(texts: Texts, start: Start) -> Text:
     if FILE in texts:
         changes.append(file_label(start))
     if not changes:
-        return Words(
-            "The 2024 valuation, with the past 30 years projected", "2024年財政検証（過去30年投影ケース）"
-        )
-    return joined([Words("The 2024 valuation", "2024年財政検証"), *changes], Words(" + ", " ＋ "))
+        return phrase("The 2024 valuation, with the past 30 years projected")
+    return joined([phrase("The 2024 valuation"), *changes], phrase(" + "))
 
 
 def file_label(start: Start) -> Words:
-    return phrase("The other settings of {name}", "{name} のその他の設定", name=start.name)
+    return phrase("The other settings of {name}", name=start.name)
 
 
 def error_words(message: str) -> Words:
@@ -127,20 +128,23 @@ def error_words(message: str) -> Words:
     labels: dict[str, Text] = {}
     for control in scenario_controls().values():
         options = control.choices if control.sets == "option" and control.choices else {}
-        labels |= {control.name: control.label, **dict.fromkeys(options, control.label)}
+        labels |= dict.fromkeys([control.name, RULE_SETTINGS.get(control.name, ""), *options], control.label)
 
     def in_language(language: Language) -> str:
         def labelled(found: re.Match[str]) -> str:
-            return say(_quoted(labels[found[0]]), language) if found[0] in labels else found[0]
+            return say(_quoted(labels[found[1]]), language) if found[1] in labels else found[0]
 
         return _NAME_IN_A_FILE.sub(labelled, translate_message(message, language))
 
     english = in_language("en")
-    return Words(english[:1].upper() + english[1:], lambda: identified(in_language("ja")).ja)
+    return Words(
+        english[:1].upper() + english[1:],
+        lambda: _SPACE_BESIDE_JAPANESE.sub("", identified(in_language("ja")).ja),
+    )
 
 
 def _quoted(label: Text) -> Words:
-    return phrase("“{label}”", "「{label}」", label=label)
+    return phrase("“{label}”", label=label)
 
 
 def _attempt(changed: Texts, rest: Mapping[str, Any]) -> Scenario | str:
@@ -162,15 +166,13 @@ def _faults_of_mix(changed: Texts, rest: Mapping[str, Any], message: str) -> dic
     parties = [
         key
         for key in changed
-        if key != FROM_YEAR
+        if key not in _NEVER_AT_FAULT
         and _attempt({k: text for k, text in changed.items() if k != key}, rest) != message
     ]
 
     def beside(key: str) -> Text:
         others = [_quoted(controls[k].label) for k in parties if k != key]
-        mix = phrase(
-            "This does not go with {others}.", "{others}とは同時に指定できません。", others=joined(others)
-        )
+        mix = phrase("This does not go with {others}.", others=joined(others))
         return joined([mix if others else "", error_words(message)], SPACE)
 
     return {key: beside(key) for key in parties} or {GENERAL: error_words(message)}

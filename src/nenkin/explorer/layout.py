@@ -19,31 +19,23 @@ from nenkin.reports.identifiers import identified
 from nenkin.reports.opening import SAMPLE_WARNING
 from nenkin.reports.outline import CREDIT
 from nenkin.studies.sweep_settings import FROM_YEAR
-from nenkin.text.words import Language, Text, Words, joined, phrase, say
+from nenkin.text.words import Language, Text, joined, phrase, say
 
 ASSETS = Path(__file__).with_name("assets")
 DOWNLOADS = {
-    "scenario_file": Words("Scenario file", "シナリオファイル"),
-    "workbook": Words("Workbook", "Excel ブック"),
-    "report": Words("Report", "報告書"),
+    "scenario_file": phrase("Scenario file"),
+    "workbook": phrase("Workbook"),
+    "report": phrase("Report"),
 }
-_TITLE = Words("Explore Japan's public pensions", "公的年金の財政シミュレーション")
+_TITLE = phrase("Explore Japan's public pensions")
 _TODAY = {"law": LAWS[-1], "actuals": ON}
 # Each with its settings, and those of its baseline.
 _STARTING_POINTS = [
-    (Words("The 2024 valuation", "2024年財政検証"), {}, {}),
-    (Words("Today", "現在（改正と実績を反映）"), _TODAY, {}),
-    (
-        Words("2029: slides end together", "2029年：調整期間の一致"),
-        _TODAY | {"aligned_adjustment": ON},
-        _TODAY,
-    ),
-    (Words("2029: 45 years", "2029年：45年化"), _TODAY | {"contribution_45_years": ON}, _TODAY),
-    (
-        Words("2029: cover all employees", "2029年：全被用者に適用"),
-        _TODAY | {"coverage": "coverage-4"},
-        _TODAY,
-    ),
+    (phrase("The 2024 valuation"), {}, {}),
+    (phrase("Today"), _TODAY, {}),
+    (phrase("2029: slides end together"), _TODAY | {"aligned_adjustment": ON}, _TODAY),
+    (phrase("2029: 45 years"), _TODAY | {"contribution_45_years": ON}, _TODAY),
+    (phrase("2029: cover all employees"), _TODAY | {"coverage": "coverage-4"}, _TODAY),
 ]
 _OPEN_GROUPS = 2
 # It takes the place of Shiny's own, whose inline script the page's policy forbids.
@@ -65,10 +57,10 @@ def page_in(language: Language, start: Start, *, is_sample: bool) -> Tag:
         tags.link(rel="stylesheet", href="explorer.css"),
     )
     top = tags.header(
-        tags.a(said(Words("Go to the results", "結果へ移動")), href="#results", class_="skip"),
+        tags.a(said(phrase("Go to the results")), href="#results", class_="skip"),
         tags.h1(said(_TITLE)),
         tags.div(
-            tags.span(said(Words("Download:", "ダウンロード："))),
+            tags.span(said(phrase("Download:"))),
             *(ui.download_button(key, said(label)) for key, label in DOWNLOADS.items()),
             id="downloads",
         ),
@@ -78,13 +70,8 @@ def page_in(language: Language, start: Start, *, is_sample: bool) -> Tag:
         id="status",
         href="#results",
         aria_live="polite",
-        data_working=said(Words("Calculating…", "計算中…")),
-        data_stopped=said(
-            Words(
-                "The explorer has stopped. Start it again, and reload this page.",
-                "サーバーとの接続が切れました。起動し直してから、このページを再読み込みしてください。",
-            )
-        ),
+        data_working=said(phrase("Calculating…")),
+        data_stopped=said(phrase("The explorer has stopped. Start it again, and reload this page.")),
     )
     form = tags.form(
         tags.input(type="hidden", name=BASE),
@@ -119,14 +106,13 @@ def _panel(language: Language, start: Start) -> Tag:
         )
         _field_of(file).attrs["value"] = start.texts[FILE]
     return tags.aside(
-        tags.h2(say(Words("Start from", "出発点"), language)),
+        tags.h2(say(phrase("Start from"), language)),
         tags.div(*buttons, class_="starts"),
         file,
         *(
             tags.details(
                 tags.summary(
-                    say(group.title, language),
-                    tags.span(say(Words("changed", "変更あり"), language), class_="mark"),
+                    say(group.title, language), tags.span(say(phrase("changed"), language), class_="mark")
                 ),
                 *(_control(control, language) for control in group.controls),
                 open="" if number < _OPEN_GROUPS else None,
@@ -134,12 +120,12 @@ def _panel(language: Language, start: Start) -> Tag:
             for number, group in enumerate(groups())
         ),
         id="settings",
-        aria_label=say(Words("Settings", "設定"), language),
+        aria_label=say(phrase("Settings"), language),
     )
 
 
 def _results(language: Language) -> Tag:
-    pin = Words("Pin as the baseline", "比較対象に固定")
+    pin = phrase("Pin as the baseline")
     views = (
         tags.label(
             tags.input(type="radio", name=VIEW, value=view, checked=None if number else ""),
@@ -151,7 +137,7 @@ def _results(language: Language) -> Tag:
         tags.div(
             ui.output_ui("headline"), tags.button(say(pin, language), id="pin", type="button"), id="top"
         ),
-        tags.div(*views, class_="views", role="radiogroup", aria_label=say(Words("View", "表示"), language)),
+        tags.div(*views, class_="views", role="radiogroup", aria_label=say(phrase("View"), language)),
         tags.div(*(_control(control, language) for control in household_controls()), id="own"),
         ui.output_ui("detail"),
         tags.footer(say(CREDIT, language)),
@@ -208,10 +194,10 @@ def _valuation(control: Control, language: Language) -> Tag | None:
     if control.choices:
         value = control.choices[control.default]
     elif control.scale is None:
-        value = Words("off", "なし")
+        value = phrase("off")
     elif not value and control.scale.rest is not None:
         value = control.value_words(str(control.scale.rest))
-    prefix = say(phrase("Valuation: ", "財政検証："), language)
+    prefix = say(phrase("Valuation: "), language)
     return tags.span(prefix, tags.span(say(value, language)), class_="valuation")
 
 

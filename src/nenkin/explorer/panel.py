@@ -23,7 +23,7 @@ from nenkin.explorer.reform_controls import (
 )
 from nenkin.reports.analyses.household_terms import KIND_WORDS
 from nenkin.reports.terms import CHOICES, economy_words
-from nenkin.text.words import Text, Words
+from nenkin.text.words import Text, phrase
 
 # The medium variants, as numbers.
 _MEDIUM = {"total_fertility": 1.36, "extra_life_years": 0, "net_migration": NET_MIGRATION["medium"]}
@@ -39,13 +39,13 @@ class Group(NamedTuple):
 def groups() -> list[Group]:
     """The controls that make up a scenario."""
     return [
-        Group(Words("The law and actuals", "制度と実績"), _law()),
-        Group(Words("The economy", "経済前提"), _economy()),
-        Group(Words("The population", "人口の前提"), _population()),
-        Group(Words("The valuation's options", "オプション試算"), official_options()),
-        Group(Words("Structural reforms", "構造的な改革"), structural_options()),
-        Group(Words("Contributions and benefits", "保険料と給付のルール"), main_rules()),
-        Group(Words("Balancing the accounts", "財政均衡のルール"), balance_rules()),
+        Group(phrase("The law and actuals"), _law()),
+        Group(phrase("The economy"), _economy()),
+        Group(phrase("The population"), _population()),
+        Group(phrase("The valuation's options"), official_options()),
+        Group(phrase("Structural reforms"), structural_options()),
+        Group(phrase("Contributions and benefits"), main_rules()),
+        Group(phrase("Balancing the accounts"), balance_rules()),
     ]
 
 
@@ -62,28 +62,21 @@ def household_controls() -> list[Control]:
     earliest, latest = law.labelled("claiming.ages", ("first", "last"))
     born = Scale(YEAR, ALL_BIRTH_YEARS[0], ALL_BIRTH_YEARS[-1], 1, 1980, is_whole=True, is_year=True)
     return [
-        Control(
-            "household",
-            Words("Household", "世帯の類型"),
-            "",
-            "page",
-            choices=KIND_WORDS,
-            default="single_employee",
-        ),
-        Control("born", Words("Year of birth", "生年度"), "", "page", scale=born),
+        Control("household", phrase("Household"), "", "page", choices=KIND_WORDS, default="single_employee"),
+        Control("born", phrase("Year of birth"), "", "page", scale=born),
         Control(
             "pay",
-            Words("Yearly pay of each earner", "年収（1人当たり）"),
-            Words("With bonuses, at 2024 wages.", "賞与込み、2024年度の賃金水準。"),
+            phrase("Yearly pay of each earner"),
+            phrase("With bonuses, at 2024 wages."),
             "page",
-            scale=Scale(Words("× 10,000 yen", "万円"), 100, highest_pay, 10, 500),
+            scale=Scale(phrase("× 10,000 yen"), 100, highest_pay, 10, 500),
         ),
         Control(
             "claim_age",
-            Words("Age of claiming", "受給開始年齢"),
-            Words("Under today's pension age.", "現行の支給開始年齢のもとでの年齢。"),
+            phrase("Age of claiming"),
+            phrase("Under today's pension age."),
             "page",
-            scale=Scale(Words("years old", "歳"), earliest, latest, 1, 65, is_whole=True),
+            scale=Scale(phrase("years old"), earliest, latest, 1, 65, is_whole=True),
         ),
     ]
 
@@ -112,27 +105,20 @@ def _number(key: str, label: Text, help_: Text, scale: Scale, valuation: Text = 
 
 
 def _law() -> list[Control]:
-    names = {
-        VALUATION_LAW: Words("as in 2024", "2024年の制度（財政検証時）"),
-        2025: Words("with the act of 2025", "2025年の改正を反映"),
-    }
+    names = {VALUATION_LAW: phrase("as in 2024"), 2025: phrase("with the act of 2025")}
     return [
         _choice(
             "law",
-            Words("The law", "制度"),
-            Words(
-                "The act of 2025 widens coverage, and raises the pay cap and the earnings test's threshold.",
-                "2025年の改正は、適用拡大、標準報酬月額の上限の引上げ、在職老齢年金の見直しなどを含みます。",
+            phrase("The law"),
+            phrase(
+                "The act of 2025 widens coverage, and raises the pay cap and the earnings test's threshold."
             ),
             {str(year): names.get(year, str(year)) for year in LAWS},
         ),
         Control(
             "actuals",
-            Words("Use actual figures", "実績を反映する"),
-            Words(
-                "Prices, wages, returns and revisions that are known replace the assumed ones.",
-                "判明している物価・賃金・運用利回り・年金額改定で前提を置き換えます。",
-            ),
+            phrase("Use actual figures"),
+            phrase("Prices, wages, returns and revisions that are known replace the assumed ones."),
             name="actuals",
         ),
     ]
@@ -150,56 +136,41 @@ def _economy() -> list[Control]:
     return [
         _choice(
             "economy",
-            Words("Economic case", "経済前提のケース"),
-            Words(
-                "The valuation's paths of prices, wages and returns.",
-                "財政検証が置いた物価・賃金・運用利回りの前提です。",
-            ),
+            phrase("Economic case"),
+            phrase("The valuation's paths of prices, wages and returns."),
             {name: economy_words({"economy": name, "economy_file": None}) for name in ECONOMY_FILES},
         ),
         rate(
             "real_return_pct",
-            Words("Long-run real return", "長期の実質運用利回り"),
-            Words("The yearly return on the reserves, over prices.", "積立金の運用利回り（対物価）です。"),
+            phrase("Long-run real return"),
+            phrase("The yearly return on the reserves, over prices."),
         ),
         rate(
             "real_wage_growth_pct",
-            Words("Long-run real wage growth", "長期の実質賃金上昇率"),
-            Words("The yearly rise in wages, over prices.", "賃金の上昇率（対物価）です。"),
+            phrase("Long-run real wage growth"),
+            phrase("The yearly rise in wages, over prices."),
         ),
-        rate(
-            "inflation_pct",
-            Words("Long-run inflation", "長期の物価上昇率"),
-            Words("The yearly rise in consumer prices.", "消費者物価の上昇率です。"),
-        ),
+        rate("inflation_pct", phrase("Long-run inflation"), phrase("The yearly rise in consumer prices.")),
         replace(
             year(
                 "long_run_from",
-                Words("First year of the long run", "長期の前提の開始年度"),
-                Words(
-                    "The rates that you set above hold from this year.",
-                    "上で指定した率を、この年度から適用します。",
-                ),
+                phrase("First year of the long run"),
+                phrase("The rates that you set above hold from this year."),
                 str(long_run.USUAL_YEAR),
             ),
             default=str(long_run.USUAL_YEAR),
         ),
         year(
             "transition_from",
-            Words("Start of the transition", "移行の開始年度"),
-            Words(
-                "From this year, a straight line leads to your rates.",
-                "この年度から、指定した率へ直線的に移行します。",
-            ),
-            Words("none", "なし"),
+            phrase("Start of the transition"),
+            phrase("From this year, a straight line leads to your rates."),
+            phrase("none"),
         ),
         _choice(
             "labour",
-            Words("Labour participation", "労働参加"),
-            Words(
-                "How far women and older people enter work.", "女性や高齢者の就業がどこまで進むかの前提です。"
-            ),
-            {"": Words("follows the economic case", "経済前提のケースに連動"), **labour},
+            phrase("Labour participation"),
+            phrase("How far women and older people enter work."),
+            {"": phrase("follows the economic case"), **labour},
         ),
     ]
 
@@ -209,39 +180,27 @@ def _population() -> list[Control]:
         return Scale(unit, *population_numbers.LIMITS[key].allowed, step, _MEDIUM[key])
 
     levels = {level: CHOICES[level] for level in ("low", "medium", "high")}
-    variant = Words(
-        "A variant of the official population projection.", "将来推計人口（令和5年推計）の仮定です。"
-    )
+    variant = phrase("A variant of the official population projection.")
     return [
-        _choice("fertility", Words("Fertility", "出生の仮定"), variant, levels),
+        _choice("fertility", phrase("Fertility"), variant, levels),
         _number(
             "total_fertility",
-            Words("Total fertility", "合計特殊出生率"),
-            Words("From 2025, in place of a variant.", "上の仮定に代えて、2025年以降の値を指定します。"),
-            scale("total_fertility", Words("per woman", "人"), 0.01),
+            phrase("Total fertility"),
+            phrase("From 2025, in place of a variant."),
+            scale("total_fertility", phrase("per woman"), 0.01),
         ),
-        _choice(
-            "mortality",
-            Words("Mortality", "死亡の仮定"),
-            Words("With low mortality, people live longer.", "死亡低位では寿命がより長くなります。"),
-            levels,
-        ),
+        _choice("mortality", phrase("Mortality"), phrase("With low mortality, people live longer."), levels),
         _number(
             "extra_life_years",
-            Words("Extra life expectancy", "平均寿命の上乗せ"),
-            Words(
-                "Added by 2070, in place of a variant.", "上の仮定に代えて、2070年までの上乗せを指定します。"
-            ),
+            phrase("Extra life expectancy"),
+            phrase("Added by 2070, in place of a variant."),
             scale("extra_life_years", YEARS, 0.1),
         ),
-        _choice("migration", Words("Migration", "入国超過の仮定"), variant, levels),
+        _choice("migration", phrase("Migration"), variant, levels),
         _number(
             "net_migration",
-            Words("Net inflow of foreigners", "外国人の入国超過数"),
-            Words(
-                "Each year to 2040, in place of a variant.",
-                "上の仮定に代えて、2040年までの毎年の人数を指定します。",
-            ),
-            scale("net_migration", Words("persons", "人"), 2000),
+            phrase("Net inflow of foreigners"),
+            phrase("Each year to 2040, in place of a variant."),
+            scale("net_migration", phrase("persons"), 2000),
         ),
     ]

@@ -11,13 +11,13 @@ from nenkin.explorer.control import PERCENT, Control, Scale, rule_named
 from nenkin.files.spelling import shifted
 from nenkin.reports import terms
 from nenkin.reports.identifiers import identified
-from nenkin.text.messages import message_words
-from nenkin.text.words import Text, Words
+from nenkin.reports.rule_listing import meaning_words
+from nenkin.text.words import Text, Words, phrase
 
-YEAR, YEARS = Words("fiscal year", "年度"), Words("years", "年")
+YEAR, YEARS = phrase("fiscal year"), phrase("years")
 # Most options of the valuation begin in this year.
 REFORM_YEAR = 2027
-_UNITS = {"fraction": PERCENT, "yen": Words("yen", "円"), "year": YEAR, "factor": Words("times", "倍")}
+_UNITS = {"fraction": PERCENT, "yen": phrase("yen"), "year": YEAR, "factor": phrase("× outgo")}
 _SENTENCE_END = re.compile(r"(?<=\.) |(?<=。)")
 
 
@@ -25,56 +25,34 @@ def official_options() -> list[Control]:
     return [
         _one_of(
             "coverage",
-            Words("Wider coverage of employees", "被用者保険の適用拡大"),
-            Words(
-                "Steps 1 to 4 cover 0.9, 2.0, 2.7 and 8.6 million more. Step 5 is a higher minimum wage.",
-                "1～4は新たに90万人、200万人、270万人、860万人が対象です。5は最低賃金の上昇による拡大です。",
-            ),
+            phrase("Wider coverage of employees"),
+            phrase("Steps 1 to 4 cover 0.9, 2.0, 2.7 and 8.6 million more. Step 5 is a higher minimum wage."),
         ),
         _option(
             "contribution-45-years",
-            Words("45 years of contributions", "基礎年金の拠出期間を45年に"),
-            Words(
-                "People pay up to 65, for a larger basic pension.",
-                "65歳まで保険料を納め、基礎年金がその分増えます。",
-            ),
+            phrase("explorer|45 years of contributions"),
+            phrase("People pay up to 65, for a larger basic pension."),
         ),
         _option(
             "aligned-adjustment",
-            Words("End both slides together", "調整期間の一致"),
-            Words(
-                "The basic and the earnings-related slide end in the same year.",
-                "基礎年金と報酬比例のマクロ経済スライドを同じ年度に終了します。",
-            ),
+            phrase("End both slides together"),
+            phrase("The basic and the earnings-related slide end in the same year."),
         ),
         _option(
             "no-earnings-test",
-            Words("No earnings test", "在職老齢年金の撤廃"),
-            Words(
-                "Working pensioners are paid in full from 65.",
-                "65歳以上は、働いていても年金を全額支給します。",
-            ),
+            phrase("No earnings test"),
+            phrase("Working pensioners are paid in full from 65."),
         ),
         _one_of(
-            "pay-cap",
-            Words("A higher pay cap", "標準報酬月額の上限の引上げ"),
-            Words(
-                "High earners pay more, and earn a larger pension.",
-                "高所得者の保険料と将来の年金が増えます。",
-            ),
+            "pay-cap", phrase("A higher pay cap"), phrase("High earners pay more, and earn a larger pension.")
         ),
         _option(
             "no-nominal-floor",
-            Words("No nominal floor", "名目下限の撤廃"),
-            Words(
-                "The slide acts in full, even if pensions fall in yen.",
-                "名目額が下がる場合も、調整を全て行います。",
-            ),
+            phrase("No nominal floor"),
+            phrase("The slide acts in full, even if pensions fall in yen."),
         ),
         _option(
-            "no-carry-over",
-            Words("No carry-over", "キャリーオーバーの廃止"),
-            Words("The slide that the floor stops is dropped.", "名目下限による未調整分を繰り越しません。"),
+            "no-carry-over", phrase("No carry-over"), phrase("The slide that the floor stops is dropped.")
         ),
     ]
 
@@ -83,24 +61,18 @@ def structural_options() -> list[Control]:
     return [
         _one_of(
             "pension-age",
-            Words("A higher pension age", "支給開始年齢の引上げ"),
-            Words(
-                "It rises by one year for every two years of birth, from 1966.",
-                "1966年度生まれから、2年ごとに1歳ずつ引き上げます。",
-            ),
+            phrase("A higher pension age"),
+            phrase("It rises by one year for every two years of birth, from 1966."),
         ),
         _one_of(
             "category3",
-            Words("Dependent spouses (category 3)", "第3号被保険者の見直し"),
-            Words("They pay the national premium from 2027.", "2027年度から国民年金の保険料を納めます。"),
+            phrase("Dependent spouses (category 3)"),
+            phrase("They pay the national premium from 2027."),
         ),
         Control(
             "pay_as_you_go",
-            Words("Pay as you go", "完全な賦課方式への移行"),
-            Words(
-                "Once a reserve runs out, pensions are cut to each year's income.",
-                "積立金の枯渇後は、各年度の収入の範囲で給付します。",
-            ),
+            phrase("explorer|Pay as you go"),
+            phrase("Once a reserve runs out, pensions are cut to each year's income."),
             name="pay_as_you_go",
         ),
     ]
@@ -112,15 +84,15 @@ def main_rules() -> list[Control]:
     return [
         Control(
             "from_year",
-            Words("First year of the changes", "変更の実施年度"),
-            Words("The changes below begin in this year.", "以下の変更を、この年度から実施します。"),
+            phrase("First year of the changes"),
+            phrase("The changes below begin in this year."),
             name="from_year",
             scale=first_year,
             default=str(REFORM_YEAR),
         ),
         replace(
             _rule("employee_accounts.contribution_rate", "Employees' contribution rate", 0.1),
-            help=Words("Employers and employees each pay half.", "労使で折半します。共済組合を含みます。"),
+            help=phrase("Employers and employees each pay half."),
         ),
         _rule("basic.monthly_premium", "National premium", 100, sentences=1, rest=premium),
         _rule("basic.state_share", "The state's share of the basic pension", 1),
@@ -133,7 +105,7 @@ def main_rules() -> list[Control]:
 
 
 def balance_rules() -> list[Control]:
-    solved = Words("found by balancing", "財政が均衡する年度")
+    solved = phrase("found by balancing")
     held = _rule("balance.held_replacement_rate", "Replacement rate to hold", 0.5, sentences=1)
     return [
         _rule("balance.horizon_year", "Last year of the balance", 1),
@@ -145,11 +117,8 @@ def balance_rules() -> list[Control]:
         ),
         Control(
             "stop_at_floor",
-            Words("Stop the slide at 50%", "所得代替率50%で調整を止める"),
-            Words(
-                "Both slides stop at the floor, even if the accounts do not balance.",
-                "財政が均衡しなくても、給付水準の下限で調整を終了します。",
-            ),
+            phrase("Stop the slide at 50%"),
+            phrase("Both slides stop at the floor, even if the accounts do not balance."),
             name="stop_at_floor",
         ),
         replace(
@@ -183,7 +152,7 @@ def _rule(
     )
     is_whole, is_year = rule.unit in WHOLE_UNITS, rule.unit == "year"
     scale = Scale(_UNITS[rule.unit], low, high, step, rest or value or None, is_whole, is_year)
-    meaning = message_words(rule.meaning)
+    meaning = meaning_words(rule)
     help_ = Words(
         " ".join(_SENTENCE_END.split(meaning.en)[:sentences]),
         lambda: "".join(_SENTENCE_END.split(meaning.ja)[:sentences]),

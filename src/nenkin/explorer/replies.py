@@ -27,14 +27,11 @@ from nenkin.files.spelling import parse_number
 from nenkin.reports.answer import percent, sentence
 from nenkin.reports.markup import add, as_html
 from nenkin.reports.page import add_answers, add_blocks
-from nenkin.text.words import SPACE, Language, Text, Words, joined, phrase, say
+from nenkin.text.words import SPACE, Language, Text, joined, phrase, say
 
 BASE, VIEW = "base", "view"
-_NO_ANSWER = Words("These settings cannot be run.", "この設定では計算できません。")
-_NO_BASELINE = Words(
-    "The baseline cannot be run. Pin another, or choose a starting point.",
-    "比較対象は計算できない設定です。固定し直すか、出発点を選んでください。",
-)
+_NO_ANSWER = phrase("These settings cannot be run.")
+_NO_BASELINE = phrase("The baseline cannot be run. Pin another, or choose a starting point.")
 
 
 class Reply(NamedTuple):
@@ -123,13 +120,11 @@ def _headline(address: str, brief: Text, language: Language, **beside: Mapping[s
 def _in_brief(shown: Shown) -> Text:
     """One line, for a screen reader and for the foot of a narrow screen."""
     rates = [
-        percent(run.rate())
-        if run.financed
-        else phrase("{rate}, not financed", "{rate}・財源の裏付けなし", rate=percent(run.rate()))
+        percent(run.rate()) if run.financed else phrase("{rate}, not financed", rate=percent(run.rate()))
         for run in shown.runs
     ]
-    own = phrase("Final replacement rate {rate}", "最終的な所得代替率 {rate}", rate=rates[-1])
-    against = phrase("(baseline {rate})", "（比較対象 {rate}）", rate=rates[0]) if shown.baseline else ""
+    own = phrase("Final replacement rate {rate}", rate=rates[-1])
+    against = phrase("(baseline {rate})", rate=rates[0]) if shown.baseline else ""
     return joined([own, against], SPACE)
 
 

@@ -19,21 +19,20 @@ from nenkin.reports.opening import opening
 from nenkin.reports.rates import overlay, rates_section
 from nenkin.reports.runs import Run
 from nenkin.reports.terms import TERMS
-from nenkin.text.words import Words
+from nenkin.text.words import phrase
 
-SCENARIO, BASELINE = Words("This scenario", "このシナリオ"), Words("Baseline", "比較対象")
+SCENARIO, BASELINE = phrase("This scenario"), phrase("Baseline")
 VIEWS = {
-    "overview": Words("Overview", "概要"),
+    "overview": phrase("Overview"),
     "rates": TERMS["replacement"],
-    "reserves": Words("Reserves", "積立金"),
-    "cost": Words("The cost", "費用"),
-    "households": Words("Who gains and who loses", "世帯ごとの損得"),
-    "mine": Words("My pension", "わたしの年金"),
+    "reserves": phrase("Reserves"),
+    "cost": phrase("The cost"),
+    "households": phrase("Who gains and who loses"),
+    "mine": phrase("My pension"),
 }
 _STYLES: tuple[Literal["solid", "dashed", "dotted"], ...] = ("solid", "dashed", "dotted")
-_NO_DIFFERENCE = Words(
-    "This scenario is the baseline. Change a setting to see what it costs, and who gains and who loses.",
-    "いまは比較対象と同じ設定です。設定を変えると、費用と世帯ごとの損得を比較できます。",
+_NO_DIFFERENCE = phrase(
+    "This scenario is the baseline. Change a setting to see what it costs, and who gains and who loses."
 )
 
 
@@ -55,7 +54,7 @@ class Shown:
         """The final rates and the end years."""
         table = self._opening.blocks[0]
         if self.baseline and isinstance(table, Grid):
-            return replace(table, header=["", table.header[1], Words("Change", "増減"), *table.header[3:]])
+            return replace(table, header=["", table.header[1], phrase("Change"), *table.header[3:]])
         return table
 
     @property
