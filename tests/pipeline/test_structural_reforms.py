@@ -15,6 +15,7 @@ from nenkin.assumptions.scenario import rules_of
 from nenkin.pipeline import headline_of, inputs_of, result_of
 from nenkin.pipeline.results.verdict import is_financed
 from nenkin.reports.answer import sentence
+from nenkin.reports.opening import end_year_cell
 from nenkin.reports.runs import Run
 from nenkin.reports.terminal.run_summary import closing_words
 from nenkin.studies.shared_work import SharedChain
@@ -222,6 +223,8 @@ def test_no_reserve_goes_into_debt_and_nothing_changes_before(settings, parts):
     assert is_financed(summary)
     assert [part for part in ("basic", "earnings") if summary[f"ending_{part}"] == "pay_as_you_go"] == parts
     first = min(summary[f"end_year_{part}"] for part in parts)
+    assert first == summary["pay_as_you_go_from"] and before.summary["pay_as_you_go_from"] is None
+    assert end_year_cell(Run("", after), parts[0]).en.startswith("pay as you go from")
     assert first == min(filter(None, (before.summary[f"exhaustion_year_{part}"] for part in parts)))
     assert yearly(after.replacement).loc[: first - 1].equals(yearly(before.replacement).loc[: first - 1])
     for scheme, account in after.accounts.query("year <= 2120").groupby("scheme"):

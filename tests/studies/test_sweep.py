@@ -256,3 +256,21 @@ def test_a_grid_of_200_by_200_has_a_page(saved, tmp_path, no_processes):
     write_report([folder], tmp_path / "page.html")
     page = (tmp_path / "page.html").read_text(encoding="utf-8")
     assert "40,000" in page and ">199<" in page and "Only some runs are shown" in page
+
+
+def test_a_sweep_gives_the_rate_at_65_and_the_start_of_pay_as_you_go(saved, tmp_path):
+    text = """
+    [[run]]
+    options = ["pension-age-67"]
+    [[run]]
+    economy = "zero-growth"
+    pay_as_you_go = true
+    """
+    runs = nenkin.sweep(saved(text), out=tmp_path / "out").runs
+    later, paid = runs.iloc[-2], runs.iloc[-1]
+    assert later.replacement_at_65 == pytest.approx(later.replacement_total * (1 - 24 * 0.004))
+    assert paid.pay_as_you_go_from == paid.end_year_basic
+    words = runs_words(tmp_path / "out")
+    assert "If claimed at 65" in words and f"pay as you go from {paid.end_year_basic}" in words
+    write_report([tmp_path / "out"], tmp_path / "page.html")
+    assert "If claimed at 65" in (tmp_path / "page.html").read_text("utf-8")

@@ -10,6 +10,7 @@ from nenkin.reports.caveats import RELATIVE_TO_WAGES, caveats_of_several
 from nenkin.reports.charts import FISCAL_YEAR, POINTS, Block, Cell, Figure, Grid, Note, Section
 from nenkin.reports.number_text import with_unit
 from nenkin.reports.runs import PARTS, Run
+from nenkin.reports.structural_reforms import AT_65, pay_as_you_go_words
 from nenkin.reports.terms import RATE, RESULT, TERMS
 from nenkin.text.words import Text, joined, phrase
 
@@ -38,6 +39,8 @@ def end_year_cell(run: Run, part: str) -> Cell:
     ending = run.ending(part)
     if ending.kind == "no_balance":
         return phrase("no balance")
+    if ending.kind == "pay_as_you_go":
+        return pay_as_you_go_words(ending.year)
     return NO_ADJUSTMENT if ending.kind == "not_needed" else Figure(ending.year, FISCAL_YEAR)
 
 
@@ -59,6 +62,9 @@ def _table_of_one(run: Run) -> Grid:
         ]
         for name, end in zip(RATES, ends, strict=True)
     ]
+    if at_65 := run.summary.get("replacement_at_65"):
+        rates = run.rate("replacement_at_65", run.years[0]), *(at_65 * factor for factor in factors)
+        rows.append([AT_65, *(Figure(rate, RATE) for rate in rates), ""])
     return Grid(with_unit(TERMS["replacement"], RATE), [*header, phrase("Slide ends")], rows)
 
 
@@ -73,6 +79,9 @@ def _table_of_several(runs: Sequence[Run]) -> Grid:
             name = phrase("{name}, {years}-year basis", name=name, years=run.bases[1])
             total, *parts = (Figure(run.rate(rate) * run.extension, RATE) for rate in RATES)
             rows.append([name, total, "", *parts, "", ""])
+        if at_65 := run.summary.get("replacement_at_65"):
+            name = phrase("{name}, if claimed at 65", name=run.name)
+            rows.append([name, Figure(at_65, RATE), *[""] * 5])
     header = [
         RESULT,
         TERMS["replacement_total"],

@@ -11,6 +11,7 @@ from nenkin.reports.accounts import MONEY, amounts, money_unit
 from nenkin.reports.answer import floor_text, sentence
 from nenkin.reports.charts import PERCENT, POINTS, Areas, Block, Level, Line, Lines, Marker, Part, Section
 from nenkin.reports.runs import PARTS, Run
+from nenkin.reports.structural_reforms import pay_as_you_go_words
 from nenkin.reports.terms import PUBLISHED, TERMS
 from nenkin.text.words import Text, phrase
 
@@ -107,7 +108,9 @@ def _stacked(run: Run, published: Figures | None) -> Areas:
         Marker(
             ending.year,
             run.rate("replacement_basic" if part == "basic" else "replacement_total", ending.year),
-            phrase("{what}: {year}", what=_ENDS[part], year=ending.year),
+            pay_as_you_go_words(ending.year)
+            if ending.kind == "pay_as_you_go"
+            else phrase("{what}: {year}", what=_ENDS[part], year=ending.year),
             colour=int(part == "earnings"),
         )
         for part, ending in ends.items()

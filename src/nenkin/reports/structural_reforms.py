@@ -18,6 +18,12 @@ _PAY_AS_YOU_GO = phrase(
     "The formula for pay as you go is ours: all pensions of the account, also those in payment, fall to what "
     "the year's income allows. The ministry gives no formula, but about 37% to 33% for zero-growth."
 )
+AT_65 = phrase("If claimed at 65")
+
+
+def pay_as_you_go_words(year: int | str) -> Words:
+    """In place of the year in which a slide ends, as pensions go on falling after it."""
+    return phrase("pay as you go from {year}", year=year)
 
 
 def structural_caveats(facts: Mapping[str, Any]) -> Iterator[Words]:

@@ -55,7 +55,7 @@ def distribution_summary(journal: Journal, floor: float) -> dict[str, Any]:
         "replacement_floor": floor,
         **{event: chance(counts[event], paths) for event in _EVENTS},
         **{name: statistics(values_of(journal, name)) for name in RATES},
-        "scenario": None if error else {name: own[name] for name in FIGURES},
+        "scenario": None if error else {name: own.get(name) for name in FIGURES},
     }
 
 

@@ -26,7 +26,8 @@ from nenkin.studies.varied_setting import Varied
 FORMAT_VERSION = 1
 SOLUTION_FILE = "solution.json"
 _ALIASES = dict.fromkeys(("replacement_rate", "replacement", "所得代替率"), "replacement_total")
-_RELATIVE_TOLERANCE = 2e-6
+# At 50% this is 0.0005 points, a twentieth of the last digit that is printed.
+_RELATIVE_TOLERANCE = 1e-5
 # A trial of these needs only the accounts again, so many more can be afforded.
 _QUICK_SETTINGS = (RETURN, "balance.", "basic.")
 _FIRST_TRIALS = {"quick": 17, "slow": 5}
@@ -142,7 +143,7 @@ def _target(field: str, spelt: str) -> tuple[float, bool]:
     """The wanted figure, and whether the field moves in whole steps."""
     if field.startswith("balanced"):
         return float(read_switch(spelt, field)), True
-    is_whole = any(word in field for word in ("year", "pension_age", "pays_from"))
+    is_whole = any(word in field for word in ("year", "pension_age", "_from"))
     number = (parse_year(spelt) if is_whole else None) or parse_fraction(spelt)
     if number is None or number <= 0 or (is_whole and number % 1):
         raise InputError(

@@ -37,6 +37,8 @@ FIGURES = (
     "extended_replacement_earnings",
     "solved_contribution_rate",
     "solved_monthly_premium",
+    "replacement_at_65",
+    "pay_as_you_go_from",
 )
 
 

@@ -1,4 +1,4 @@
-"""What a result adds under a higher pension age or a reform of category 3."""
+"""What a result adds under a higher pension age, a reform of category 3 or pay as you go."""
 
 from typing import TYPE_CHECKING, Any
 
@@ -34,6 +34,7 @@ def structural_figures(projection: "Projection") -> dict[str, Any]:
         "pension_age": int(columns["pension_age"][-1]) if columns else None,
         "replacement_at_65": float(columns["replacement_at_65"][-1]) if columns else None,
         "category3_pays_from": rules.integer("category3.start_year") if spouses_pay else None,
+        "pay_as_you_go_from": min(projection.balanced.pay_as_you_go_from.values(), default=None),
     }
 
 

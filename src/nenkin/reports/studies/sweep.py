@@ -22,6 +22,7 @@ from nenkin.reports.charts import (
 )
 from nenkin.reports.identifiers import identified
 from nenkin.reports.number_text import with_unit
+from nenkin.reports.structural_reforms import AT_65, pay_as_you_go_words
 from nenkin.reports.studies.common import FINAL_RATE, PARTS, RATE, is_unfinanced, percent, rows_of, value_of
 from nenkin.text.words import Text, Words, phrase
 
@@ -148,17 +149,24 @@ def _swing(name: str, runs: Sequence[_Run], base: float, by_setting: bool) -> Sw
     return Swing(identified(name), low[0], high[0], identified(low[1]), identified(high[1]))
 
 
+def rate_columns(rows: Sequence[Mapping[str, str]]) -> dict[str, Text]:
+    """The final rates of runs.csv, with that of a claim at 65 if any run raises the pension age."""
+    has_later_age = any(row.get("replacement_at_65") for row in rows)
+    return {**PARTS, **({"replacement_at_65": AT_65} if has_later_age else {})}
+
+
 def _table(runs: Sequence[_Run]) -> Grid:
+    rates = rate_columns([run.cells for run in runs])
     header: list[Text] = [
         "",
-        *PARTS.values(),
+        *rates.values(),
         phrase("Basic slide ends"),
         phrase("Earnings slide ends"),
     ]
     rows = [
         [
             identified(run.name),
-            *(Figure(value_of(run.cells[name]), RATE) for name in PARTS),
+            *(Figure(value_of(run.cells[name]), RATE) for name in rates),
             *(_end_year(run.cells, part) for part in ("basic", "earnings")),
         ]
         for run in runs
@@ -171,5 +179,6 @@ def _end_year(cells: Mapping[str, str], part: str) -> Cell:
         "": phrase("failed"),
         "no_balance": phrase("no balance"),
         "not_needed": phrase("not needed"),
+        "pay_as_you_go": pay_as_you_go_words(cells[f"end_year_{part}"]),
     }
     return words.get(cells[f"ending_{part}"]) or Figure(float(cells[f"end_year_{part}"]), FISCAL_YEAR)

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from nenkin.reports.structural_reforms import pay_as_you_go_words
 from nenkin.reports.studies.common import PARTS, is_unfinanced, rows_of
 from nenkin.reports.studies.paths import chances_of, further_sections
 from nenkin.reports.studies.reviews import reviews_sentence
 from nenkin.reports.studies.risks import risks_sentence
+from nenkin.reports.studies.sweep import rate_columns
 from nenkin.reports.terminal.section import plain_text
 from nenkin.text.columns import columns, wrapped
 from nenkin.text.terminal_language import local, local_message, local_text
@@ -77,14 +79,16 @@ def paths_words(summary: Mapping[str, Any]) -> str:
 
 def runs_words(folder: Path) -> str:
     runs = rows_of(folder / "runs.csv")
-    rows = [[*map(local_text, _RUN_HEADINGS)]]
+    shown, headings = rate_columns(runs), [*_RUN_HEADINGS]
+    headings[1 + len(PARTS) : 1 + len(PARTS)] = [shown[name] for name in shown if name not in PARTS]
+    rows = [[*map(local_text, headings)]]
     for run in runs[:_MOST_RUNS]:
-        rates = (_percent(float(run[name]) if run[name] else None) for name in PARTS)
+        rates = (_percent(float(run[name]) if run[name] else None) for name in shown)
         name = run["name"] + (" *" if is_unfinanced(run) else "")
         rows.append([run["run"], *rates, _end_year(run, "basic"), _end_year(run, "earnings"), name])
     lines = [
         local("Final replacement rates, and the years in which the slides end:"),
-        columns(rows, ">>>>>><"),
+        columns(rows, ">" * (len(headings) - 1) + "<"),
     ]
     if len(runs) > _MOST_RUNS:
         lines.append(local("and {count:,} more in runs.csv", count=len(runs) - _MOST_RUNS))
@@ -98,6 +102,8 @@ def _end_year(run: Mapping[str, str], part: str) -> str:
         return local("failed")
     if run[f"balanced_{part}"] == "false":
         return local("no balance")
+    if run[f"ending_{part}"] == "pay_as_you_go":
+        return local_text(pay_as_you_go_words(run[f"end_year_{part}"]))
     return local("not needed") if run[f"ending_{part}"] == "not_needed" else run[f"end_year_{part}"]
 
 
