@@ -12,6 +12,8 @@ from nenkin.reports import write_report
 from nenkin.reports.caveats import INPUTS, NOT_FINANCED, ONE_SCHEME, caveats_of, caveats_of_several
 from nenkin.reports.studies.premises import premises_of
 from nenkin.reports.terminal.run_summary import closing_words
+from nenkin.studies.stochastic import plan_paths
+from nenkin.studies.sweep import plan_sweep
 
 RATE, DISPOSABLE = "employee_accounts.contribution_rate", "indexation.disposable_contribution_rate"
 
@@ -140,3 +142,27 @@ def test_what_goes_less_far_than_the_law_or_repeats_the_economy_had_no_effect(tm
         "pay_cap.multiplier_men = 1.01 from 2030",
     ]
     assert_frame_equal(result.employees, nenkin.run(nenkin.Scenario(**today)).employees, rtol=1e-9)
+
+
+def test_a_study_records_what_its_files_set(tmp_path):
+    files = {
+        "age.toml": '[[change]]\nrule = "pension_age.age"\nvalue = 66\nfrom_birth_year = 1980\n',
+        "slip.csv": "year,inflation_pct\n2030,3\n2031,5\n",
+        "paths.csv": "path,year,inflation_pct\na,2040,1\nb,2040,2\n",
+        "today.toml": 'law = 2025\nactuals = true\nrules = ["age.toml"]\neconomy_file = "slip.csv"\n',
+        "sweep.toml": 'base = "today.toml"\n[grid]\npay_as_you_go = [false]\n',
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    scenario = nenkin.Scenario.from_file(tmp_path / "today.toml")
+    plans = [
+        plan_sweep(tmp_path / "sweep.toml", False, None),
+        plan_paths(scenario, None, 1, None, tmp_path / "paths.csv", None),
+    ]
+    for plan in plans:
+        said = " ".join(words.en for words in caveats_of(plan.settings))
+        for words in "law of 2025", "returns of 2025 (derived)", "higher pension age", "inflation 4.00%":
+            assert words in said
+        assert "pay as you go" not in said
+        assert plan.settings["earliest_end_years"] == {"basic": 2026, "earnings": 2030}
+    assert "your paths, the mean rates of 2040 to 2040 are: inflation 1.50%" in said

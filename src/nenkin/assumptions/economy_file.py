@@ -17,6 +17,7 @@ __all__ = [
     "LIMITS",
     "apply_economy_file",
     "mean_rates",
+    "means_of",
     "overlay_rates",
     "read_economy_file",
 ]
@@ -57,7 +58,13 @@ def mean_rates(economy: Economy, path: Path) -> dict[str, float]:
     """The years of the file, and the mean of each rate that a run then used, in per cent."""
     with collected_warnings():
         given = read_economy_file(path)
-    first, last = given.first_year, given.first_year + len(given.rows) - 1
-    means = (getattr(economy, names[0])[ECONOMY_YEAR.span(first, last)].mean() for names in _SERIES)
-    rounded = (round(100 * float(mean), _MEAN_DECIMALS) for mean in means)
-    return {"first_year": first, "last_year": last} | dict(zip(LIMITS, rounded, strict=True))
+    years = ECONOMY_YEAR.span(given.first_year, given.first_year + len(given.rows) - 1)
+    used = np.column_stack([getattr(economy, names[0])[years] for names in _SERIES])
+    return means_of(given.first_year, 100 * used)
+
+
+def means_of(first_year: int, percent: Floats) -> dict[str, float]:
+    """The years of a table with a row a year, and the mean of each column of LIMITS that is not NaN."""
+    means = zip(LIMITS, percent.mean(axis=0).tolist(), strict=True)
+    known = {name: round(mean, _MEAN_DECIMALS) for name, mean in means if not np.isnan(mean)}
+    return {"first_year": first_year, "last_year": first_year + len(percent) - 1} | known

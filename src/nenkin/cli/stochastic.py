@@ -9,7 +9,7 @@ import typer
 from nenkin.cli.flags import Data, ScenarioFile
 from nenkin.cli.studies import Bom, Out, Scheduler, WorkerCount, close, progress_bar
 from nenkin.errors import InputError
-from nenkin.text.terminal_language import local
+from nenkin.text.terminal_language import local, local_text
 
 if TYPE_CHECKING:
     from nenkin.studies.process import Process
@@ -113,7 +113,8 @@ def command(
 
 
 def _process(history: Path | None, **flags: Any) -> "Process | None":
-    from nenkin.studies.fitting import fit_process
+    from nenkin.reports.mean_rates import mean_rates_words
+    from nenkin.studies.fitting import fit_process, history_means
     from nenkin.studies.process import Process
 
     given = {name: _read(name, value) for name, value in flags.items() if value is not None}
@@ -123,6 +124,8 @@ def _process(history: Path | None, **flags: Any) -> "Process | None":
     economic = {name: value for name, value in asdict(fitted).items() if name not in _POPULATION}
     figures = (f"  {name} {value:.4f}" for name, value in economic.items() if isinstance(value, float))
     print(local("Fitted to {history}:", history=history), *figures, sep="\n")
+    print(local_text(mean_rates_words(history.name, history_means(history))))
+    print(local("The fit gives only the swings. The paths still move around the scenario's economy."))
     return replace(fitted, **given)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from nenkin.assumptions.rules import current_law
 from nenkin.assumptions.rules.laws import VALUATION_LAW
-from nenkin.assumptions.scenario import Scenario, rules_of, stored_settings
+from nenkin.assumptions.scenario import Scenario, rules_of, stored_settings, variants_of
 from nenkin.comparison.figures import SUMMARY, Figures, Series, SeriesName, summary_series
 from nenkin.comparison.outlook.find_workbooks import books_on
 from nenkin.comparison.outlook.workbook_figures import Book, figures_in
@@ -132,10 +132,12 @@ def figures_of_book(book: Book, scenario: Scenario | None) -> Figures:
     """`scenario` gives the basis of the rates where the book does not."""
     stated = book.scenario or scenario
     figures = rebased(figures_in(book), book.basis or (published_basis(stated) if stated else 1.0))
+    notes = [*figures.notes]
     if scenario and (scenario.law != VALUATION_LAW or scenario.actuals):
-        note = "The result has a later law or actuals, so it is no case of the 2024 valuation."
-        return replace(figures, notes=(*figures.notes, note))
-    return figures
+        notes.append("The result has a later law or actuals, so it is no case of the 2024 valuation.")
+    if scenario and not variants_of(scenario).is_official:
+        notes.append("The result's population is not official, so it is no case of the 2024 valuation.")
+    return replace(figures, notes=tuple(notes))
 
 
 def published_basis(scenario: Scenario) -> float:
@@ -166,7 +168,7 @@ def _telling(settings: Mapping[str, Any]) -> dict[str, Any]:
     """Those that change a published figure."""
     # A number tells even if it is zero, as with no net migration.
     given = {key: value for key, value in settings.items() if value or isinstance(value, float)}
-    return {key: value for key, value in given.items() if key != "past_service"}
+    return {key: value for key, value in given.items() if key not in ("past_service", "by_sex_and_age")}
 
 
 def _settings_of(book: Book) -> Mapping[str, Any]:

@@ -1,8 +1,9 @@
 """What a headline needs beside it to be read rightly, for the terminal, pages, notebooks and analyses.
 
 To add a caveat, write a function of the facts, and list it in `_CAVEATS`. The facts of a result are its
-summary with a little more: see `facts_of`. Those of a study are its settings. Both have `inputs`, and all but
-a sweep have `scenario`. Any other key may be absent, also because an earlier release wrote the folder.
+summary with a little more: see `facts_of`. Those of a study are its settings: see `studies.recorded_facts`.
+Both have `inputs`, and all but a sweep have `scenario`. Any other key may be absent, also because an earlier
+release wrote the folder.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -14,6 +15,7 @@ from nenkin.pipeline.results.facts import FIRST_RELEASE
 from nenkin.pipeline.results.verdict import is_financed
 from nenkin.reports.identifiers import identified
 from nenkin.reports.law_and_actuals import actuals_caveats, later_law_caveat
+from nenkin.reports.mean_rates import mean_rates_caveats
 from nenkin.reports.structural_reforms import structural_caveats
 from nenkin.text.words import Text, Words, joined, phrase
 
@@ -121,17 +123,6 @@ def _own_population(facts: Facts) -> Iterator[Words]:
         )
 
 
-def _own_economy(facts: Facts) -> Iterator[Words]:
-    if means := facts.get("economy_file_means"):
-        yield phrase(
-            "With your economy file, the mean rates of {first} to {last} are: inflation {inflation_pct}%, "
-            "real wage growth {real_wage_growth_pct}% and real return {real_return_pct}% a year.",
-            first=means["first_year"],
-            last=means["last_year"],
-            **{name: f"{mean:.2f}" for name, mean in means.items() if name.endswith("_pct")},
-        )
-
-
 def _own_engines(facts: Facts) -> Iterator[Words]:
     engines = facts.get("engines", {}).items()
     if stages := [stage for stage, engine in engines if engine not in ("compiled", "python")]:
@@ -156,7 +147,7 @@ _CAVEATS: tuple[Callable[[Facts], Iterator[Words]], ...] = (
     _surpluses,
     _idle_changes,
     _own_population,
-    _own_economy,
+    mean_rates_caveats,
     _own_engines,
     _inputs,
 )

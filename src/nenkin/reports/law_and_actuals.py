@@ -19,7 +19,7 @@ _STATUSES = {"derived": phrase("derived"), "provisional": phrase("provisional")}
 
 
 def law_of(settings: Mapping[str, Any]) -> int:
-    """A scenario that names no law has the valuation's."""
+    """Settings or facts that name no law have the valuation's."""
     return int(settings.get("law", VALUATION_LAW))
 
 
@@ -42,7 +42,7 @@ def later_law_hint(settings: Mapping[str, Any]) -> Iterator[Words]:
 
 
 def later_law_caveat(facts: Mapping[str, Any]) -> Iterator[Words]:
-    if (law := law_of(facts.get("scenario") or {})) != VALUATION_LAW:
+    if (law := law_of(facts)) != VALUATION_LAW:
         yield phrase(
             "The law of {year} is nenkin's own model of the act, and no case of the 2024 valuation. Its "
             "coverage, pay cap and earnings test are approximate, and the five-year survivors' pension is "
@@ -52,10 +52,8 @@ def later_law_caveat(facts: Mapping[str, Any]) -> Iterator[Words]:
 
 
 def actuals_caveats(facts: Mapping[str, Any]) -> Iterator[Words]:
-    """A study's facts say only that it has actuals. A result's say which."""
-    if not (facts.get("scenario") or {}).get("actuals"):
+    if not (known := facts.get("actuals")):
         return
-    known = facts.get("actuals") or {}
     last_years = {_figure_words(name): year for name, year in known.get("last_years", {}).items()}
     spans = (phrase("{what} to {year}", what=w, year=str(y)) for w, y in last_years.items())
     yield phrase(

@@ -27,9 +27,8 @@ def pay_as_you_go_words(year: int | str) -> Words:
 
 
 def structural_caveats(facts: Mapping[str, Any]) -> Iterator[Words]:
-    """A result's summary says what acted. A study has only its settings, which name the reforms."""
-    is_study = "kind" in facts
-    named = str([facts.get(key) for key in ("scenario", "base", "runs")]) if is_study else ""
+    """A result's summary says what acted. A study lists the reforms that any of its runs has."""
+    listed = facts.get("structural_reforms", ())
     if age := facts.get("pension_age"):
         yield phrase(
             "The final rate of {rate} is that at age {age}. A couple who claim at 65 get {early}.",
@@ -37,9 +36,9 @@ def structural_caveats(facts: Mapping[str, Any]) -> Iterator[Words]:
             age=age,
             early=f"{facts['replacement_at_65']:.1%}",
         )
-    if age or "pension-age" in named or "pension_age" in named:
+    if age or "pension_age" in listed:
         yield _NO_RESPONSE
-    if facts.get("category3_pays_from") or "category3" in named:
+    if facts.get("category3_pays_from") or "category3" in listed:
         yield _CATEGORY3
-    if "pay_as_you_go" in named or any(facts.get(f"ending_{part}") == "pay_as_you_go" for part in PARTS):
+    if "pay_as_you_go" in listed or any(facts.get(f"ending_{part}") == "pay_as_you_go" for part in PARTS):
         yield _PAY_AS_YOU_GO

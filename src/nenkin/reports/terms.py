@@ -87,7 +87,7 @@ POPULATION = {
     "mortality": phrase("mortality"),
     "migration": phrase("net migration"),
 }
-_LONG_RUN_RATES = {
+LONG_RUN_RATES = {
     "inflation_pct": phrase("inflation"),
     "real_wage_growth_pct": phrase("real wage growth"),
     "real_return_pct": phrase("real return"),
@@ -124,7 +124,7 @@ def long_run_settings_words(settings: Mapping[str, Any]) -> Text:
     """Empty for a scenario that sets no long-run rate."""
     rates = [
         phrase("{what} {rate}%", what=words, rate=str(settings[key]).removesuffix("%"))
-        for key, words in _LONG_RUN_RATES.items()
+        for key, words in LONG_RUN_RATES.items()
         if settings.get(key) is not None
     ]
     if not rates:

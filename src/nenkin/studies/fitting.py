@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from nenkin.assumptions.economy_file import means_of
 from nenkin.assumptions.economy_headings import LIMITS, PRICES, WAGES
 from nenkin.assumptions.rate_table import RATE_COLUMNS, read_rate_table, read_rates
 from nenkin.axes import Floats
-from nenkin.errors import InputError
+from nenkin.errors import InputError, collected_warnings
 from nenkin.files.headed_table import HeadedTable, Row
 from nenkin.studies.process import Process
 
@@ -62,6 +63,13 @@ def fit_process(
         return Process(price_reversion=price_reversion, wage_reversion=wage_reversion, **_spread(shocks))
     except InputError as error:
         raise InputError(f"{table.file}: the fit cannot be used: {error}") from None
+
+
+def history_means(history: Path) -> dict[str, float]:
+    """The years of a history and its mean rates, in per cent. A fit does not carry them into the paths."""
+    with collected_warnings():
+        (given,) = read_rates([read_rate_table(history).rows], _YEARS)
+        return means_of(given.first_year, given.real_percent())
 
 
 def _spread(shocks: Floats) -> dict[str, Any]:

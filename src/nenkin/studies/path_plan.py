@@ -30,6 +30,7 @@ from nenkin.studies.journal import Journal
 from nenkin.studies.path_job import PathJob, alone_column, series_names
 from nenkin.studies.path_sources import DrawnPaths, GivenPaths, OnePath
 from nenkin.studies.population_risk import Departure
+from nenkin.studies.recorded_facts import facts_of_one
 from nenkin.studies.reviews.tables import decision_lines, path_columns, review_lines, reviews_summary
 from nenkin.studies.stored import FIGURES, csv_lines
 
@@ -55,6 +56,7 @@ class PathPlan:
             "scenario": stored_settings(self.scenario),
             "scenario_files": {name: hashlib.sha256(file).hexdigest() for name, file in copies.items()},
             "inputs": asdict(self.job.inputs.provenance),
+            **facts_of_one(self.scenario, self.job.rules, self.job.inputs.economy),
         }
 
     def batches(self, done: Container[int], threads: int) -> Iterator[Batch]:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from nenkin.assumptions.economy_file import means_of
 from nenkin.axes import Floats
 from nenkin.studies.economies import Rates
 from nenkin.studies.population_risk import Departure, draw_departure
@@ -68,7 +69,9 @@ class GivenPaths:
         digest = hashlib.sha256()
         for name, rates in self.paths:
             digest.update(f"{name!r} {rates.first_year}".encode() + rates.percent.tobytes())
-        return {"paths_file_digest": digest.hexdigest()}
+        mean_path = np.mean([rates.percent for _, rates in self.paths], axis=0)
+        means = means_of(self.rates(1).first_year, mean_path)
+        return {"paths_file_digest": digest.hexdigest(), "paths_file_means": means}
 
     def name(self, number: int) -> str:
         return self.paths[number - 1][0]

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from nenkin.assumptions.economy import Economy
-from nenkin.assumptions.economy_file import apply_economy_file
+from nenkin.assumptions.economy_file import mean_rates
 from nenkin.assumptions.long_run import with_long_run
 from nenkin.assumptions.rules import Rules, current_law
 from nenkin.assumptions.scenario import (
@@ -21,12 +21,14 @@ from nenkin.assumptions.scenario import (
     stored_settings,
     variants_of,
 )
+from nenkin.assumptions.scenario_economy import with_its_file
 from nenkin.assumptions.variants import NUMBER_SETTINGS
 from nenkin.errors import InputError
 from nenkin.pipeline.input_sources import Data
 from nenkin.studies.inputs_in_memory import CarriedInputs, digest_of
 from nenkin.studies.job import Batch, Task
 from nenkin.studies.journal import Journal
+from nenkin.studies.recorded_facts import RuleFacts, recorded_facts
 from nenkin.studies.runner import Progress, result_name, run_study
 from nenkin.studies.stored import FIGURES, Study, csv_lines
 from nenkin.studies.sweep_file import Run, read_sweep
@@ -37,6 +39,7 @@ _ALWAYS_SHOWN = ("economy", "fertility", "mortality", "migration", "labour", "op
 # The balancing stages' rules. This only orders the runs: `sharing` decides what they share.
 _LATE_RULES = ("balance.", "basic.", "employee_accounts.")
 _LARGEST_BATCH = 12
+_MOST_MEANS = 6
 
 
 def sweep(
@@ -64,6 +67,7 @@ class _Planned:
     # Runs that are alike in the first are likely to share a preparation, and in both their benefits too.
     preparation: str
     economy: str
+    rule_facts: RuleFacts
 
     @cached_property
     def cells(self) -> dict[str, str]:
@@ -138,6 +142,9 @@ def plan_sweep(file: Path, keep_results: bool, data: Data) -> SweepPlan:
     }
     if populations := _own_populations(runs):
         settings["populations"] = populations
+    if means := _means_by_economy_file(runs, economies):
+        settings["means_by_economy_file"] = means
+    settings |= recorded_facts([run.scenario for run in runs], (run.rule_facts for run in runs))
     return SweepPlan(SweepJob(carried, bool(keep_results)), runs, settings)
 
 
@@ -149,15 +156,22 @@ def _own_populations(runs: Sequence[_Planned]) -> list[dict[str, Any]]:
     return [{key: stored[key] for key in keys if stored[key] not in (None, "medium")} for stored in own]
 
 
+def _means_by_economy_file(runs: Sequence[_Planned], economies: Callable[[str], Economy]) -> dict[str, Any]:
+    """Return the mean rates of the first few files, each over the named economy of its first run."""
+    means: dict[str, Any] = {}
+    for scenario in (run.scenario for run in runs):
+        if (file := scenario.economy_file) and file.name not in means and len(means) < _MOST_MEANS:
+            means[file.name] = mean_rates(with_its_file(scenario, economies(scenario.economy)), file)
+    return means
+
+
 def _planned(run: Run, economies: Callable[[str], Economy]) -> _Planned:
     scenario = scenario_of(run.settings)
-    preparation = repr((variants_of(scenario), _early_changes(rules_of(scenario))))
-    economy = economies(scenario.economy)
-    if scenario.economy_file:
-        economy = apply_economy_file(economy, scenario.economy_file)
-    economy = with_long_run(economy, long_run_of(scenario))
+    rules = rules_of(scenario)
+    preparation = repr((variants_of(scenario), _early_changes(rules)))
+    economy = with_long_run(with_its_file(scenario, economies(scenario.economy)), long_run_of(scenario))
     rates_digest = digest_of({name: array.tobytes() for name, _, array in economy.arrays()})
-    return _Planned(run, scenario, stored_files(scenario), preparation, rates_digest)
+    return _Planned(run, scenario, stored_files(scenario), preparation, rates_digest, RuleFacts.of(rules))
 
 
 def _early_changes(rules: Rules) -> list[tuple[str, Any]]:

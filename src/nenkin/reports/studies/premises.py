@@ -5,12 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from nenkin.assumptions.rules.change import Change
-from nenkin.assumptions.rules.laws import VALUATION_LAW, read_law
-from nenkin.assumptions.rules.units import read_switch
+from nenkin.assumptions.rules.slides import PARTS
 from nenkin.pipeline.results.facts import FIRST_RELEASE
 from nenkin.reports.caveats import caveats_of
 from nenkin.reports.identifiers import identified
-from nenkin.reports.law_and_actuals import actuals_caveats, later_law_caveat
 from nenkin.reports.studies.common import rows_of
 from nenkin.reports.terms import scenario_words
 from nenkin.studies.stored import FIGURES, SETTINGS_FILE, read_json
@@ -23,8 +21,8 @@ _CORRECTED = phrase(
     release=FIRST_RELEASE,
 )
 _SURPLUS = phrase(
-    "Where no slide is needed, a surplus piles up in that account, and no rule returns it. So the rate "
-    "does not show how much better such a run is."
+    "Where no slide is needed, or one must run for longer than it is needed, a surplus piles up in that "
+    "account, and no rule returns it. So the rate does not show how much better such a run is."
 )
 
 
@@ -33,25 +31,22 @@ def premises_of(folder: Path) -> list[Words]:
     is_sweep = settings["kind"] == "sweep"
     rows = [row for row in rows_of(folder / ("runs.csv" if is_sweep else "paths.csv")) if not row["error"]]
     words = [*_base(settings), *_idle_settings(settings, rows)] if is_sweep else [*_process(settings)]
-    words += _of_the_runs(rows)
+    words += _of_the_runs(settings, rows)
     is_reformed = is_sweep or any(
         map(settings["scenario"].get, ("rules", "changes", "hold_replacement_rate"))
     )
     if settings.get("nenkin_version") == FIRST_RELEASE and is_reformed:
         words.append(_CORRECTED)
-    return [*words, *(_law_caveats(rows) if is_sweep else ()), *caveats_of(settings)]
+    return [*words, *caveats_of(settings)]
 
 
-def _law_caveats(rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
-    """Those of the latest law and of actuals, if any run of a sweep has them."""
-    law = max((read_law(row["law"]) for row in rows if row.get("law")), default=VALUATION_LAW)
-    actuals = any(read_switch(row.get("actuals") or bool(row.get("actuals_file")), "actuals") for row in rows)
-    for caveat in later_law_caveat, actuals_caveats:
-        yield from caveat({"scenario": {"law": law, "actuals": actuals}})
+def _of_the_runs(settings: Mapping[str, Any], rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
+    def has_surplus(row: Mapping[str, str], part: str) -> bool:
+        """A slide that the law or the actuals keep going may have taken more than the account needs."""
+        ending, earliest = row[f"ending_{part}"], settings.get("earliest_end_years", {}).get(part)
+        return ending == "not_needed" or (ending == "solved" and row[f"end_year_{part}"] == str(earliest))
 
-
-def _of_the_runs(rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
-    if any("not_needed" in (row["ending_basic"], row["ending_earnings"]) for row in rows):
+    if any(has_surplus(row, part) for row in rows for part in PARTS):
         yield _SURPLUS
     if any(row["extended_replacement_total"] for row in rows):
         yield phrase("Rates are on the 40-year basis, also where the contribution period is longer.")
@@ -104,7 +99,8 @@ def _is_idle(axis: str, labels: Sequence[Mapping[str, str]], outcomes: Sequence[
 
 def _process(settings: Mapping[str, Any]) -> Iterator[Words]:
     scenario = settings["scenario"]
-    rules = [str(Change(**change)) for change in scenario["changes"]]
+    changes = *settings.get("changes_in_files", ()), *scenario["changes"]
+    rules = [str(Change(**change)) for change in changes]
     rules += [
         f"{key} = {scenario[key]}" for key in ("stop_at_floor", "hold_replacement_rate") if scenario[key]
     ]
