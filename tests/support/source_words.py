@@ -106,7 +106,12 @@ def all_words() -> list[Found]:
 
 
 def called(node: ast.AST) -> str:
-    return ast.unparse(node.func) if isinstance(node, ast.Call) else ""
+    match node:
+        case ast.Call(ast.Name(name)):
+            return name
+        case ast.Call(ast.Attribute(owner, name)):
+            return f"{getattr(owner, 'id', '')}.{name}"
+    return ""
 
 
 def _helps(command) -> Iterator[str]:
@@ -122,7 +127,7 @@ def _words_in(tree: ast.Module, file: str, in_help: set[str]) -> Iterator[Found]
     def visit(node: ast.AST, needed: bool) -> Iterator[Found]:
         children, call = list(ast.iter_child_nodes(node)), called(node)
         is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-        if is_docstring or getattr(node, "name", "") == "__repr__":
+        if is_docstring or isinstance(node, ast.Name) or getattr(node, "name", "") == "__repr__":
             return
         if call in PHRASE_CALLS and isinstance(node.args[0], ast.Constant):
             yield Found("phrases", node.args[0].value, file)

@@ -94,7 +94,7 @@ def _entry(form: str, key: int | str, value: Any) -> Words:
         "by_birth_year": phrase("born from {year}", year=key),
         "by_age": phrase("from age {age}", age=key),
     }
-    return joined([starts.get(form, str(key)), _spelt(value)], ": ")
+    return phrase("{start}: {value}", start=starts.get(form, key), value=_spelt(value))
 
 
 def _spelt(value: Any) -> str:

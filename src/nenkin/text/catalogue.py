@@ -1,6 +1,5 @@
 """The Japanese for our English, from the files in `ja/`. They are read only when Japanese is asked for."""
 
-import tomllib
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -18,6 +17,8 @@ def entries(kind: Kind) -> dict[str, str]:
 
 @cache
 def _catalogue() -> dict[str, dict[str, str]]:
+    import tomllib
+
     catalogue: dict[str, dict[str, str]] = {"phrases": {}, "messages": {}, "names": {}}
     for path in sorted(FOLDER.glob("*.toml")):
         for kind, table in tomllib.loads(path.read_text(encoding="utf-8-sig")).items():

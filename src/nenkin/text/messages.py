@@ -14,17 +14,18 @@ from operator import attrgetter
 from string import Formatter
 from typing import NamedTuple
 
+from nenkin.text.catalogue import entries
 from nenkin.text.words import Language, Words
 
 # Where two messages meet, and how they meet in Japanese.
-_JOINT = re.compile(r"(?<=[.?]) |\. |: |; |, ")
-_JAPANESE_JOINTS = {" ": "", ". ": "。", ": ": ": ", "; ": "。", ", ": "、"}
+_JOINT = re.compile(r"(?<=[.?]) |: |; |, ")
+_JAPANESE_JOINTS = {" ": "", ": ": ": ", "; ": "。", ", ": "、"}
 _LIST_JOINT = re.compile(r", | and | or ")
 _JAPANESE_LIST_JOINTS = {", ": "、", " and ": " と ", " or ": " または "}
 _NUMBER = re.compile(r"[-+]?\d[\d,.]*(?:e[-+]?\d+)?%?")
-# A template as short as "without {label}" could also fit the name of a file.
-_FEWEST_SURE_LETTERS = 10
-_FILE_NAME = re.compile(r"\w\.[a-z]{1,4}$|[/\\][^,:]*$")
+# A template with so few words as "without {label}" could also fit the name of a file.
+_FEW_WORDS = re.compile(r"[A-Za-z ]{0,11}")
+_FILE_NAME = re.compile(r"\w\.[a-z]{2,4}\b|[/\\]")
 # The search grows quickly with the number of joints, and no message of ours has so many.
 _MOST_JOINTS = 80
 _MOST_FILLINGS = 20
@@ -65,10 +66,9 @@ class _Template:
 
 @cache
 def _templates() -> list[_Template]:
-    """A single word may also be a user's own name for something, so only a `term` is read as one."""
-    from nenkin.text.catalogue import entries
-
-    return [_Template.of(*entry) for entry in entries("messages").items() if " " in entry[0]]
+    """The longest first. A single word may be a user's own name, so it is read only as a `term`."""
+    templates = [_Template.of(*entry) for entry in entries("messages").items() if " " in entry[0]]
+    return sorted(templates, key=lambda template: -sum(map(len, template.literals)))
 
 
 def _line_in_japanese(line: str) -> str:
@@ -98,17 +98,18 @@ class _Reader:
 
     def _side_by_side(self, text: str, joint: re.Match[str]) -> _Reading:
         left, right = self.best(text[: joint.start()]), self.best(text[joint.end() :])
-        between = _JAPANESE_JOINTS[joint[0]] if left.letters else joint[0]
+        is_japanese = left.letters and not left.japanese.endswith("。")
+        between = _JAPANESE_JOINTS[joint[0]] if is_japanese else "" if left.letters else joint[0]
         return _Reading(left.letters + right.letters, left.japanese + between + right.japanese)
 
     def _with_full_stop(self, text: str) -> Iterator[_Reading]:
-        if text.endswith("."):
+        if text.endswith(".") and not text.endswith(".."):
             inner = self.best(text[:-1])
             yield _Reading(inner.letters, inner.japanese.removesuffix("。") + "。")
 
     def _as(self, template: _Template, text: str) -> Iterator[_Reading]:
-        letters = sum(map(str.isalpha, "".join(template.literals)))
-        if letters < _FEWEST_SURE_LETTERS and _FILE_NAME.search(text):
+        words = "".join(template.literals)
+        if _FEW_WORDS.fullmatch(words) and _FILE_NAME.search(text.partition(": ")[0]):
             return
         for filling in islice(_fillings(template.literals, text), _MOST_FILLINGS):
             parts = {
@@ -118,11 +119,9 @@ class _Reader:
             read = {name: part for name, part in parts.items() if part}
             if len(read) == len(parts):
                 japanese = _filled(template.japanese, {name: part.japanese for name, part in read.items()})
-                yield _Reading(letters + sum(part.letters for part in read.values()), japanese)
+                yield _Reading(_letters_in(words) + sum(part.letters for part in read.values()), japanese)
 
     def _part(self, kind: str, text: str) -> _Reading | None:
-        from nenkin.text.catalogue import entries
-
         if kind == "number":
             return _Reading(0, text) if _NUMBER.fullmatch(text) else None
         if kind == "name":
@@ -132,9 +131,13 @@ class _Reader:
         if kind == "list":
             return _Reading(0, _LIST_JOINT.sub(lambda joint: _JAPANESE_LIST_JOINTS[joint[0]], text))
         if kind == "term" and text in entries("messages"):
-            return _Reading(sum(map(str.isalpha, text)), entries("messages")[text])
+            return _Reading(_letters_in(text), entries("messages")[text])
         inner = self.best(text.strip())
         return inner if inner.letters else _Reading(0, text)
+
+
+def _letters_in(text: str) -> int:
+    return sum(map(str.isalpha, text))
 
 
 def _fillings(literals: Sequence[str], text: str) -> Iterator[tuple[str, ...]]:

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, Literal
 
+from nenkin.text.catalogue import entries
+
 Language = Literal["en", "ja"]
 
 # In "axis|Year", the word before the bar tells apart two meanings of the same English. It is not shown.
@@ -57,8 +59,6 @@ def phrase(template: str, japanese: str | None = None, /, **parts: Any) -> Words
 
 
 def _in_japanese(template: str, parts: Mapping[str, Any]) -> str:
-    from nenkin.text.catalogue import entries
-
     return _filled(entries("phrases").get(template, _CONTEXT.sub("", template)), parts, "ja")
 
 

@@ -137,12 +137,11 @@ def reconcile_section(findings: Findings) -> Section:
     start, end = first["value"].iloc[[0, -1]]
     name = phrase("The final replacement rate") if unit is RATE else label
     lead = phrase(
-        "{name} goes from {start} to {end}, in {count} step{s}.",
+        "{name} goes from {start} to {end}, in {steps}.",
         name=name,
         start=amount(start, unit),
         end=amount(end, unit),
-        count=len(labels) - 1,
-        s="s" * (len(labels) != 2),
+        steps=phrase("1 step") if len(labels) == 2 else phrase("{count} steps", count=len(labels) - 1),
     )
     steps = [Step(step, effect) for step, effect in zip(labels[1:], first["effect"].iloc[1:], strict=True)]
     total = Step(phrase("All changes"), end - start, total=True)

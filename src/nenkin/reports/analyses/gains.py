@@ -83,11 +83,14 @@ def gains_sentences(gains: pd.DataFrame, break_even: pd.DataFrame) -> Words:
 def delay_sentence(years: float) -> Text:
     if not years:
         return ""
+    count = int(abs(years))
+    span = (
+        phrase("span|{count} years", count=count)
+        if abs(years) > 1
+        else phrase("span|{count} year", count=count)
+    )
     return phrase(
-        "It starts {years} {unit} {way}.",
-        years=int(abs(years)),
-        unit="years" if abs(years) > 1 else "year",
-        way=phrase("later") if years > 0 else phrase("earlier"),
+        "It starts {span} {way}.", span=span, way=phrase("later") if years > 0 else phrase("earlier")
     )
 
 
