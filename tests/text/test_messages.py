@@ -51,7 +51,7 @@ def test_every_message_is_recognised_as_itself(place):
         ),
         (
             "economy = 'a'\neconomy = 'b'",
-            "の2行14列: TOML の書式に誤りがあります（このキーは重複しています）: economy = 'b'",
+            "の2行14列: TOML の書式に誤りがあります。このキーは重複しています: economy = 'b'",
         ),
     ],
 )
