@@ -70,3 +70,11 @@ def test_a_users_gdp_grows_evenly_between_its_years(analysed_runs, analyse, tmp_
 def test_a_doubtful_path_of_gdp_is_refused(analysed_runs, years, gdp, words):
     with pytest.raises(InputError, match=words):
         cost(nenkin.load(analysed_runs["base"]), gdp=pd.DataFrame({"year": years, "gdp": gdp}))
+
+
+def test_a_higher_return_alone_is_no_saving(analysed_runs):
+    """Contributions are the same in both runs, although their present value is lower."""
+    base = nenkin.load(analysed_runs["base"])
+    table = cost(nenkin.run(nenkin.Scenario(real_return_pct=4)), base)
+    assert table.contributions_present_value.sum() < 0.9 * cost(base).contributions_present_value.sum()
+    assert table.extra_contributions_present_value.abs().max() < 1

@@ -45,11 +45,18 @@ def test_its_largest_shortfall_and_the_year_in_which_it_overtakes(pair):
     assert gain[gain > 1e-9].index[0] == approx(2040, abs=1)
 
 
-def test_the_loss_of_a_couple_aged_65_is_of_the_published_order(pair):
-    """The published 310,000 yen is not met: docs/reference/analyses/households.md gives the reason."""
-    couple = household_gains(*pair, [model_couple()], [1959]).iloc[0]
-    assert couple.gain_to_life_expectancy < -310_000 < couple.lifetime_gain < 0
-    assert abs(couple.gain_to_life_expectancy + 310_000) < 0.003 * couple.baseline_lifetime
+def test_the_sums_over_22_years_have_the_published_signs_but_not_the_sizes(pair):
+    """The published −310,000 and +4,510,000 yen are not met: see docs/reference/analyses/households.md."""
+    born = [2024 - 65, 2040 - 65]
+    gains = household_gains(*pair, [model_couple()], born).gain_over_22_years
+    new, old = (households(each, [model_couple()], born).query("age < 65 + 22") for each in pair)
+    monthly = new.total_2024_prices - old.total_2024_prices
+    assert gains.tolist() == approx((12 * monthly.groupby(new.birth_year).sum()).tolist(), abs=5)
+
+    # Each year's new model pension has the whole slide, which the nominal floor holds back from a cohort.
+    new, old = (RunSeries(each) for each in pair)
+    yearly = 12 * (new.model_pension - old.model_pension).sum(axis=0) / old.prices
+    assert gains[0] < yearly[:22].sum() < -310_000 and 0 < gains[1] < yearly[16:38].sum() < 4_510_000
 
 
 def test_working_to_75_and_claiming_then(pair):

@@ -85,7 +85,10 @@ def test_two_runs_open_with_four_answers(page, folders):
 
 def test_the_answers_say_what_would_mislead_without_them(page):
     source = page("現行", "改正")
-    rate, pension, paid, _ = parts(source, "finding")
+    rate, pension, paid, gains = parts(source, "finding")
+    assert "for a claim at 65" in parts(source, "measure")[0]
+    assert "Over its working life it pays" in pension and "the pension over a lifetime" in gains
+    assert "The largest cut in a month" not in source
     assert "on the 45-year basis" in rate and "if claimed at 65" in rate
     assert "starts 2 years later" in pension and "category 3 up to" in paid
     assert "not the effect of a reform alone" in source[: source.index("</header>")]

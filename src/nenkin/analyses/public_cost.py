@@ -38,6 +38,10 @@ def cost_table(run: RunSeries, baseline: RunSeries | None, gdp: pd.DataFrame | N
     if baseline:
         for (line, measure), values in _in_each_measure(baseline, given).items():
             table[f"{extra_column(line)}{measure}"] = columns[line, measure] - values
+        # One discount for both runs, or a higher return alone would look like a saving.
+        discount = baseline.wage_level * _discount(baseline)
+        for name in map(extra_column, LINES):
+            table[f"{name}_present_value"] = table[f"{name}_2024_wages"] * discount
     return pd.DataFrame({"year": RESULT_YEAR.values, **table, "gdp": _gdp(run, given)})
 
 
@@ -55,17 +59,20 @@ def read_gdp(path: Path) -> pd.DataFrame:
 
 def _in_each_measure(run: RunSeries, given_gdp: Floats | None) -> dict[tuple[str, str], Floats]:
     """Each run has its own wages, its own return and, unless a path is given, its own GDP."""
-    growth = 1 + run.by_year("basis", "return_employees")
-    # As in the balance sheet, later flows fall at mid-year and are valued at the end of the first year.
-    discount = np.append(0, np.sqrt(growth[1:]) / np.cumprod(growth[1:]))
     factors = {
         "": np.ones(len(RESULT_YEAR)),
         "_2024_wages": 1 / run.wage_level,
-        "_present_value": discount,
+        "_present_value": _discount(run),
         "_share_of_gdp": 1 / _gdp(run, given_gdp),
     }
     lines = _nominal(run)
     return {(line, measure): lines[line] * factor for line in LINES for measure, factor in factors.items()}
+
+
+def _discount(run: RunSeries) -> Floats:
+    """As in the balance sheet, later flows fall at mid-year and are valued at the end of the first year."""
+    growth = 1 + run.by_year("basis", "return_employees")
+    return np.append(0, np.sqrt(growth[1:]) / np.cumprod(growth[1:]))
 
 
 def _nominal(run: RunSeries) -> dict[str, Floats]:

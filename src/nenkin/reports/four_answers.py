@@ -33,6 +33,7 @@ _LEAST_POINTS, _LEAST_LIFETIME_YEN = 5e-4, 5e3
 # They reach 65 in 2060, when the slides of the valuation's main cases have ended.
 _BIRTH_YEAR = 1995
 _NOT_FINANCED = phrase(". Not financed")
+_BASELINE_NOT_FINANCED = phrase(". The baseline is not financed")
 _NO_CHANGE = phrase("No change")
 
 
@@ -85,7 +86,8 @@ class TwoRuns:
         ]
         if self.run.financed and self.base.financed:
             return answers
-        return [each._replace(measure=joined([each.measure, _NOT_FINANCED], "")) for each in answers]
+        warning = _BASELINE_NOT_FINANCED if self.run.financed else _NOT_FINANCED
+        return [each._replace(measure=joined([each.measure, warning], "")) for each in answers]
 
     @property
     def notes(self) -> list[Words]:
@@ -111,10 +113,18 @@ def _rate(base: Run, run: Run) -> Answer:
             )
         )
     figure = amount(change[-1], _POINTS, signed=True) if abs(change[-1]) >= _LEAST_POINTS else _NO_CHANGE
-    measure = phrase("in the final rate")
-    if (run.summary.get("pension_age") or 0) > (base.summary.get("pension_age") or 0):
-        measure = phrase("in the final rate, but from a later age")
-    return Answer(TERMS["replacement"], figure, measure, sentences(said))
+    return Answer(TERMS["replacement"], figure, _rate_measure(base, run), sentences(said))
+
+
+def _rate_measure(base: Run, run: Run) -> Words:
+    """Rates at different pension ages are not alike, so the change for a claim at 65 stands beside them."""
+    if run.summary.get("pension_age") != base.summary.get("pension_age"):
+        new, old = (each.summary.get("replacement_at_65") or each.rate() for each in (run, base))
+        change = amount(new - old, _POINTS, signed=True)
+        return phrase("at each run's pension age, but {change} for a claim at 65", change=change)
+    if run.extension != base.extension:
+        return phrase("in the final rate, on the {years}-year basis", years=run.bases[0])
+    return phrase("in the final rate")
 
 
 def _final_rate(run: Run) -> Text:
@@ -144,8 +154,11 @@ def _pension(couple: "pd.Series[float]") -> Answer:
     measure = phrase("a month, in 2024 prices")
     if couple["claim_delay"] > 0:
         measure = phrase("a month, in 2024 prices, but from a later age")
+    paid: Text = ""
+    if abs(extra := couple["extra_contributions"]) >= _LEAST_LIFETIME_YEN:
+        paid = phrase("Over its working life it pays {change}.", change=gains.more_or_less(extra))
     figure = signed_yen(change) if round(change) else _NO_CHANGE
-    return Answer(phrase("The pension in yen"), figure, measure, sentences([finding, later]))
+    return Answer(phrase("The pension in yen"), figure, measure, sentences([finding, later, paid]))
 
 
 def _cost(table: pd.DataFrame) -> Answer:

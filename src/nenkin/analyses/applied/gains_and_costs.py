@@ -112,7 +112,8 @@ def _other_assumptions(run: RunSeries, baseline: RunSeries | None) -> Iterator[W
     if variants[0] != variants[1] or not np.allclose(new, old):
         yield phrase(
             "The two runs differ in their economy or population, so these differences are not the effect of "
-            "a reform alone. Each run is measured by its own prices, wages and return."
+            "a reform alone. Each run is measured by its own prices and wages, and the present value of a "
+            "change is at the baseline's return."
         )
 
 

@@ -18,6 +18,8 @@ Columns = dict[str, Any]
 
 # Two runs that agree differ by rounding error, which must not make a loser.
 _DECIMALS_OF_YEN = 2
+# The ministry sums a pension over 22 years from 65, as the life expectancy of that age.
+_IS_IN_22_YEARS = np.isin(LIFE_AGE.values, range(MODEL_AGE, MODEL_AGE + 22))
 
 
 def households(
@@ -107,7 +109,7 @@ def _gains(cohorts: Cohorts, baseline: Cohorts, household: Household) -> Columns
     def at(by_age: Floats, column: Any = age - LIFE_AGE.first) -> Floats:
         return np.asarray(by_age[np.arange(len(birth)), column])
 
-    def over_a_life(monthly: Floats, years: Floats = lived) -> Floats:
+    def over_a_life(monthly: Floats, years: Any = lived) -> Floats:
         return np.where(
             cohorts.year[:, -1] <= RESULT_YEAR.last, MONTHS * (monthly * years).sum(axis=1), np.nan
         )
@@ -134,6 +136,7 @@ def _gains(cohorts: Cohorts, baseline: Cohorts, household: Household) -> Columns
         "baseline_lifetime": over_a_life(real_old),
         "lifetime_gain": lifetime_gain,
         "gain_to_life_expectancy": over_a_life(gain, np.clip(expected_age - LIFE_AGE.values, 0, 1)),
+        "gain_over_22_years": over_a_life(gain, _IS_IN_22_YEARS),
         "extra_contributions": extra + 0.0,
         "net_lifetime_gain": lifetime_gain - extra,
     }

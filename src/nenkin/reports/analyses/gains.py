@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from nenkin.assumptions.rules import current_law
 from nenkin.reports.analyses.common import amount, sentences
 from nenkin.reports.analyses.household_terms import (
     BIRTH_YEAR,
@@ -75,9 +76,10 @@ def gains_sentences(gains: pd.DataFrame, break_even: pd.DataFrame) -> Words:
     """By year of birth for a typical couple, and by pay in the long run."""
     if not _is_any_change(gains):
         return phrase("No household shown gains or loses.")
-    return sentences(
-        [_by_generation(gains), _by_pay(break_even.iloc[-1]), delay_sentence(gains["claim_delay"].iloc[-1])]
-    )
+    # A month's pension hides the years that a later start takes away.
+    delay = gains["claim_delay"].iloc[-1]
+    by_pay = _by_pay(break_even, "lifetime" if delay else "monthly")
+    return sentences([_by_generation(gains), by_pay, delay_sentence(delay)])
 
 
 def delay_sentence(years: float) -> Text:
@@ -124,15 +126,20 @@ def _by_generation(gains: pd.DataFrame) -> Words:
     )
 
 
-def _by_pay(final: "pd.Series[float]") -> Words:
-    """Of the youngest cohort, whose pension is past every slide."""
-    side, pay = str(final["monthly_losers"]), final["monthly_break_even_pay"]
+def _by_pay(break_even: pd.DataFrame, period: str) -> Words:
+    """Of the youngest cohort that has the figure. Nobody has pensionable pay above the cap."""
+    final = break_even[break_even[f"{period}_losers"].isin(("above", "below", "all", "none"))].iloc[-1]
+    side, pay = str(final[f"{period}_losers"]), final[f"{period}_break_even_pay"]
+    if pay > current_law().number("households.highest_pay"):
+        side = "none" if side == "above" else "all"
+    what = phrase("the monthly pension") if period == "monthly" else phrase("the pension over a lifetime")
     if side == "none":
-        return phrase("In the long run, the monthly pension is not lower at any level of pay.")
+        return phrase("In the long run, {what} is not lower at any level of pay.", what=what)
     if side == "all":
-        return phrase("In the long run, the monthly pension is lower at every level of pay.")
+        return phrase("In the long run, {what} is lower at every level of pay.", what=what)
     return phrase(
-        "In the long run, the monthly pension is lower only where pay per head is {side} {pay} a year.",
+        "In the long run, {what} is lower only where pay per head is {side} {pay} a year.",
+        what=what,
         side=phrase("above") if side == "above" else phrase("below"),
         pay=amount(pay, MILLION_YEN),
     )
@@ -153,7 +160,8 @@ def _largest_losses(gains: pd.DataFrame) -> Words:
             loss=yen(lifetime["net_lifetime_gain"]),
             who=who(lifetime),
         )
-    if monthly["largest_monthly_loss"] >= 1:
+    # Where a pension starts later, the largest cut is the whole of it.
+    if monthly["largest_monthly_loss"] >= 1 and not (gains["claim_delay"] > 0).any():
         said.append(
             phrase(
                 "The largest cut in a month's pension is {loss} ({who}, at {age}).",
