@@ -223,6 +223,12 @@ def test_a_users_table_adds_households(analysed_runs, analyse, tmp_path):
     assert table.total["佐藤"].tolist() == table.total["model_couple"].tolist()
 
 
+def test_a_cell_may_have_its_unit_or_a_dash(tmp_path):
+    text = "世帯,年収,厚生年金期間,免除期間,受給開始年齢\n佐藤,500万円,４０年,－,70歳\n"
+    (tmp_path / "own.csv").write_text(text, "cp932")
+    assert read_households(tmp_path / "own.csv")[0].persons == (Person(5e6, 40, claim_age=70),)
+
+
 @pytest.mark.parametrize(
     ("rows", "words"),
     [

@@ -53,7 +53,10 @@ class Person:
         first, end = law.integer("insured.first_age"), law.integer("insured.ordinary_end_age")
         others = self.category1_years + self.category3_years + self.exempt_years
         if (years := others + max(min(self.work_end, end) - max(self.work_from, first), 0)) > end - first:
-            raise InputError(f"there are {end - first} years from age {first} to {end}, not {years:g}.")
+            raise InputError(
+                f"there are {end - first} years from age {first} to {end}, not {years:g}. If the employee "
+                "years begin later, give work_until."
+            )
         earliest, latest = law.labelled("claiming.ages", ("first", "last"))
         if self.claim_age is not None and self.claim_age not in range(int(earliest), int(latest) + 1):
             raise InputError(

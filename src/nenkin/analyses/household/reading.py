@@ -1,5 +1,7 @@
 """A user's table of households, with one row for each person."""
 
+import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +27,8 @@ _ALIASES = {
 # No employee is insured on less, so a smaller figure is a month's pay, or is in units of 10,000 yen.
 _LEAST_YEARLY_PAY = 660_000
 _MOST_PERSONS = 2
+# The unit after a count of years or an age, and a dash that stands for a blank.
+_NO_FIGURE = re.compile(r"(?<=\d)\s*(年間?|歳)$|^[-‐–—―−－ー]$")
 
 
 def read_households(path: Path) -> list[Household]:
@@ -43,6 +47,7 @@ def read_households(path: Path) -> list[Household]:
 
 
 def _person(row: Row) -> Person:
+    row = replace(row, cells=[_NO_FIGURE.sub("", cell) for cell in row.cells])
     given: dict[str, Any] = {name: row.number(name) for name in _NUMBERS if row.text(name)}
     if not any(name in given for name in YEAR_COUNTS):
         row.refuse("household", f"the row gives no years. Fill in one of {', '.join(YEAR_COUNTS)}.")
