@@ -109,6 +109,16 @@ def test_a_shadow_run_compares_each_call():
     assert "in call 2 of 2 at adjusted.special_subsidy, year 2125" in shadow_report(outcome)
 
 
+def test_a_shadow_run_passes_over_the_basic_pension_that_a_lifted_earnings_test_would_pay():
+    def like_the_official_program(task):
+        answer = task.compiled()
+        answer["basic_pension"] *= 1.001 if task.rules.by_name["earnings_test.lifted_share"].latest else 1
+        return answer
+
+    scenario, engines = Scenario(options=["no-earnings-test"]), ("compiled", like_the_official_program)
+    assert not shadow(scenario, "employee_benefits", engines, None, None, 1e-9).differs
+
+
 def test_the_first_cell_is_the_youngest_of_any_array_even_if_a_later_stage_fails():
     def wrong(task):
         answer = task.compiled()

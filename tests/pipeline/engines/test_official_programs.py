@@ -9,8 +9,10 @@ from typer.testing import CliRunner
 import nenkin
 from legacy_programs import needs_compilers
 from nenkin import InputError, InputWarning, Programs, Scenario, StageError
+from nenkin.assumptions.economy import read_economy
 from nenkin.cli.app import app
 from nenkin.comparison.shadow import shadow_programs
+from nenkin.files.folder import InputFolder
 from nenkin.pipeline.engines.official_programs import process, programs_by_stage
 from nenkin.reports.terminal.shadow import programs_report
 from stand_ins import NAMES, build_stand_ins, record, with_names
@@ -180,6 +182,14 @@ def test_a_program_that_writes_nothing_fails_its_stage_and_is_watched(home, buil
     assert seen[0] == ("insured", 0, "") and seen[-1][1] > 0
 
 
+def test_an_economy_of_the_users_own_reaches_the_programs_as_its_file(build, valuation, tmp_path):
+    programs = Programs(build("nat"), keep=tmp_path / "work")
+    with pytest.raises(StageError, match="called as nat_1000_3003_1000_0_M"):
+        nenkin.run(Scenario(real_return_pct=1.25), valuation / "inputs", programs=programs)
+    written = read_economy(InputFolder(tmp_path / "work"), "past-30-years")
+    assert written.real_return_national[-1] == pytest.approx(0.0125)
+
+
 def test_the_users_own_lists_and_inputs_are_laid_out_but_not_their_old_output(
     home, build, valuation, tmp_path
 ):
@@ -247,3 +257,11 @@ def test_reproduce_runs_the_programs_in_a_folder_for_each_case(build, valuation,
     with pytest.raises(StageError, match="called as wakuc_1000_1_0_1_1_0_1"):
         CliRunner().invoke(app, ["reproduce", "--case=coverage-1", *map(str, flags)], catch_exceptions=False)
     assert (tmp_path / "work/case-01/wakuc/data/sinj/pop1-110.csv").is_file()
+
+
+def test_reproduce_names_the_engines_that_ran(build, valuation):
+    flags = ["--programs", build("bas"), "--engine", "basic=python", "--data", valuation / "inputs"]
+    done = CliRunner().invoke(
+        app, ["reproduce", "--case=coverage-1", *map(str, flags)], catch_exceptions=False
+    )
+    assert "of 1 cases match" in done.output and "Engines: basic python" in done.output
