@@ -23,9 +23,7 @@ ONLY_ERRORS = (
     "model/sample/",
     "pipeline/official/interface/",
     "pipeline/official/writing/",
-    "port/c/",
     "port/evidence.py",
-    "port/fortran/",
     "port/initial_manifest.py",
     "port/meson_project.py",
     "port/runtime/",
@@ -36,6 +34,8 @@ ONLY_ERRORS = (
     "reports/rules_page.py",
     "studies/journal.py",
 )
+# Their warnings are whole sentences. Their other text is code, or gives a reason in the file of changes.
+ONLY_SENTENCES = ("port/c/", "port/fortran/")
 # The beginnings of text that looks like a message and is none.
 NO_MESSAGES = (
     "#",
@@ -51,6 +51,7 @@ NO_MESSAGES = (
     "block data",
     "born from",
     "collected warnings",
+    "control number",
     "default-src",
     "enum {",
     "fiscal year",
@@ -61,7 +62,9 @@ NO_MESSAGES = (
     "real {",
     "replacement: {",
     "struct ",
+    "The explorer answers only",
     "width=",
+    "{style}",
 )
 # These report a mistake in code, and stay in English.
 _OTHER_ERRORS = re.compile(r"(Attribute|FrozenInstance|Import|Key|Runtime|Type|Value)Error")
@@ -139,6 +142,8 @@ def _words_in(tree: ast.Module, file: str, in_help: set[str]) -> Iterator[Found]
                 return
             for text in (text for template in _templates(node) for text in _sentences(template)):
                 is_shown = _PROSE.search(text) or (prints and _HEADING.match(text))
+                if file.startswith(ONLY_SENTENCES):
+                    is_shown = is_shown and text.endswith(".")
                 is_shown = is_shown and needed and not text.startswith(NO_MESSAGES)
                 yield Found("messages", text, file, optional=not is_shown)
             children = list(_inner_words(node))

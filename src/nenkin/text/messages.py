@@ -159,6 +159,8 @@ def _fillings(literals: Sequence[str], text: str) -> Iterator[tuple[str, ...]]:
 def _filled(japanese: str, parts: dict[str, str]) -> str:
     """A space sets off a Latin part from the Japanese around it. Beside a Japanese part it is left out."""
     for name, part in parts.items():
+        if not part:
+            japanese = japanese.replace(f"{{{name}}} ", "")
         if not part[:1].isascii():
             japanese = re.sub(rf"(?<=[^\x00-\x7f]) (?=\{{{name}\}})", "", japanese)
         if not part[-1:].isascii():
