@@ -166,3 +166,12 @@ def test_a_study_records_what_its_files_set(tmp_path):
         assert "pay as you go" not in said
         assert plan.settings["earliest_end_years"] == {"basic": 2026, "earnings": 2030}
     assert "your paths, the mean rates of 2040 to 2040 are: inflation 1.50%" in said
+
+
+@pytest.mark.parametrize(
+    ("rule", "year", "said"), [(RATE, 2026, True), (RATE, 2027, False), ("basic.monthly_premium", 2027, True)]
+)
+def test_a_change_in_a_year_that_is_known_is_noted(rule, year, said):
+    known = {"last_years": {"revision_basic_pct": 2026, "premium_yen": 2027}}
+    found = caveats_of({"actuals": known, "rule_changes": [change(rule, 1, year)]})
+    assert any("whose figures are known" in words.en for words in found) == said

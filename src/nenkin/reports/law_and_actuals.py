@@ -76,6 +76,21 @@ def actuals_caveats(facts: Mapping[str, Any]) -> Iterator[Words]:
         "Actual returns count in full. A valuation smooths market values, so it would count less of a recent "
         "gain or loss."
     )
+    if _changes_known_years(facts, known.get("last_years", {})):
+        yield phrase(
+            "Some changes start in a year whose figures are known. The enacted revisions and slides stay, "
+            "but benefits and premiums of those years may differ from the actual ones."
+        )
+
+
+def _changes_known_years(facts: Mapping[str, Any], last_years: Mapping[str, int]) -> bool:
+    """Premiums are enacted further ahead than revisions."""
+    revised, levied = (last_years.get(name, 0) for name in ("revision_basic_pct", "premium_yen"))
+    starts = [
+        (change.get("from_year"), levied if change.get("rule") == "basic.monthly_premium" else revised)
+        for change in facts.get("rule_changes", ())
+    ]
+    return any(year and year <= known for year, known in (*starts, (facts.get("solved_from_year"), levied)))
 
 
 def _figure_words(name: str) -> Words:

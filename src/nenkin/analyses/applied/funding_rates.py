@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from nenkin.analyses import steady_state
@@ -25,12 +26,18 @@ _NET_COST_ONLY = phrase(
     "The amendment's cost is net of what a longer or shorter slide takes back from all pensions, and so can "
     "be near zero or have the other sign. For its cost before that, the model must run: give --data PATH."
 )
+_BENEFITS_ONLY = phrase(
+    "The amendment's cost counts only benefits. It also changes the pay or the persons on which "
+    "contributions are levied, and that counts in the steady-state rate."
+)
 
 
 def steady_state_of(subject: Subject, request: Request) -> Findings:
     if subject.base:
         lines = _with_amendment(subject, subject.base)
         notes = [_BOTH_COSTS if "amendment_past_before_slide" in lines else _NET_COST_ONLY]
+        if not np.allclose(*(run.accounts()["earnings"] for run in subject.with_base)):
+            notes.append(_BENEFITS_ONLY)
     else:
         lines = subject.accounts()
         if subject.has("past_service") or subject.can_run_again:

@@ -13,7 +13,13 @@ from nenkin.analyses.frames import labelled
 from nenkin.analyses.ono_scenarios import five_scenarios, toy_model
 from nenkin.analyses.swedish_balancing import Mechanism
 from nenkin.assumptions.rules import Rules
-from nenkin.assumptions.rules.slides import PARTS, applied_rate, earliest_end_year, enacted_factors
+from nenkin.assumptions.rules.slides import (
+    PARTS,
+    applied_rate,
+    earliest_end_year,
+    enacted_factors,
+    has_one_level,
+)
 from nenkin.assumptions.scenario import rules_of
 from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Floats
 from nenkin.errors import InputError
@@ -29,6 +35,10 @@ _SLIDING = {
 }
 _PART = {"national": "basic", "employees": "earnings", "unified": "earnings"}
 _AGREES = 1e-9
+_TWO_LEVELS = phrase(
+    "These are the levels of the earnings-related pension. The basic pension's slide ends in the same year, "
+    "but takes other steps, so it leaves another level."
+)
 
 
 def slide_of(subject: Subject, request: Request) -> Findings:
@@ -60,7 +70,10 @@ def slide_of(subject: Subject, request: Request) -> Findings:
         solved[scheme] = levels
     table = pd.concat([labelled(levels, scheme=scheme) for scheme, levels in solved.items()])
     table = table[table["year"].isin(RESULT_YEAR.values)].reset_index(drop=True)
-    return Findings(request.name, {request.name: table}, [_agreement(table, subject.table("replacement"))])
+    notes = [_agreement(table, subject.table("replacement"))]
+    if "unified" in solved and not has_one_level(rules):
+        notes.append(_TWO_LEVELS)
+    return Findings(request.name, {request.name: table}, notes)
 
 
 def net_outgo_before_slide(subject: Subject) -> pd.DataFrame:

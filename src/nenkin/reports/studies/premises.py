@@ -43,8 +43,8 @@ def premises_of(folder: Path) -> list[Words]:
 def _of_the_runs(settings: Mapping[str, Any], rows: Sequence[Mapping[str, str]]) -> Iterator[Words]:
     def has_surplus(row: Mapping[str, str], part: str) -> bool:
         """A slide that the law or the actuals keep going may have taken more than the account needs."""
-        ending, earliest = row[f"ending_{part}"], settings.get("earliest_end_years", {}).get(part)
-        return ending == "not_needed" or (ending == "solved" and row[f"end_year_{part}"] == str(earliest))
+        ending, earliest = row[f"ending_{part}"], settings.get("earliest_end_years", {}).get(part, 0)
+        return ending == "not_needed" or (ending == "solved" and int(row[f"end_year_{part}"]) <= earliest)
 
     if any(has_surplus(row, part) for row in rows for part in PARTS):
         yield _SURPLUS
