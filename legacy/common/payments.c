@@ -58,22 +58,42 @@ static inline double payment(const struct pensions *pensions, const factor_table
     return claim.on_last_level * level[year - 1][claim.last_age] + claim.on_level * level[year][claim.age];
 }
 
+/* Computes every cohort's payments in a year. The youngest come apart, so that the rest are vectorised. */
+static inline void pay_year(const struct pensions *pensions, const factor_table level, int32_t year,
+                            double paid[restrict PAYMENT_AGES])
+{
+    enum { YOUNGEST = PENSION_AGES - REVISION_AGES + 1 };
+    for (int32_t age = 0; age < YOUNGEST; ++age) {
+        paid[age] = payment(pensions, level, year, age);
+    }
+    for (int32_t age = YOUNGEST; age < PAYMENT_AGES; ++age) {
+        paid[age] = payment(pensions, level, year, age);
+    }
+}
+
 void add_payments(const struct pensions *pensions, const factor_table level, yearly paid)
 {
+    enum { RUNNING_SUMS = 4 };
+    _Static_assert(PAYMENT_AGES % RUNNING_SUMS == 0, "The running sums must take every age.");
     for (int32_t year = 1; year < YEARS; ++year) {
-        double total = 0.0;
-        for (int32_t age = 0; age < PAYMENT_AGES; ++age) {
-            total += payment(pensions, level, year, age);
+        double by_age[PAYMENT_AGES], sums[RUNNING_SUMS] = {0};
+        pay_year(pensions, level, year, by_age);
+        for (int32_t age = 0; age < PAYMENT_AGES; age += RUNNING_SUMS) {
+            for (int32_t sum = 0; sum < RUNNING_SUMS; ++sum) {
+                sums[sum] += by_age[age + sum];
+            }
         }
-        paid[year] += total;
+        paid[year] += (sums[0] + sums[2]) + (sums[1] + sums[3]);
     }
 }
 
 void add_payments_by_age(const struct pensions *pensions, const factor_table level, payment_table paid)
 {
     for (int32_t year = 1; year < YEARS; ++year) {
+        double by_age[PAYMENT_AGES];
+        pay_year(pensions, level, year, by_age);
         for (int32_t age = 0; age < PAYMENT_AGES; ++age) {
-            paid[year][age] += payment(pensions, level, year, age);
+            paid[year][age] += by_age[age];
         }
     }
 }

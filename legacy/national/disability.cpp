@@ -8,7 +8,7 @@ constexpr int general_kind = 0;
 
 // Gives the additions for the children of so many disability pensioners.
 double supplement_of(const Input &input, int kind, int sex, Cell cell, double persons) {
-    const national_disability &tables = input.tables.disability;
+    const national_disability &tables = input.tables->disability;
     return persons * supplement_per_person(input.amounts, cell.year, tables.children[kind][sex][cell.age],
                                            tables.later_children[kind][sex][cell.age]);
 }
@@ -16,7 +16,7 @@ double supplement_of(const Input &input, int kind, int sex, Cell cell, double pe
 }  // namespace
 
 void project_disability(const Input &input, Output &output, int kind, int sex, int grade) {
-    const national_disability &tables = input.tables.disability;
+    const national_disability &tables = input.tables->disability;
     for_each_cohort(FIRST_MEMBER_AGE, AGES, [&](const Cohort &cohort) {
         FlatPension pension{cohort.opening(tables.opening_persons[kind][sex][grade]),
                             cohort.opening(tables.opening_basic[kind][sex][grade])};
@@ -38,7 +38,7 @@ void project_disability(const Input &input, Output &output, int kind, int sex, i
 }
 
 void project_old_law_disability(const Input &input, Output &output, int sex, int grade) {
-    const national_old_law_disability &stock = input.tables.old_law_disability;
+    const national_old_law_disability &stock = input.tables->old_law_disability;
     for_each_opening_cohort(FIRST_MEMBER_AGE, [&](const Cohort &cohort) {
         double persons = cohort.opening(stock.persons[sex][grade]);
         double basic = cohort.opening(stock.basic[sex][grade]);
@@ -48,7 +48,7 @@ void project_old_law_disability(const Input &input, Output &output, int sex, int
             ratio_or_zero(cohort.opening(stock.exempt_supplement[sex][grade]), supplement);
         for (Cell cell = cohort.start; cell.within(AGES); cell.advance()) {
             const auto [year, age] = cell;
-            const double survival = 1 - input.tables.disability.lapse[general_kind][sex][year][age];
+            const double survival = 1 - input.tables->disability.lapse[general_kind][sex][year][age];
             persons *= survival;
             basic *= survival * input.amounts.revision[year][age];
             exempt_basic *= survival * input.amounts.revision[year][age];

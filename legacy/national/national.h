@@ -209,7 +209,8 @@ struct national_pension_tables {
 /* Holds all that the projection of pensions reads. */
 struct national_pensions_input {
     struct national_amounts amounts;
-    struct national_pension_tables tables;
+    /* These are kept in place for any number of economies. */
+    const struct national_pension_tables *tables;
     /* These mark the groups whose pensions are wanted. */
     int32_t is_wanted[RECIPIENT_GROUPS];
     /* In the output, this age holds everyone younger too. */

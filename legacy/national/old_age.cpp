@@ -70,7 +70,7 @@ private:
 
 // Projects one cohort's old-age pensions: its opening stock, and its awards at each claiming age.
 void follow_cohort(const Input &input, Output &output, int sex, const Cohort &cohort) {
-    const national_old_age &tables = input.tables.old_age;
+    const national_old_age &tables = input.tables->old_age;
     const int first_claiming = cohort.start.age - FIRST_CLAIMING_AGE;
     const bool defers = cohort.start.age > tables.pension_age && first_claiming < CLAIMING_AGES;
     Parts running = opening_parts(tables.opening[sex], cohort);
@@ -105,12 +105,12 @@ void project_old_age(const Input &input, Output &output, int sex) {
 }
 
 void project_old_law_old_age(const Input &input, Output &output, int sex) {
-    const national_old_law_old_age &stock = input.tables.old_law_old_age;
+    const national_old_law_old_age &stock = input.tables->old_law_old_age;
     for_each_opening_cohort(FIRST_CLAIMING_AGE, [&](const Cohort &cohort) {
         double surviving = 1;
         double revised = 1;
         for (Cell cell = cohort.start; cell.within(AGES); cell.advance()) {
-            surviving *= 1 - input.tables.old_age.lapse[sex][cell.year][cell.age];
+            surviving *= 1 - input.tables->old_age.lapse[sex][cell.year][cell.age];
             revised *= input.amounts.revision[cell.year][cell.age];
             const double growth = surviving * revised;
             add(input, output.old_law_old_age_paid, cell, growth * cohort.opening(stock.paid[sex]));

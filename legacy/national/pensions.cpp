@@ -24,7 +24,7 @@ bool is_wanted(const national_pensions_input &input, int group) {
 
 int32_t national_project_pensions(const national_pensions_input *input, national_pensions_output *output) {
     using namespace national;
-    if (!has_sound_ages(input->tables, input->first_output_age)) return NATIONAL_AGE_OUT_OF_RANGE;
+    if (!has_sound_ages(*input->tables, input->first_output_age)) return NATIONAL_AGE_OUT_OF_RANGE;
     for (int sex = 0; sex < SEXES; ++sex) {
         if (!is_wanted(*input, sex)) continue;
         project_old_age(*input, *output, sex);
@@ -36,7 +36,7 @@ int32_t national_project_pensions(const national_pensions_input *input, national
         }
     }
     for (int recipient = 0; recipient < RECIPIENTS; ++recipient) {
-        if (is_wanted(*input, input->tables.survivors.group[recipient]))
+        if (is_wanted(*input, input->tables->survivors.group[recipient]))
             project_survivors(*input, *output, recipient);
     }
     for (int pension = 0; pension < WIDOW_PENSIONS && is_wanted(*input, WOMEN); ++pension)

@@ -26,7 +26,7 @@ struct FlatPension {
 
     // Moves the pensions on by a year: some end, and the rest are revised.
     void roll(const Input &input, Cell cell, double lapse) {
-        const double rise = input.tables.record_rise[cell.year][cell.age];
+        const double rise = input.tables->record_rise[cell.year][cell.age];
         persons *= 1 - lapse;
         basic *= rise * (1 - lapse) * input.amounts.revision[cell.year][cell.age];
     }

@@ -36,7 +36,7 @@ void spread(double mean_age, AgeRange ages, Receive receive) {
 }  // namespace
 
 void project_survivors(const Input &input, Output &output, int recipient) {
-    const national_survivors &tables = input.tables.survivors;
+    const national_survivors &tables = input.tables->survivors;
     const AgeRange ages{tables.first_age[recipient], tables.last_age[recipient]};
     std::array<FlatPension, AGES> pensions;
     for (int age = 0; age < AGES; ++age) {
@@ -65,7 +65,7 @@ void project_survivors(const Input &input, Output &output, int recipient) {
 }
 
 void project_widows(const Input &input, Output &output, int pension) {
-    const national_widows &tables = input.tables.widows;
+    const national_widows &tables = input.tables->widows;
     const AgeRange ages{tables.first_age, tables.last_age};
     std::array<double, AGES> amounts;
     std::copy_n(tables.opening[pension], AGES, amounts.begin());

@@ -98,14 +98,12 @@ class Record:
         raise FrozenInstanceError(f"cannot assign to field {name!r}")
 
     def _check(self) -> None:
-        for name, axes in self.axes().items():
-            array = getattr(self, name)
-            shape = tuple(map(len, axes))
-            if np.shape(array) != shape:
-                raise ValueError(f"{type(self).__name__}.{name} has shape {np.shape(array)}, not {shape}")
-            finite = np.isfinite(array)
-            if not finite.all():
-                where = describe_cell(axes, np.argwhere(~finite)[0])
+        for name, shape in self._shapes().items():
+            array = np.asarray(getattr(self, name))
+            if array.shape != shape:
+                raise ValueError(f"{type(self).__name__}.{name} has shape {array.shape}, not {shape}")
+            if not all_finite(array):
+                where = describe_cell(self.axes()[name], np.argwhere(~np.isfinite(array))[0])
                 raise InputError(
                     f"{type(self).__name__}.{name} is not a finite number at {where}. "
                     "An input, the economy or a rule is far outside its usual range."
@@ -116,6 +114,11 @@ class Record:
     def axes(cls) -> dict[str, tuple[Axis, ...]]:
         hints: dict[str, Any] = {field.name: field.type for field in fields(cls)}
         return {name: hint.__metadata__ for name, hint in hints.items() if hasattr(hint, "__metadata__")}
+
+    @classmethod
+    @cache
+    def _shapes(cls) -> dict[str, tuple[int, ...]]:
+        return {name: tuple(map(len, axes)) for name, axes in cls.axes().items()}
 
     def arrays(self) -> Iterator[tuple[str, tuple[Axis, ...], Floats]]:
         """Every array, with its dotted name and its axes."""
@@ -132,6 +135,11 @@ class Record:
         """Say whether every array equals the other record's, but for rounding error."""
         pairs = zip(self.arrays(), other.arrays(), strict=True)
         return all(np.allclose(ours, theirs, rtol=1e-12, atol=0) for (*_, ours), (*_, theirs) in pairs)
+
+
+def all_finite(array: NDArray[Any]) -> bool:
+    """Counting is quicker than `all`, and every path of a study checks hundreds of arrays."""
+    return bool(np.count_nonzero(np.isfinite(array)) == array.size)
 
 
 def describe_cell(axes: tuple[Axis, ...], position: Any) -> str:

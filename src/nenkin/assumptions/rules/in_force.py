@@ -3,14 +3,14 @@
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nenkin.axes import Axis, Floats
+from nenkin.axes import Axis, Floats, Integers
 
 # Long texts in these files are in single quotes where they can be, because those are parsed faster.
 LAW = Path(__file__).with_name("law")
@@ -51,6 +51,11 @@ class Rule:
         """Return the content, or the last step if the rule is dated."""
         return self.content[max(self.content)] if self.is_dated else self.content
 
+    @cached_property
+    def stepwise(self) -> tuple[Integers, Floats]:
+        """Return the keys at which a stepwise rule changes, and its values from the first entry on."""
+        return np.array(list(self.content)[1:]), np.array(list(self.content.values()), dtype=np.float64)
+
 
 @dataclass(frozen=True)
 class Rules:
@@ -79,10 +84,9 @@ class Rules:
 
         The first entry also holds before it.
         """
-        steps = self._content(name, *STEPWISE_FORMS)
+        changes, values = self._rule(name, *STEPWISE_FORMS).stepwise
         wanted = keys.values if isinstance(keys, Axis) else np.asarray(keys)
-        step = np.maximum(np.searchsorted(list(steps), wanted, side="right") - 1, 0)
-        return np.array(list(steps.values()), dtype=np.float64)[step]
+        return values[changes.searchsorted(wanted, side="right")]
 
     def phased(self, name: str, years: Axis | ArrayLike) -> Floats:
         """Return a rule with a start by year: current law, and then the reform's value or its steps."""
@@ -125,10 +129,14 @@ class Rules:
 
     def _content(self, name: str, *forms: str) -> Any:
         """Return a rule's content, which must be in one of the given forms."""
+        return self._rule(name, *forms).content
+
+    def _rule(self, name: str, *forms: str) -> Rule:
+        """Return a rule, which must be in one of the given forms."""
         rule = self.by_name[name]
         if rule.form not in forms:
             raise TypeError(f"rule {name} is given {rule.form}, not {' or '.join(forms)}")
-        return rule.content
+        return rule
 
 
 @cache

@@ -1,7 +1,8 @@
 """This package holds the compiled kernels, and calls the C and C++ ones with checked arguments.
 
-A kernel is `int32_t name(const struct input *, struct output *)`. Both structures hold their arrays by
-value, so the header fixes every shape, and no call can pass a wrong one.
+A kernel is `int32_t name(const struct input *, struct output *)`. Structures hold their arrays by
+value, so the header fixes every shape, and no call can pass a wrong one. An input may point to a structure
+that `pack` has made.
 """
 
 from collections.abc import Mapping
@@ -10,7 +11,9 @@ from importlib import import_module
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from nenkin.axes import all_finite
 from nenkin.errors import InputError, StageError
 
 _PRIMITIVES = {"double": np.float64, "int32_t": np.int32}
@@ -37,11 +40,22 @@ def call(stage: str, function: str, arguments: object) -> dict[str, Any]:
     return _unpack(answer)
 
 
+def pack(stage: str, structure: str, fields: object) -> NDArray[np.void]:
+    """Check and lay out a structure once, for any number of calls whose input points to it."""
+    ffi = import_module(f"nenkin.model.kernels._{stage}").ffi
+    packed = np.zeros((), _layout(ffi, ffi.typeof(f"struct {structure}")))
+    _fill(packed, fields, stage)
+    packed.flags.writeable = False
+    return packed
+
+
 @cache
 def _layout(ffi: Any, kind: Any) -> np.dtype[Any]:
     """Return the NumPy type that has the same memory layout as a C type."""
     if kind.kind == "primitive":
         return np.dtype(_PRIMITIVES[kind.cname])
+    if kind.kind == "pointer":
+        return np.dtype(np.uintp, metadata={"points_to": _layout(ffi, kind.item)})
     if kind.kind == "array":
         item = _layout(ffi, kind.item)
         return np.dtype((item.base, (kind.length, *item.shape)))
@@ -57,12 +71,17 @@ def _layout(ffi: Any, kind: Any) -> np.dtype[Any]:
 
 def _fill(target: Any, source: Any, path: str) -> None:
     """Copy the arguments into a kernel's input structure, and refuse a wrong shape or a number not finite."""
-    if target.dtype.names is None:
-        if np.shape(source) != target.shape:
-            raise ValueError(f"{path} has shape {np.shape(source)}, not {target.shape}")
-        if not np.isfinite(source).all():
-            raise InputError(f"{path} is not a finite number. An input or a rule is far outside its range.")
+    if target.dtype.metadata:
+        if source.dtype != target.dtype.metadata["points_to"]:
+            raise ValueError(f"{path} is not the structure that the kernel takes")
+        target[...] = source.ctypes.data
+    elif target.dtype.names is None:
+        source = np.asarray(source)
+        if source.shape != target.shape:
+            raise ValueError(f"{path} has shape {source.shape}, not {target.shape}")
         np.copyto(target, source, casting="same_kind")
+        if not all_finite(source):
+            raise InputError(f"{path} is not a finite number. An input or a rule is far outside its range.")
     elif target.ndim:
         for position, item in zip(range(len(target)), source, strict=True):
             _fill(target[position, ...], item, f"{path}[{position}]")

@@ -23,7 +23,12 @@ from nenkin.model.stages.employee_accounts.output import (
     UnadjustedLines,
 )
 from nenkin.model.stages.employee_accounts.prepared import PreparedAccounts
-from nenkin.model.stages.employee_accounts.schemes import national_terms, newcomer_payroll, scheme_terms
+from nenkin.model.stages.employee_accounts.schemes import (
+    cap_factor,
+    national_terms,
+    newcomer_payroll,
+    scheme_terms,
+)
 from nenkin.model.stages.employee_benefits.output import EmployeeBenefits
 
 
@@ -83,10 +88,10 @@ def _arguments(
     rules: Rules,
 ) -> dict[str, Any]:
     """Gather all that the kernel takes, except the terms and the levels of the slides."""
-    cost = basic.shared_cost
+    cost, cap = basic.shared_cost, cap_factor(rules, share_in_first_year=0.5)
     return {
         "schemes": [
-            scheme_terms(str(name), prepared.inputs, employees, cost, rules) for name in SCHEME.labels
+            scheme_terms(str(name), prepared.inputs, employees, cost, cap, rules) for name in SCHEME.labels
         ],
         "newcomers": newcomer_payroll(employees, rules),
         "pooled": cost.pooled,

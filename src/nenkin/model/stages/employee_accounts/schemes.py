@@ -15,7 +15,7 @@ from nenkin.model.stages.employee_benefits.output import EmployeeBenefits
 
 
 def scheme_terms(
-    name: str, inputs: AccountInputs, employees: EmployeeBenefits, cost: SharedCost, rules: Rules
+    name: str, inputs: AccountInputs, employees: EmployeeBenefits, cost: SharedCost, cap: Floats, rules: Rules
 ) -> dict[str, Any]:
     """Gather one scheme's reserve, pay, contribution rate, pensions and share of the basic pension."""
     scheme, payer = SCHEME.at(name), PAYER.at(name)
@@ -24,7 +24,7 @@ def scheme_terms(
         "payroll": {
             "pay": employees.pay[scheme],
             "leave_pay": employees.leave_pay[scheme],
-            "cap_factor": cap_factor(rules, share_in_first_year=0.5),
+            "cap_factor": cap,
             "months": MONTHS,
             "months_at_new_rate": rules.entries("employee_accounts.months_at_new_rate")[name],
         },

@@ -1,13 +1,14 @@
 """All of the stage that does not depend on the economy."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import ACCOUNT_YEAR, YEAR, Floats
 from nenkin.model.indexation import AMOUNT_YEAR
+from nenkin.model.kernels import pack
 from nenkin.model.stages.insured.output import Insured
 from nenkin.model.stages.national.arrays import ratio_or_zero, year_earlier
 from nenkin.model.stages.national.awards import new_awards
@@ -26,8 +27,8 @@ from nenkin.model.stages.national.survivors import survivor_tables, widow_tables
 class Prepared:
     """To be kept for any number of economies; `project` does not change it."""
 
-    # The fields of the kernel's `national_pension_tables`.
-    tables: Mapping[str, object]
+    # The kernel's `national_pension_tables`.
+    tables: NDArray[np.void]
     # The years that earn a full pension, by AMOUNT_YEAR and AMOUNT_AGE.
     full_record: Floats
     payers: Payers
@@ -58,7 +59,8 @@ def prepare(
         "survivors": survivor_tables(inputs, decrements.survivor_lapse, awards.survivors),
         "widows": widow_tables(inputs, awards.widows, period, rules),
     }
-    return Prepared(tables, period.full_record, payment.payers, awards.lump_sum, decrements.life_table)
+    packed = pack("national", "national_pension_tables", tables)
+    return Prepared(packed, period.full_record, payment.payers, awards.lump_sum, decrements.life_table)
 
 
 def _record_rise(full_record: Floats) -> Floats:
