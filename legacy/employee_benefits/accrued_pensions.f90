@@ -9,7 +9,7 @@ module accrued_pensions
    implicit none
    private
    public :: careers_by_cell, short_record, long_record, miners_record
-   public :: find_types, last_type, value_careers, sum_over_cells, pension_ages, value_of
+   public :: find_types, last_type, value_careers, sum_over_cells, early_career_pay, pension_ages, value_of
 
    integer, parameter :: short_record = 1, long_record = 2, miners_record = 3
 
@@ -17,8 +17,10 @@ module accrued_pensions
    type :: careers_by_cell
       ! 1 for the type of the cell's record, and 0 for the others.
       real(wp) :: is_type(0:longest_duration, short_record:miners_record)
-      ! The old-age pension of one person.
+      ! The old-age pension of one person, but for the earnings-related part.
       real(wp) :: per_head(0:longest_duration, service:excess_amount)
+      ! Whether these are members or deferred members.
+      integer :: holder
    end type
 
 contains
@@ -102,34 +104,26 @@ contains
                  *merge(group%statute%accrual_before_2003, group%statute%accrual_since_2003, period == early)
    end function
 
-   ! Computes each cell's pension per head: the earnings-related part, the flat-rate part, the basic pension, and the
-   ! transitional addition, which is the excess of the flat-rate part over the basic pension.
+   ! Computes each cell's flat amounts per head: the flat-rate part, the basic pension, and the transitional addition,
+   ! which is the excess of the flat-rate part over the basic pension.
    pure subroutine value_careers(group, year, age, these, holder, found)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age, holder
       type(cohort), intent(in) :: these
       type(careers_by_cell), intent(inout) :: found
-      real(wp) :: per_yen(bases), most_years, basic_unit
+      real(wp) :: most_years, basic_unit
       integer :: t, whole
 
       call find_types(group, year - age, these, holder, found)
       most_years = group%statute%full_basic_years(year - age)
       basic_unit = group%statute%full_basic/group%terms%ordinary_basic_years
       whole = whole_record(these)
-      per_yen = value_of(group, late)
+      found%holder = holder
       do t = 0, last_cell(these)
          found%per_head(t, service) = these%service(t, holder, total_service)
-         found%per_head(t, first_earnings:last_earnings) = per_yen*these%earnings(t, holder, :, late)
          found%per_head(t, flat_amount) = group%statute%flat_unit*min(these%service(t, holder, whole), most_years)
          found%per_head(t, basic_amount) = basic_unit*min(these%service(t, holder, basic_service), most_years)
       end do
-      if (these%holds_earnings(early) .and. these%holds_service(early_service)) then
-         per_yen = value_of(group, early)
-         do t = 0, last_cell(these)
-            found%per_head(t, first_earnings:last_earnings) = found%per_head(t, first_earnings:last_earnings) &
-               + per_yen*these%earnings(t, holder, :, early)*indicator(these%service(t, holder, early_service) > negligible)
-         end do
-      end if
       if (year > group%terms%last_earning_year) then
          do t = 0, last_cell(these)
             found%per_head(t, flat_amount) = found%per_head(t, flat_amount) &
@@ -142,22 +136,46 @@ contains
    end subroutine
 
    ! Sums the old-age pensions of the given number of persons from each cell.
-   pure function sum_over_cells(group, year, blocks, persons, found) result(sums)
+   pure subroutine sum_over_cells(group, year, these, persons, found, summed)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, blocks
+      integer, intent(in) :: year
+      type(cohort), intent(in) :: these
       real(wp), intent(in) :: persons(0:longest_duration)
       type(careers_by_cell), intent(in) :: found
-      real(wp) :: sums(old_age_sums)
-      real(wp) :: flat_sums(5)
+      type(pension_sums), intent(inout) :: summed
+      real(wp) :: with_early_service(0:longest_duration), of_early(bases), of_late(bases), per_yen(bases)
+      integer :: e
 
-      associate (each => found%per_head)
-         call weighted_sums(blocks, persons, each(:, service), each(:, first_earnings), each(:, first_earnings + 1), &
-                            each(:, last_earnings), sums(:last_earnings))
-         call weighted_sums(blocks, persons, each(:, flat_amount), each(:, basic_amount), each(:, excess_amount), &
-                            each(:, service), flat_sums)
+      associate (sums => summed%sums, each => found%per_head, holder => found%holder, last => last_cell(these))
+         sums(heads) = total(these%blocks, persons)
+         sums(service) = weighted_sum(these%blocks, persons, each(:, service))
+         call weighted_sums(these%blocks, persons, each(:, flat_amount), each(:, basic_amount), each(:, excess_amount), &
+                            sums(flat_amount:excess_amount))
+         sums(family_heads) = indicator(year <= group%terms%last_earning_year)*sums(heads)
+
+         of_early = 0
+         if (these%holds_early_earnings .and. these%holds_service(early_service)) then
+            with_early_service(:last) = persons(:last)*indicator(these%service(0:last, holder, early_service) > negligible)
+            of_early = value_of(group, early)*early_career_pay(these, holder, with_early_service)
+         end if
+         per_yen = value_of(group, late)
+         do e = 1, size(these%earnings, 4)
+            call weighted_sums(these%blocks, persons, these%earnings(0:, holder, current, e), &
+                               these%earnings(0:, holder, former, e), these%earnings(0:, holder, guarantee_basis, e), of_late)
+            summed%earnings(:, e) = per_yen*of_late + of_early
+         end do
       end associate
-      sums(flat_amount:excess_amount) = flat_sums(2:4)
-      sums(family_heads) = indicator(year <= group%terms%last_earning_year)*sums(heads)
+   end subroutine
+
+   ! Sums the given persons' career pay of the early period, on each basis.
+   pure function early_career_pay(these, holder, persons) result(sums)
+      type(cohort), intent(in) :: these
+      integer, intent(in) :: holder
+      real(wp), intent(in) :: persons(0:longest_duration)
+      real(wp) :: sums(bases)
+
+      call weighted_sums(these%blocks, persons, these%early_earnings(0:, holder, current), &
+                         these%early_earnings(0:, holder, former), these%early_earnings(0:, holder, guarantee_basis), sums)
    end function
 
 end module

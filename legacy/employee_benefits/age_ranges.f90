@@ -1,11 +1,12 @@
 ! Keeps values by age only over the range of ages where they can differ from zero, which saves most of the work.
 module age_ranges
    use axes, only: wp, oldest
-   use arithmetic, only: is_zero, lanes
+   use arithmetic, only: is_zero, lanes, total
    implicit none
    private
-   public :: age_range, series, no_ages, reported_ages, ones
-   public :: is_empty, holds, overlap, enclosing, occupied, widen, grow_older, add, add_product, value_at
+   public :: age_range, series, no_ages, all_ages, reported_ages, ones
+   public :: is_empty, holds, overlap, enclosing, a_year_older, occupied, widen, grow_older
+   public :: add_multiple, add, add_product, sum_over
 
    ! A range of ages includes both its ends.
    type :: age_range
@@ -18,7 +19,7 @@ module age_ranges
       real(wp) :: values(0:oldest)
    end type
 
-   type(age_range), parameter :: no_ages = age_range(oldest + 1, -1)
+   type(age_range), parameter :: no_ages = age_range(oldest + 1, -1), all_ages = age_range(0, oldest)
    ! Every pension has ended by the oldest age.
    type(age_range), parameter :: reported_ages = age_range(0, oldest - 1)
    real(wp), parameter :: ones(0:oldest) = 1
@@ -53,6 +54,13 @@ contains
       type(age_range), intent(in) :: one, other
 
       enclosing = age_range(min(one%first, other%first), max(one%last, other%last))
+   end function
+
+   ! Gives the ages that the same cohorts have a year later.
+   pure type(age_range) function a_year_older(ages)
+      type(age_range), intent(in) :: ages
+
+      a_year_older = age_range(ages%first + 1, ages%last + 1)
    end function
 
    ! Gives the range without the ages at either end whose values are zero.
@@ -102,6 +110,15 @@ contains
       end do
    end subroutine
 
+   ! Adds the values times one factor to a sum that is defined at those ages.
+   pure subroutine add_multiple(ages, factor, values, running)
+      type(age_range), intent(in) :: ages
+      real(wp), intent(in) :: factor, values(0:oldest)
+      real(wp), intent(inout) :: running(0:oldest)
+
+      running(ages%first:ages%last) = running(ages%first:ages%last) + factor*values(ages%first:ages%last)
+   end subroutine
+
    ! Adds the values times one factor to a running sum, whose range grows as needed.
    pure subroutine add(running, ages, factor, values)
       type(series), intent(inout) :: running
@@ -114,7 +131,7 @@ contains
             running%values(first:last) = factor*values(first:last)
          else
             call widen(running%values, running%ages, ages)
-            running%values(first:last) = running%values(first:last) + factor*values(first:last)
+            call add_multiple(ages, factor, values, running%values)
          end if
       end associate
       running%ages = enclosing(running%ages, ages)
@@ -138,13 +155,16 @@ contains
       running%ages = enclosing(running%ages, ages)
    end subroutine
 
-   ! Gives the value at an age, which is 0 outside the range.
-   pure real(wp) function value_at(given, age)
-      type(series), intent(in) :: given
-      integer, intent(in) :: age
+   ! Sums the values over a range of ages.
+   pure real(wp) function sum_over(ages, values)
+      type(age_range), intent(in) :: ages
+      real(wp), intent(in) :: values(0:oldest)
+      integer :: blocks
 
-      value_at = 0
-      if (holds(given%ages, age)) value_at = given%values(age)
+      sum_over = 0
+      if (is_empty(ages)) return
+      blocks = (ages%last + 1 - ages%first)/lanes
+      sum_over = total(blocks, values(ages%first:)) + sum(values(ages%first + lanes*blocks:ages%last))
    end function
 
 end module

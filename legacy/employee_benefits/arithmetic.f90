@@ -3,7 +3,7 @@ module arithmetic
    use axes, only: wp
    implicit none
    private
-   public :: negligible, lanes, quotient, indicator, reaches, is_zero, total, weighted_sums
+   public :: negligible, lanes, quotient, indicator, reaches, is_zero, total, weighted_sum, weighted_sums, across
 
    ! A head count or a length of service below this size counts as nothing (ε in factors.md).
    real(wp), parameter :: negligible = 1e-6_wp
@@ -59,30 +59,43 @@ contains
       total = across(running)
    end function
 
-   ! Gives the number of persons, and their totals of four quantities that are given per head.
-   pure subroutine weighted_sums(blocks, persons, first, second, third, fourth, sums)
+   ! Sums a quantity that is given per head over the persons.
+   pure real(wp) function weighted_sum(blocks, persons, per_head)
       integer, intent(in) :: blocks
-      real(wp), dimension(lanes, blocks), intent(in) :: persons, first, second, third, fourth
-      real(wp), intent(out) :: sums(5)
-      real(wp), dimension(lanes) :: of_persons, of_first, of_second, of_third, of_fourth
+      real(wp), dimension(lanes, blocks), intent(in) :: persons, per_head
+      real(wp) :: running(lanes)
       integer :: block, lane
 
-      of_persons = 0
-      of_first = 0
-      of_second = 0
-      of_third = 0
-      of_fourth = 0
+      running = 0
       do block = 1, blocks
          !GCC$ unroll 1
          do lane = 1, lanes
-            of_persons(lane) = of_persons(lane) + persons(lane, block)
+            running(lane) = running(lane) + persons(lane, block)*per_head(lane, block)
+         end do
+      end do
+      weighted_sum = across(running)
+   end function
+
+   ! Sums three such quantities at once, such as an amount on each basis.
+   pure subroutine weighted_sums(blocks, persons, first, second, third, sums)
+      integer, intent(in) :: blocks
+      real(wp), dimension(lanes, blocks), intent(in) :: persons, first, second, third
+      real(wp), intent(out) :: sums(3)
+      real(wp), dimension(lanes) :: of_first, of_second, of_third
+      integer :: block, lane
+
+      of_first = 0
+      of_second = 0
+      of_third = 0
+      do block = 1, blocks
+         !GCC$ unroll 1
+         do lane = 1, lanes
             of_first(lane) = of_first(lane) + persons(lane, block)*first(lane, block)
             of_second(lane) = of_second(lane) + persons(lane, block)*second(lane, block)
             of_third(lane) = of_third(lane) + persons(lane, block)*third(lane, block)
-            of_fourth(lane) = of_fourth(lane) + persons(lane, block)*fourth(lane, block)
          end do
       end do
-      sums = [across(of_persons), across(of_first), across(of_second), across(of_third), across(of_fourth)]
+      sums = [across(of_first), across(of_second), across(of_third)]
    end subroutine
 
    ! Adds up the running sums of the lanes, in a fixed order.

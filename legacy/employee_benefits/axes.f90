@@ -13,6 +13,10 @@ module axes
    integer, parameter :: first_cell_age = 15, last_stock_age = 89, last_cell_age = last_stock_age + 1
    integer, parameter :: last_stock_duration = 50
 
+   ! One pass projects up to this many economies, and `e` is the position of one of them. All money is kept at the base
+   ! year's level, where only career pay and earnings-related amounts differ between economies (speed.md).
+   integer, parameter :: most_economies = 32
+
    ! These are the kinds of pension. An old-age pension (老齢厚生年金) has a long record (老齢相当) or a short one (通老相当), and
    ! its holder is retired (退職) or still working (在職).
    integer, parameter :: long_retired = 1, long_working = 2, short_retired = 3, short_working = 4

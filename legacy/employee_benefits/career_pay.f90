@@ -1,19 +1,17 @@
-! Moves the yearly pay and the revalued career pay of one age on by a year (members.md, "Pay" and "Earnings").
+! Moves the yearly pay and the career pay of one age on by a year (members.md, "Pay" and "Earnings").
 module career_pay
    use axes
-   use arithmetic, only: indicator, quotient, is_zero
+   use arithmetic, only: lanes, indicator, quotient, is_zero
    use head_counts, only: flows
    use member_cohorts
    use member_turnover, only: turnover_shares
    use tables, only: projected_group, economy_factors
    implicit none
    private
-   public :: years_pay, move_pay, carry_earnings
+   public :: years_pay, pay_versions, start_pay, move_pay, carry_early_earnings, carry_earnings
 
-   ! Holds the pay of one age in one year, by duration.
-   type :: years_pay
-      ! One yen of this year's pay adds this much to revalued career pay, before the credit for child care.
-      real(wp) :: credit(bases)
+   ! Holds one version of the pay of one age in one year, by duration.
+   type :: pay_by_cell
       ! This is the number of members times their yearly pay.
       real(wp) :: payroll(0:longest_duration)
       ! These are per head, and include the credit for child care: the year's pay of members, the pay of the year's
@@ -21,37 +19,112 @@ module career_pay
       real(wp), dimension(0:longest_duration) :: earned, earned_by_leavers, half_year
    end type
 
+   ! Holds the pay of one age in one year, at the base year's level. Economy `e` has version `min(e, versions)`.
+   type :: years_pay
+      integer :: versions
+      type(pay_by_cell) :: version(most_economies)
+      ! One yen of this year's pay adds this much to career pay in each economy, before the credit for child care.
+      real(wp) :: credit(bases, most_economies)
+   end type
+
 contains
 
-   ! Computes this year's pay in each cell, from the grown pay of stayers and the entry pay of those who join.
-   pure subroutine move_pay(group, economy, year, age, shares, flow, before, these, pay)
+   ! Gives how many versions of pay the economies need: one if they round the level of wages alike, or else one each.
+   pure integer function pay_versions(economies)
+      type(economy_factors), intent(in) :: economies(:, :)
+      integer :: e
+
+      pay_versions = 1
+      do e = 2, size(economies, 1)
+         if (.not. all(is_zero(economies(e, :)%wage_rounding - economies(1, :)%wage_rounding))) pay_versions = size(economies, 1)
+      end do
+   end function
+
+   ! Gives a cohort the base year's pay, and its career pay of the late period. No cohort has a longer duration at this
+   ! age than `longest`. The arrays are no larger than the next age needs, so that all economies lie close together.
+   pure subroutine start_pay(group, age, longest, versions, economies, these, failure)
       type(projected_group), intent(in) :: group
-      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: age, longest, versions, economies
+      type(cohort), intent(inout) :: these
+      integer, intent(out) :: failure
+      integer :: e
+
+      associate (room => lanes*((longest + 1)/lanes + 1) - 1)
+         allocate (these%pay(-1:room, regular:part_time, versions), source=0.0_wp, stat=failure)
+         if (failure /= 0) return
+         allocate (these%earnings(-1:room, member:deferred_member, bases, economies), source=0.0_wp, stat=failure)
+      end associate
+      if (failure /= 0 .or. .not. has_stock(group, age)) return
+      associate (last => these%longest, money => group%money, counts => group%counts)
+         do e = 1, versions
+            these%pay(0:last, regular, e) = money%pay(:last, age)
+            if (.not. group%terms%has_part_timers) cycle
+            these%pay(0:last, part_time, e) = money%part_time_pay(:last, age)
+            these%pay(0:last, regular, e) = quotient(money%pay(:last, age)*counts%members(:last, age) &
+                                                     - money%part_time_pay(:last, age)*counts%part_time_members(:last, age), &
+                                                     these%members(0:last, regular))
+         end do
+         do e = 1, economies
+            these%earnings(0:last, member, :, e) = money%earnings(:last, age, late, :)
+            these%earnings(0:last, deferred_member, :, e) = money%deferred_earnings(:last, age, late, :)
+         end do
+      end associate
+   end subroutine
+
+   ! Computes this year's pay in each cell, and what a yen of it adds to career pay.
+   pure subroutine move_pay(group, economies, year, age, shares, flow, before, these, pay)
+      type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in), contiguous :: economies(:)
       integer, intent(in) :: year, age
       type(turnover_shares), intent(in) :: shares
       type(flows), intent(in) :: flow
       type(cohort), intent(in) :: before
       type(cohort), intent(inout) :: these
       type(years_pay), intent(inout) :: pay
-      real(wp), dimension(regular:part_time) :: entry_pay, promotion, joiners, stayers, leavers, grown, payroll
+      real(wp) :: counted
+      integer :: e
+
+      pay%versions = size(these%pay, 3)
+      do e = 1, pay%versions
+         call move_version(group, economies(e)%wage_rounding, year, age, shares, flow, before, these%blocks, these%members, &
+                           before%pay(:, :, e), these%pay(:, :, e), pay%version(e))
+      end do
+      counted = group%terms%credit_factor(year)*indicator(year <= group%terms%last_earning_year)
+      do e = 1, size(economies)
+         pay%credit(:, e) = counted*economies(e)%credit(age, :)
+      end do
+   end subroutine
+
+   ! Averages the pay of stayers and the entry pay of those who join.
+   pure subroutine move_version(group, wage_rounding, year, age, shares, flow, before, blocks, members, last_pay, per_head, pay)
+      type(projected_group), intent(in) :: group
+      real(wp), intent(in) :: wage_rounding, members(-1:longest_duration, regular:part_time)
+      integer, intent(in) :: year, age, blocks
+      type(turnover_shares), intent(in) :: shares
+      type(flows), intent(in) :: flow
+      type(cohort), intent(in) :: before
+      real(wp), intent(in), contiguous :: last_pay(-1:, :)
+      real(wp), intent(inout), contiguous :: per_head(-1:, :)
+      type(pay_by_cell), intent(inout) :: pay
+      real(wp), dimension(regular:part_time) :: entry_pay, promotion, joiners, stayers, leavers, mean_pay, payroll
       real(wp) :: insured, child_care, credited
       integer :: t
 
-      entry_pay = economy%wage_index(year)*[group%pay%entry_pay(age, year), group%pay%part_time_entry_pay(age, year)]
+      entry_pay = wage_rounding*[group%pay%entry_pay(age, year), group%pay%part_time_entry_pay(age, year)]
       promotion = [scale_step(group, year, age), 1.0_wp]
       insured = indicator(.not. group%terms%is_private .or. age < group%terms%last_insured_age)
       child_care = indicator(logical(group%terms%is_women))*group%pay%child_care_credit(age)
-      pay%credit = economy%credit(age, :, year)*group%terms%credit_factor(year)*indicator(year <= group%terms%last_earning_year)
 
-      do t = 0, last_cell(these)
+      !GCC$ ivdep
+      do t = 0, lanes*blocks - 1
          ! Each of these three is a head count times a year's pay.
-         grown = economy%wage_growth(year)*before%pay(t - 1, :)
          joiners = entry_pay*(shares%returning*before%deferred(t) + shares%entrants*at_entry(t))
-         stayers = grown*(shares%staying*before%members(t - 1, :))
-         leavers = grown*(shares%leaving*max(before%members(t - 1, :), 0.0_wp))
+         stayers = last_pay(t - 1, regular:part_time)*(shares%staying*before%members(t - 1, :))
+         leavers = last_pay(t - 1, regular:part_time)*(shares%leaving*max(before%members(t - 1, :), 0.0_wp))
 
-         these%pay(t, :) = quotient(insured*(joiners + promotion*stayers), these%members(t, :))
-         payroll = these%pay(t, :)*these%members(t, :)
+         mean_pay = quotient(insured*(joiners + promotion*stayers), members(t, :))
+         per_head(t, regular:part_time) = mean_pay
+         payroll = mean_pay*members(t, :)
          pay%payroll(t) = payroll(regular) + payroll(part_time)
 
          credited = (1 + child_care*(1 - at_entry(t)))/2
@@ -73,28 +146,50 @@ contains
       end associate
    end function
 
-   ! Revalues (再評価) last year's career pay, adds this year's pay, and averages over those who arrive in each cell.
-   pure subroutine carry_earnings(economy, year, age, flow, pay, before, these)
-      type(economy_factors), intent(in) :: economy
-      integer, intent(in) :: year, age
+   ! Carries the career pay of the early period, which gains nothing and so is the same in every economy.
+   pure subroutine carry_early_earnings(flow, pay, before, these)
       type(flows), intent(in) :: flow
       type(years_pay), intent(in) :: pay
       type(cohort), intent(in) :: before
       type(cohort), intent(inout) :: these
-      real(wp), dimension(bases) :: revision, credit, own, deferred
-      integer :: period, t
+      real(wp), parameter :: no_credit(bases) = 0
 
-      revision = economy%earnings_revision(age, :, year)
-      do period = early, late
-         if (.not. these%holds_earnings(period)) cycle
-         credit = indicator(period == late)*pay%credit
-         do t = 0, last_cell(these)
-            own = before%earnings(t - 1, member, :, period)
-            deferred = before%earnings(t, deferred_member, :, period)
-            these%earnings(t, member, :, period) = &
-               revision*(flow%stayed(t)*own + flow%returned(t)*deferred) + credit*pay%earned(t)
-            these%earnings(t, deferred_member, :, period) = &
-               revision*(flow%stayed_deferred(t)*deferred + flow%left(t)*own) + credit*pay%earned_by_leavers(t)
+      if (.not. these%holds_early_earnings) return
+      call carry_period(these%blocks, flow, pay%version(1), no_credit, before%early_earnings, these%early_earnings)
+   end subroutine
+
+   ! Carries the career pay of the late period in one economy. Its yearly revaluation (再評価) is left to the index.
+   pure subroutine carry_earnings(e, flow, pay, before, these)
+      integer, intent(in) :: e
+      type(flows), intent(in) :: flow
+      type(years_pay), intent(in) :: pay
+      type(cohort), intent(in) :: before
+      type(cohort), intent(inout) :: these
+
+      call carry_period(these%blocks, flow, pay%version(min(e, pay%versions)), pay%credit(:, e), &
+                        before%earnings(:, :, :, e), these%earnings(:, :, :, e))
+   end subroutine
+
+   ! Adds this year's pay to last year's career pay, and averages over those who arrive in each cell.
+   pure subroutine carry_period(blocks, flow, pay, credit, before, earnings)
+      integer, intent(in) :: blocks
+      type(flows), intent(in) :: flow
+      type(pay_by_cell), intent(in) :: pay
+      real(wp), intent(in) :: credit(bases)
+      real(wp), intent(in), contiguous :: before(-1:, :, :)
+      real(wp), intent(inout), contiguous :: earnings(-1:, :, :)
+      real(wp) :: own, deferred
+      integer :: t, basis
+
+      !GCC$ ivdep
+      do t = 0, lanes*blocks - 1
+         !GCC$ unroll 3
+         do basis = current, guarantee_basis
+            own = before(t - 1, member, basis)
+            deferred = before(t, deferred_member, basis)
+            earnings(t, member, basis) = flow%stayed(t)*own + flow%returned(t)*deferred + credit(basis)*pay%earned(t)
+            earnings(t, deferred_member, basis) = &
+               flow%stayed_deferred(t)*deferred + flow%left(t)*own + credit(basis)*pay%earned_by_leavers(t)
          end do
       end do
    end subroutine

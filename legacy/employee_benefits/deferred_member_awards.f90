@@ -49,8 +49,8 @@ contains
          of_others = others_shares(group, year, age, flat_age, earnings_age)
          call take_out(chosen, flow, sum(of_leavers), sum(of_others), these, leavers, others)
          kind = merge(short_retired, long_retired, record_type == short_record)
-         call award_by_class(group, year, age, kind, these%blocks, leavers, of_leavers, found, new)
-         call award_by_class(group, year, age, kind, these%blocks, others, of_others, found, new)
+         call award_by_class(group, year, age, kind, these, leavers, of_leavers, found, new)
+         call award_by_class(group, year, age, kind, these, others, of_others, found, new)
       end do
    end subroutine
 
@@ -64,6 +64,7 @@ contains
       type(cohort), intent(inout) :: these
       type(award_sums), intent(inout) :: pool
       real(wp) :: persons(0:longest_duration), pooled
+      type(pension_sums) :: summed
       integer :: t
 
       do t = 0, last_cell(these)
@@ -72,7 +73,8 @@ contains
          these%deferred(t) = these%deferred(t) - persons(t)
          chosen(t) = chosen(t) - pooled
       end do
-      call award(pool, age, 1.0_wp, sum_over_cells(group, year, these%blocks, persons, found))
+      call sum_over_cells(group, year, these, persons, found, summed)
+      call award(pool, age, 1.0_wp, summed)
    end subroutine
 
    ! Splits the chosen cells into this year's leavers (case 2) and the others (case 3), and removes those who are
@@ -95,20 +97,21 @@ contains
    end subroutine
 
    ! Sums the pensions of the given persons, and divides them among the claim classes.
-   pure subroutine award_by_class(group, year, age, kind, blocks, persons, shares, found, new)
+   pure subroutine award_by_class(group, year, age, kind, these, persons, shares, found, new)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, age, kind, blocks
+      integer, intent(in) :: year, age, kind
+      type(cohort), intent(in) :: these
       real(wp), intent(in) :: persons(0:longest_duration), shares(normal:last_class)
       type(careers_by_cell), intent(in) :: found
       type(award_sums), intent(inout) :: new(rows)
-      real(wp) :: sums(old_age_sums)
+      type(pension_sums) :: summed
       integer :: class
 
       if (all(is_zero(shares))) return
-      if (is_zero(total(blocks, persons))) return
-      sums = sum_over_cells(group, year, blocks, persons, found)
+      if (is_zero(total(these%blocks, persons))) return
+      call sum_over_cells(group, year, these, persons, found, summed)
       do class = normal, last_class
-         if (.not. is_zero(shares(class))) call award(new(row_of(kind, class)), age, shares(class), sums)
+         if (.not. is_zero(shares(class))) call award(new(row_of(kind, class)), age, shares(class), summed)
       end do
    end subroutine
 
@@ -191,13 +194,13 @@ contains
    pure subroutine award_oldest_deferred(group, new)
       type(projected_group), intent(in) :: group
       type(award_sums), intent(inout) :: new(rows)
-      real(wp) :: sums(old_age_sums)
+      type(pension_sums) :: summed
       integer :: age
 
-      sums = 0
-      sums([heads, family_heads]) = 1
+      summed = pension_sums(0, 0)
+      summed%sums([heads, family_heads]) = 1
       do age = group%terms%last_insured_age + 1, last_stock_age
-         call award(new(row_of(short_retired, normal)), age, sum(group%counts%deferred(:, age)), sums)
+         call award(new(row_of(short_retired, normal)), age, sum(group%counts%deferred(:, age)), summed)
       end do
    end subroutine
 

@@ -11,90 +11,96 @@ module disability_and_death_awards
    use tables, only: projected_group
    implicit none
    private
-   public :: award_disabled_and_dead
+   public :: disabled_and_dead, count_disabled_and_dead, value_disabled_and_dead
+
+   ! Holds the members of one age who become disabled, and the members and deferred members who die.
+   type :: disabled_and_dead
+      ! `award_survivors` later applies to the dead the share who leave a survivor, and the survivors' three-quarters.
+      type(pension_sums) :: disabled, dead
+      ! A record shorter than `least_service_years` counts as that long (300月みなし), which multiplies the pension by this.
+      real(wp) :: lengthening(0:longest_duration)
+      ! This is a member's pension from the early period.
+      real(wp) :: early_amount(0:longest_duration, bases)
+      ! These are the deferred members whose deaths qualify, and the sum of their pensions from the early period.
+      real(wp) :: dead_deferred(0:longest_duration), early_of_deferred(bases)
+      ! This is the pension for a yen of career pay of the late period.
+      real(wp) :: per_yen(bases)
+   end type
 
 contains
 
-   ! Awards the disability pensions at one age, and sums in `deaths` the pensions that the dead had earned.
-   ! `award_survivors` later applies the share who leave a survivor, and the survivors' three-quarters.
-   pure subroutine award_disabled_and_dead(group, year, age, these, flow, pay, found, disabled, deaths)
+   ! Finds all of `gone` that is the same in every economy. Members leave at mid-year.
+   pure subroutine count_disabled_and_dead(group, year, age, these, flow, found, gone)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, age
       type(cohort), intent(in) :: these
       type(flows), intent(in) :: flow
-      type(years_pay), intent(in) :: pay
       type(careers_by_cell), intent(inout) :: found
-      type(award_sums), intent(inout) :: disabled
-      real(wp), intent(out) :: deaths(widow_heads)
-      real(wp) :: sums(old_age_sums)
-
-      sums = 0
-      call sum_disabled_and_dead(group, these, flow, pay, sums(:last_earnings), deaths(:last_earnings))
-      if (.not. is_zero(sums(heads))) call award(disabled, age, 1.0_wp, sums)
-      deaths(old_service) = 0
-      deaths(basic_heads) = deaths(heads)
-      call add_deferred_deaths(group, year, age, these, flow, found, deaths(:last_earnings))
-      deaths(widow_heads) = deaths(heads)
-   end subroutine
-
-   ! Sums the persons, service and earnings-related amounts of members who become disabled, and of those who die. They
-   ! leave at mid-year. A record shorter than `least_service_years` counts as that long (300月みなし).
-   pure subroutine sum_disabled_and_dead(group, these, flow, pay, disabled, dead)
-      type(projected_group), intent(in) :: group
-      type(cohort), intent(in) :: these
-      type(flows), intent(in) :: flow
-      type(years_pay), intent(in) :: pay
-      real(wp), intent(out) :: disabled(last_earnings), dead(last_earnings)
-      real(wp), dimension(0:longest_duration, bases) :: of_disabled, of_dead
-      real(wp) :: years(0:longest_duration), per_yen(bases), amount(bases)
+      type(disabled_and_dead), intent(inout) :: gone
+      real(wp) :: years(0:longest_duration), per_early_yen(bases)
       integer :: t
 
-      per_yen = value_of(group, late)
-      do t = 0, last_cell(these)
-         of_dead(t, :) = per_yen*max(0.0_wp, these%earnings(t, member, :, late) - pay%credit*pay%half_year(t))
-      end do
-      if (these%holds_earnings(early)) then
-         per_yen = value_of(group, early)
-         do t = 0, last_cell(these)
-            of_dead(t, :) = of_dead(t, :) + per_yen*these%earnings(t, member, :, early)
-         end do
-      end if
+      call qualifying_deaths(group, year, age, these, flow, found, gone%dead_deferred)
       associate (least => group%terms%least_service_years)
          do t = 0, last_cell(these)
             years(t) = max(0.0_wp, these%service(t, member, total_service) - 0.5_wp)
-            amount = of_dead(t, :)
-            of_disabled(t, :) = quotient(least, min(years(t), least))*amount
-            of_dead(t, :) = max(amount, of_disabled(t, :))
+            gone%lengthening(t) = quotient(least, min(years(t), least))
+            gone%early_amount(t, :) = 0
          end do
       end associate
-      call weighted_sums(these%blocks, flow%disabled, years, of_disabled(:, current), of_disabled(:, former), &
-                         of_disabled(:, guarantee_basis), disabled)
-      call weighted_sums(these%blocks, flow%dead, years, of_dead(:, current), of_dead(:, former), &
-                         of_dead(:, guarantee_basis), dead)
+      gone%per_yen = value_of(group, late)
+      gone%early_of_deferred = 0
+      if (these%holds_early_earnings) then
+         per_early_yen = value_of(group, early)
+         do t = 0, last_cell(these)
+            gone%early_amount(t, :) = per_early_yen*these%early_earnings(t, member, :)
+         end do
+         gone%early_of_deferred = per_early_yen*early_career_pay(these, deferred_member, gone%dead_deferred)
+      end if
+
+      associate (disabled => gone%disabled%sums, dead => gone%dead%sums)
+         disabled = 0
+         disabled(heads) = total(these%blocks, flow%disabled)
+         disabled(service) = weighted_sum(these%blocks, flow%disabled, years)
+         dead = 0
+         dead(basic_heads) = total(these%blocks, flow%dead)
+         dead(heads) = dead(basic_heads) + total(these%blocks, gone%dead_deferred)
+         dead(widow_heads) = dead(heads)
+         dead(service) = weighted_sum(these%blocks, flow%dead, years) &
+                         + weighted_sum(these%blocks, gone%dead_deferred, these%service(0:, deferred_member, total_service))
+      end associate
    end subroutine
 
-   ! Adds the persons, service and earnings-related amounts of deferred members whose deaths qualify.
-   pure subroutine add_deferred_deaths(group, year, age, these, flow, found, dead)
-      type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, age
+   ! Sums their earnings-related amounts in one economy.
+   pure subroutine value_disabled_and_dead(e, these, flow, pay, gone)
+      integer, intent(in) :: e
       type(cohort), intent(in) :: these
       type(flows), intent(in) :: flow
-      type(careers_by_cell), intent(inout) :: found
-      real(wp), intent(inout) :: dead(last_earnings)
-      real(wp) :: persons(0:longest_duration), sums(last_earnings)
-      integer :: period
+      type(years_pay), intent(in) :: pay
+      type(disabled_and_dead), intent(inout) :: gone
+      real(wp) :: of_disabled(lanes), of_dead(lanes), amount, lengthened
+      integer :: basis, first, lane, t
 
-      if (.not. (dies_in_time(group, year, age, long_record) .or. dies_in_time(group, year, age, miners_record))) return
-      call qualifying_deaths(group, year, age, these, flow, found, persons)
-      do period = early, late
-         if (.not. these%holds_earnings(period)) cycle
-         call weighted_sums(these%blocks, persons, these%service(0:, deferred_member, total_service), &
-                            these%earnings(0:, deferred_member, current, period), &
-                            these%earnings(0:, deferred_member, former, period), &
-                            these%earnings(0:, deferred_member, guarantee_basis, period), sums)
-         dead(first_earnings:) = dead(first_earnings:) + value_of(group, period)*sums(first_earnings:)
+      do basis = current, guarantee_basis
+         of_disabled = 0
+         of_dead = 0
+         associate (per_yen => gone%per_yen(basis), credit => pay%credit(basis, e), version => pay%version(min(e, pay%versions)))
+            do first = 0, last_cell(these), lanes
+               !GCC$ unroll 1
+               do lane = 1, lanes
+                  t = first + lane - 1
+                  amount = per_yen*max(0.0_wp, these%earnings(t, member, basis, e) - credit*version%half_year(t)) &
+                           + gone%early_amount(t, basis)
+                  lengthened = gone%lengthening(t)*amount
+                  of_disabled(lane) = of_disabled(lane) + flow%disabled(t)*lengthened
+                  of_dead(lane) = of_dead(lane) + (flow%dead(t)*max(amount, lengthened) &
+                                                   + gone%dead_deferred(t)*(per_yen*these%earnings(t, deferred_member, basis, e)))
+               end do
+            end do
+         end associate
+         gone%disabled%earnings(basis, e) = across(of_disabled)
+         gone%dead%earnings(basis, e) = across(of_dead) + gone%early_of_deferred(basis)
       end do
-      dead(:service) = dead(:service) + sums(:service)
    end subroutine
 
    ! Counts, by duration, the deaths of deferred members whose record is long enough to leave a survivor's pension.
@@ -113,7 +119,7 @@ contains
       associate (last => last_cell(these))
          persons(:last) = ordinary*flow%dead_deferred(:last) &
                           *indicator(reaches(these%service(0:last, deferred_member, total_service), least_years))
-         if (.not. any(these%holds_service(mature_service:miner_mature_service))) return
+         if (is_zero(ordinary + miners) .or. .not. any(these%holds_service(mature_service:miner_mature_service))) return
          call find_types(group, year - age, these, deferred_member, found)
          persons(:last) = found%is_type(:last, short_record)*persons(:last) + flow%dead_deferred(:last) &
                           *(ordinary*found%is_type(:last, long_record) + miners*found%is_type(:last, miners_record))

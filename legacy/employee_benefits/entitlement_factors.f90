@@ -1,4 +1,4 @@
-! Applies the conditions of age, dependants and children that turn a stored amount into an entitlement (factors.md,
+! Finds the conditions of age, dependants and children that turn a stored amount into an entitlement (factors.md,
 ! "Weight of each component"). The age of claiming is in `early_and_late_claims`.
 module entitlement_factors
    use axes
@@ -7,78 +7,71 @@ module entitlement_factors
    use tables, only: projected_group, flat_pension_age, ordinary_claim_age, spouse_born
    implicit none
    private
-   public :: entitlement, multiply, weigh, dependants
-
-   ! Holds one item of one kind by age, summed over claim classes.
-   type :: entitlement
-      type(series) :: whole
-      ! This is the part earned before April 1961, which the state subsidises. Its ages lie within those of the whole.
-      type(series) :: before_1961
-   end type
+   public :: weigh, dependants
 
 contains
 
-   ! Multiplies an entitlement and its subsidised part by a factor by age.
-   pure subroutine multiply(amount, factors)
-      type(entitlement), intent(inout) :: amount
+   ! Multiplies a weight by a factor by age.
+   pure subroutine multiply(weight, factors)
+      type(series), intent(inout) :: weight
       real(wp), intent(in) :: factors(0:oldest)
 
-      associate (first => amount%whole%ages%first, last => amount%whole%ages%last)
-         amount%whole%values(first:last) = amount%whole%values(first:last)*factors(first:last)
-      end associate
-      associate (first => amount%before_1961%ages%first, last => amount%before_1961%ages%last)
-         amount%before_1961%values(first:last) = amount%before_1961%values(first:last)*factors(first:last)
+      associate (first => weight%ages%first, last => weight%ages%last)
+         weight%values(first:last) = weight%values(first:last)*factors(first:last)
       end associate
    end subroutine
 
-   ! Drops an entitlement outside the given ages.
-   pure subroutine keep_only(amount, ages)
-      type(entitlement), intent(inout) :: amount
+   ! Makes a weight zero outside the given ages.
+   pure subroutine keep_only(weight, ages)
+      type(series), intent(inout) :: weight
       type(age_range), intent(in) :: ages
 
-      amount%whole%ages = overlap(amount%whole%ages, ages)
-      amount%before_1961%ages = overlap(amount%before_1961%ages, ages)
+      weight%ages = overlap(weight%ages, ages)
    end subroutine
 
-   ! Applies to one component every condition that it has.
-   pure subroutine weigh(group, year, kind, item, amount)
+   ! Finds the weight of one component over the given ages, from every condition that it has.
+   pure subroutine weigh(group, year, kind, item, ages, weight)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, item
-      type(entitlement), intent(inout) :: amount
+      type(age_range), intent(in) :: ages
+      type(series), intent(inout) :: weight
       real(wp) :: factors(0:oldest)
 
+      weight%ages = ages
+      weight%values(ages%first:ages%last) = 1
       associate (terms => group%terms)
          select case (item)
          ! The widow's addition (中高齢寡婦加算) is paid from age 40 until her own basic pension starts.
          case (middle_aged_widow)
-            call keep_only(amount, age_range(terms%middle_aged_widow_age, terms%standard_pension_age - 1 + group%age_rise%largest))
+            call keep_only(weight, age_range(terms%middle_aged_widow_age, terms%standard_pension_age - 1 + group%age_rise%largest))
          case (transitional_widow, deemed_old_age, deemed_top_up)
-            call keep_only(amount, age_range(terms%standard_pension_age, oldest))
+            call keep_only(weight, age_range(terms%standard_pension_age, oldest))
          end select
       end associate
-      if (item == middle_aged_widow .or. item == transitional_widow) call follow_widows_claim(group, year, item, amount)
+      if (item == middle_aged_widow .or. item == transitional_widow) call follow_widows_claim(group, year, item, weight)
       if (goes_by_dependants(kind, item)) then
-         call dependants(group, year, kind, item, amount%whole%ages, factors)
-         if (kind <= old_short_working) call wait_for_flat_pension_age(group, year, kind, amount%whole%ages, factors)
-         call multiply(amount, factors)
+         call dependants(group, year, kind, item, weight%ages, factors)
+         if (kind <= old_short_working) call wait_for_flat_pension_age(group, year, kind, weight%ages, factors)
+         call multiply(weight, factors)
       end if
-      if (kind >= survivor) call weigh_adult_survivors(group, year, kind, item, amount)
-      if (item == transfer_addition .or. item == deemed_transfer) call weigh_by_spouse(group, year, item, amount)
+      if (kind >= survivor) call weigh_adult_survivors(group, year, kind, item, weight)
+      if (item == transfer_addition .or. item == deemed_transfer) call weigh_by_spouse(group, year, item, weight)
+      if (kind == disability .or. kind == survivor) call lengthen_period(group, year, item, weight)
    end subroutine
 
    ! Moves the change from the first widow's addition to the second to the age at which she claims her own pension.
-   pure subroutine follow_widows_claim(group, year, item, amount)
+   pure subroutine follow_widows_claim(group, year, item, weight)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, item
-      type(entitlement), intent(inout) :: amount
+      type(series), intent(inout) :: weight
       real(wp) :: factors(0:oldest)
       integer :: age
 
       if (group%age_rise%largest == 0) return
-      do age = amount%whole%ages%first, amount%whole%ages%last
+      do age = weight%ages%first, weight%ages%last
          factors(age) = indicator((age < ordinary_claim_age(group, year - age)) .eqv. (item == middle_aged_widow))
       end do
-      call multiply(amount, factors)
+      call multiply(weight, factors)
    end subroutine
 
    ! Tells whether a component is paid for each dependant, and not for each pensioner.
@@ -140,16 +133,16 @@ contains
 
    ! Splits adult survivors by whether they have a child. Those with a child get the survivors' basic pension
    ! (遺族基礎年金), and widows without one get the widow's addition.
-   pure subroutine weigh_adult_survivors(group, year, kind, item, amount)
+   pure subroutine weigh_adult_survivors(group, year, kind, item, weight)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind, item
-      type(entitlement), intent(inout) :: amount
+      type(series), intent(inout) :: weight
       real(wp) :: factors(0:oldest)
 
       associate (with_child => group%families%with_child_share(:, year), adult => group%terms%adult_survivor_age)
          if (group%terms%is_women .and. item /= basic) then
             if (item == deemed_other .or. (kind /= old_short_survivor .and. (item == deemed_transfer .or. item == deemed_child))) &
-               call keep_only(amount, age_range(0, adult - 1))
+               call keep_only(weight, age_range(0, adult - 1))
             return
          end if
          if (kind == old_short_survivor) return
@@ -163,20 +156,20 @@ contains
          end select
          factors(:adult - 1) = 1
       end associate
-      call multiply(amount, factors)
+      call multiply(weight, factors)
    end subroutine
 
    ! Keeps the transfer addition where the spouse is under the new law and has reached the standard pension age, and
    ! its deemed form where the spouse is under the old law.
-   pure subroutine weigh_by_spouse(group, year, item, amount)
+   pure subroutine weigh_by_spouse(group, year, item, weight)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, item
-      type(entitlement), intent(inout) :: amount
+      type(series), intent(inout) :: weight
       real(wp) :: factors(0:oldest)
       integer :: age, born
 
       factors(:first_cell_age - 1) = 1
-      do age = max(amount%whole%ages%first, first_cell_age), amount%whole%ages%last
+      do age = max(weight%ages%first, first_cell_age), weight%ages%last
          born = spouse_born(group, year, age)
          if (item == transfer_addition) then
             factors(age) = indicator(born >= group%terms%new_law_born .and. year - born >= group%terms%standard_pension_age)
@@ -184,7 +177,25 @@ contains
             factors(age) = indicator(born < group%terms%new_law_born)
          end if
       end do
-      call multiply(amount, factors)
+      call multiply(weight, factors)
+   end subroutine
+
+   ! Raises the flat amounts of disability and survivors' pensions in proportion to a longer contribution period (step
+   ! 9 of the entitlements). The minimum is raised by the square.
+   pure subroutine lengthen_period(group, year, item, weight)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: year, item
+      type(series), intent(inout) :: weight
+      real(wp) :: factors(0:oldest)
+
+      if (all(item /= [flat_rate, middle_aged_widow, flat_rate_minor, basic, minimum_guarantee])) return
+      associate (years => group%statute%basic_years_in_force(year:year - oldest:-1, year), &
+                 ordinary => group%terms%ordinary_basic_years)
+         if (all(years <= ordinary)) return
+         factors = years/ordinary
+      end associate
+      call multiply(weight, factors)
+      if (item == minimum_guarantee) call multiply(weight, factors)
    end subroutine
 
 end module

@@ -3,234 +3,179 @@
 module entitlements
    use axes
    use age_ranges
-   use arithmetic, only: negligible, indicator, quotient
+   use arithmetic, only: is_zero
+   use class_sums
    use early_and_late_claims, only: claim_factors, factor_column, apply_age_rise
-   use entitlement_factors
-   use minimum_pension, only: counted_for_minimum, last_counted, missing_from_minimum
+   use entitlement_factors, only: weigh, dependants
+   use minimum_pension, only: counted_for_minimum, last_counted
    use pensions_in_force
    use service_in_other_schemes, only: record_corrections, corrected_items
-   use tables, only: projected_group
+   use tables, only: projected_group, economy_factors
    implicit none
    private
-   public :: pension_state, entitle, subsidy_share
+   public :: pension_state, conditions_of_kind, find_conditions, entitle
 
    ! Holds all that a group's pensions carry from one year to the next.
    type :: pension_state
       type(stock) :: in_force(rows)
       type(claim_factors) :: claims
-      type(record_corrections) :: corrections
-      ! These earnings-related amounts belong to retired pensioners whom wider coverage has made members again.
-      real(wp) :: moved(0:oldest, long_retired:short_retired)
+      ! These are by economy.
+      type(record_corrections), allocatable :: corrections(:)
+      ! These earnings-related amounts belong to retired pensioners whom wider coverage has made members again. They are
+      ! by age, retired kind and economy.
+      real(wp), allocatable :: moved(:, :, :)
    end type
+
+   ! Holds all that decides one kind's entitlements in a year, and is the same in every economy.
+   type :: conditions_of_kind
+      type(live_classes) :: classes
+      ! These are the components that anyone may be entitled to, and the ages at which they may.
+      integer :: count, list(components)
+      type(age_range) :: ages(components)
+      ! This is the weight of each, which is left out if it is 1 at all those ages.
+      type(series) :: weight(components)
+      logical :: is_weighed(pensioners)
+      ! A supplement has one index at all ages, so it is summed over the classes only once, at the base year's level.
+      type(entitlement) :: supplement(components)
+   end type
+
+   type(economy_factors), parameter :: base_level = economy_factors(1, 1, 1, 1, 1, 1)
+   integer, parameter :: paid_to_pool(*) = [pensioners, earnings_related, flat_rate, spouse_supplement, special_supplement, &
+                                            child_supplement]
 
 contains
 
-   ! Computes every entitled item of one kind by age, summed over claim classes. `paid_counts` is the share of
-   ! pensions that are not suspended.
-   pure subroutine entitle(group, year, kind, state, paid_counts, entitled)
+   ! Finds the conditions of one kind. `paid_counts` is the share of pensions that are not suspended.
+   pure subroutine find_conditions(group, year, kind, state, paid_counts, conditions)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
       type(pension_state), intent(in) :: state
       real(wp), intent(in) :: paid_counts(0:oldest)
-      type(entitlement), intent(inout) :: entitled(pensioners)
-      type(series) :: share, other_share
-      integer :: class, item
-
-      entitled%whole%ages = no_ages
-      entitled%before_1961%ages = no_ages
-      call subsidy_share(group, state%in_force(row_of(kind, normal)), paid_counts, share)
-      call add_class(group, year, kind, normal, state, share, entitled)
-      do class = normal + 1, last_class_of(kind)
-         if (.not. state%in_force(row_of(kind, class))%is_live) cycle
-         call subsidy_share(group, state%in_force(row_of(kind, class)), paid_counts, other_share)
-         call add_class(group, year, kind, class, state, other_share, entitled)
-      end do
-      if (kind <= short_working) call add_corrections(year, kind, state, share, entitled)
-
-      do item = 1, components
-         if (.not. is_empty(entitled(item)%whole%ages)) call weigh(group, year, kind, item, entitled(item))
-      end do
-      if (kind == long_retired) call add_pool(group, year, state%in_force(row_of(long_service_pool, normal)), entitled)
-      if (kind <= short_working) call add_widenings(group, year, kind, state, entitled(earnings_related))
-      if (kind <= long_working) call take_off_excess(kind, state%corrections, share, entitled)
-      if (kind == disability .or. kind == survivor) call lengthen_period(group, year, entitled)
-   end subroutine
-
-   ! Finds the share of a pension that was earned before April 1961, on which the state pays a subsidy (η in
-   ! totals.md).
-   pure subroutine subsidy_share(group, these, paid_counts, share)
-      type(projected_group), intent(in) :: group
-      type(stock), intent(in) :: these
-      real(wp), intent(in) :: paid_counts(0:oldest)
-      type(series), intent(inout) :: share
-      real(wp) :: since(0:oldest), before
-      integer :: age
-
-      share%ages = these%ages(service_before_1961)
-      if (is_empty(share%ages)) return
-      since = 0
-      call gather(these, service_since_1961, current, 1.0_wp, since)
-      do age = share%ages%first, share%ages%last
-         before = paid_counts(age)*these%values(age, current, service_before_1961)
-         share%values(age) = group%terms%subsidy_base_factor*indicator(before >= negligible) &
-                             *quotient(before, before + paid_counts(age)*since(age))
-      end do
-      share%ages = occupied(share%ages, share%values)
-   end subroutine
-
-   ! Adds every item of one claim class to the entitlements, with its factors for the age of claiming (steps 1, 2 and
-   ! 6).
-   pure subroutine add_class(group, year, kind, class, state, share, entitled)
-      type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, kind, class
-      type(pension_state), intent(in) :: state
-      type(series), intent(in) :: share
-      type(entitlement), intent(inout) :: entitled(pensioners)
+      type(conditions_of_kind), intent(inout) :: conditions
       integer :: item
 
-      associate (these => state%in_force(row_of(kind, class)))
-         do item = 1, pensioners
-            if (item == minimum_guarantee) then
-               if (all(is_empty(these%ages(counted_for_minimum(:last_counted(kind)))))) cycle
-            else
-               if (is_empty(these%ages(item))) cycle
-            end if
-            if (kind <= short_working) then
-               call add_item(group, year, kind, item, these, state%claims%of_cohort(-year:, factor_column(item), class), share, &
-                             entitled(item))
-            else
-               call add_item(group, year, kind, item, these, ones, share, entitled(item))
-            end if
-         end do
-      end associate
+      call find_classes(group, kind, state%in_force, paid_counts, conditions%classes)
+      call find_ages(group, kind, state%in_force, conditions%classes, conditions%ages)
+      conditions%count = 0
+      conditions%is_weighed = .false.
+      do item = 1, components
+         associate (ages => conditions%ages(item), weight => conditions%weight(item))
+            if (is_empty(ages)) cycle
+            conditions%count = conditions%count + 1
+            conditions%list(conditions%count) = item
+            call weigh(group, year, kind, item, ages, weight)
+            conditions%is_weighed(item) = weight%ages%first > ages%first .or. weight%ages%last < ages%last &
+                                          .or. count(.not. is_zero(weight%values(weight%ages%first:weight%ages%last) - 1)) > 0
+         end associate
+         if (revised(item) == as_supplement) call sum_classes(group, base_level, 1, year, kind, item, state%in_force, &
+                                                              state%claims, conditions%classes, conditions%supplement(item))
+      end do
    end subroutine
 
-   ! Adds one item of a stock to its entitlement, on the largest of its bases.
-   pure subroutine add_item(group, year, kind, item, these, factors, share, entitled)
+   ! Finds, for each component, the ages outside which no step gives this kind anything.
+   pure subroutine find_ages(group, kind, in_force, classes, ages)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, kind, item
-      type(stock), intent(in) :: these
-      real(wp), intent(in) :: factors(0:oldest)
-      type(series), intent(in) :: share
-      type(entitlement), intent(inout) :: entitled
-      real(wp) :: subsidised(0:oldest)
-      type(series) :: missing
-      type(age_range) :: ages
+      integer, intent(in) :: kind
+      type(stock), intent(in) :: in_force(rows)
+      type(live_classes), intent(in) :: classes
+      type(age_range), intent(out) :: ages(components)
+      integer :: at, item
 
-      if (item == minimum_guarantee) then
-         call missing_from_minimum(group, year, kind, these, missing)
-         call accumulate(entitled, factors, missing, share)
-         return
-      end if
-      call add_largest_basis(entitled%whole, these, item, group%terms%cohort_guarantee, these%ages(item), factors)
-      ages = overlap(these%ages(item), share%ages)
-      subsidised(ages%first:ages%last) = factors(ages%first:ages%last)*share%values(ages%first:ages%last)
-      call add_largest_basis(entitled%before_1961, these, item, group%terms%cohort_guarantee, ages, subsidised)
+      ages = no_ages
+      do at = 1, classes%count
+         do item = 1, components
+            ages(item) = enclosing(ages(item), in_force(row_of(kind, classes%list(at)))%ages(item))
+         end do
+      end do
+      do at = 1, last_counted(kind)
+         ages(minimum_guarantee) = enclosing(ages(minimum_guarantee), ages(counted_for_minimum(at)))
+      end do
+      do item = 1, components
+         if (kind == long_retired) ages(item) = enclosing(ages(item), in_force(row_of(long_service_pool, normal))%ages(item))
+         if (correction_of(group, kind, item) > 0) ages(item) = all_ages
+      end do
    end subroutine
 
-   ! Adds an amount times a factor by age to an entitlement, and its subsidised share to the part before 1961.
-   pure subroutine accumulate(entitled, factors, amount, share)
-      type(entitlement), intent(inout) :: entitled
-      real(wp), intent(in) :: factors(0:oldest)
-      type(series), intent(in) :: amount, share
-      real(wp) :: subsidised(0:oldest)
-      type(age_range) :: ages
+   ! Gives the place of an item among the corrections, or 0 if this kind of this group has none for it.
+   pure integer function correction_of(group, kind, item)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: kind, item
+      integer :: each
+      integer, parameter :: place(items) = [(findloc(corrected_items, each, dim=1), each=1, items)]
 
-      call add_product(entitled%whole, amount%ages, factors, amount%values)
-      ages = overlap(amount%ages, share%ages)
-      subsidised(ages%first:ages%last) = factors(ages%first:ages%last)*share%values(ages%first:ages%last)
-      call add_product(entitled%before_1961, ages, subsidised, amount%values)
-   end subroutine
+      correction_of = merge(place(item), 0, kind <= short_working .and. group%terms%has_part_timers)
+   end function
 
-   ! Adds the corrections for short records that are long once service in other schemes is counted (step 3).
-   pure subroutine add_corrections(year, kind, state, share, entitled)
-      integer, intent(in) :: year, kind
+   ! Computes one entitled item of one kind by age, in the yen of one economy.
+   pure subroutine entitle(group, economy, e, year, kind, item, state, conditions, entitled)
+      type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: e, year, kind, item
       type(pension_state), intent(in) :: state
-      type(series), intent(in) :: share
-      type(entitlement), intent(inout) :: entitled(pensioners)
+      type(conditions_of_kind), intent(in) :: conditions
+      type(entitlement), intent(inout) :: entitled
+      real(wp), parameter :: minus(0:oldest) = -ones
       integer :: place
 
-      do place = 1, size(corrected_items)
-         associate (item => corrected_items(place))
-            call accumulate(entitled(item), state%claims%of_cohort(-year:, factor_column(item), normal), &
-                            state%corrections%added(kind, place), share)
+      if (revised(item) == as_supplement) then
+         entitled%whole%ages = no_ages
+         entitled%before_1961%ages = no_ages
+         associate (summed => conditions%supplement(item))
+            call add(entitled%whole, summed%whole%ages, economy%flat_index(0), summed%whole%values)
+            call add(entitled%before_1961, summed%before_1961%ages, economy%flat_index(0), summed%before_1961%values)
          end associate
-      end do
+      else
+         call sum_classes(group, economy, e, year, kind, item, state%in_force, state%claims, conditions%classes, entitled)
+      end if
+
+      place = correction_of(group, kind, item)
+      associate (corrections => state%corrections(e), share => conditions%classes%share(normal))
+         ! Step 3 corrects the short records that are long once service in other schemes is counted.
+         if (place > 0) call accumulate(entitled, state%claims%of_cohort(-year:, factor_column(item), normal), &
+                                        corrections%added(kind, place), share)
+         if (conditions%is_weighed(item)) call multiply(entitled, conditions%weight(item))
+         if (kind == long_retired) call add_pool(group, economy, e, year, item, state%in_force(row_of(long_service_pool, normal)), &
+                                                 entitled)
+         if (place == 0) return
+         if (item == earnings_related) call add_widenings(group, economy, year, kind, state%moved(:, :, e), entitled)
+         ! Step 8 takes off the long records what the correction could not take off the short ones.
+         if (kind <= long_working) call accumulate(entitled, minus, corrections%excess(kind, place), share)
+      end associate
    end subroutine
 
    ! Adds the long-service pensioners to the retired with long records (step 5). Neither this step nor step 7 reaches
    ! anyone old enough to have served before 1961.
-   pure subroutine add_pool(group, year, pool, entitled)
+   pure subroutine add_pool(group, economy, e, year, item, pool, entitled)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: year
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: e, year, item
       type(stock), intent(in) :: pool
-      type(entitlement), intent(inout) :: entitled(pensioners)
-      integer, parameter :: paid(*) = [pensioners, earnings_related, flat_rate, spouse_supplement, special_supplement, &
-                                       child_supplement]
+      type(entitlement), intent(inout) :: entitled
       real(wp) :: factors(0:oldest)
-      integer :: place
 
-      if (.not. pool%is_live) return
-      do place = 1, size(paid)
-         associate (item => paid(place))
-            factors = 1
-            if (revised(item) == as_supplement) call dependants(group, year, long_retired, item, pool%ages(item), factors)
-            call add_largest_basis(entitled(item)%whole, pool, item, group%terms%cohort_guarantee, pool%ages(item), factors)
-         end associate
-      end do
+      if (is_empty(pool%ages(item)) .or. all(item /= paid_to_pool)) return
+      factors = 1
+      if (revised(item) == as_supplement) call dependants(group, year, long_retired, item, pool%ages(item), factors)
+      call add_largest_basis(entitled%whole, pool, item, economy, e, group%terms%cohort_guarantee, pool%ages(item), factors)
    end subroutine
 
    ! Moves the earnings-related amounts of pensioners brought in by wider coverage from the retired kind to the
    ! working kind (step 7).
-   pure subroutine add_widenings(group, year, kind, state, entitled)
+   pure subroutine add_widenings(group, economy, year, kind, moved, entitled)
       type(projected_group), intent(in) :: group
+      type(economy_factors), intent(in) :: economy
       integer, intent(in) :: year, kind
-      type(pension_state), intent(in) :: state
+      real(wp), intent(in) :: moved(0:oldest, long_retired:short_retired)
       type(entitlement), intent(inout) :: entitled
       type(age_range) :: ages
-      real(wp) :: moved(0:oldest)
+      real(wp) :: in_yen(0:oldest)
       integer :: retired
 
       retired = merge(kind - 1, kind, is_working(kind))
-      ages = occupied(age_range(group%terms%earliest_claim_age, group%terms%last_insured_age), state%moved(:, retired))
-      moved(ages%first:ages%last) = state%moved(ages%first:ages%last, retired)
-      call apply_age_rise(group, year, earnings_related, ages%first, ages%last, moved)
-      call add(entitled%whole, ages, merge(1.0_wp, -1.0_wp, is_working(kind)), moved)
-   end subroutine
-
-   ! Takes off the long records what the correction could not take off the short ones (step 8).
-   pure subroutine take_off_excess(kind, corrections, share, entitled)
-      integer, intent(in) :: kind
-      type(record_corrections), intent(in) :: corrections
-      type(series), intent(in) :: share
-      type(entitlement), intent(inout) :: entitled(pensioners)
-      real(wp), parameter :: minus(0:oldest) = -ones
-      integer :: place
-
-      do place = 1, size(corrected_items)
-         call accumulate(entitled(corrected_items(place)), minus, corrections%excess(kind, place), share)
-      end do
-   end subroutine
-
-   ! Raises the flat amounts of disability and survivors' pensions in proportion to a longer contribution period (step
-   ! 9). The minimum is listed twice, since it is raised by the square.
-   pure subroutine lengthen_period(group, year, entitled)
-      type(projected_group), intent(in) :: group
-      integer, intent(in) :: year
-      type(entitlement), intent(inout) :: entitled(pensioners)
-      integer, parameter :: lengthened(*) = [flat_rate, middle_aged_widow, flat_rate_minor, basic, &
-                                             minimum_guarantee, minimum_guarantee]
-      real(wp) :: factors(0:oldest)
-      integer :: place
-
-      associate (years => group%statute%basic_years_in_force(year:year - oldest:-1, year), &
-                 ordinary => group%terms%ordinary_basic_years)
-         if (all(years <= ordinary)) return
-         factors = years/ordinary
-      end associate
-      do place = 1, size(lengthened)
-         call multiply(entitled(lengthened(place)), factors)
-      end do
+      ages = occupied(age_range(group%terms%earliest_claim_age, group%terms%last_insured_age), moved(:, retired))
+      in_yen(ages%first:ages%last) = economy%earnings_index(ages%first:ages%last, current)*moved(ages%first:ages%last, retired)
+      call apply_age_rise(group, year, earnings_related, ages%first, ages%last, in_yen)
+      call add(entitled%whole, ages, merge(1.0_wp, -1.0_wp, is_working(kind)), in_yen)
    end subroutine
 
 end module

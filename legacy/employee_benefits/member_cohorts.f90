@@ -2,12 +2,12 @@
 ! of membership (members.md).
 module member_cohorts
    use axes
-   use arithmetic, only: lanes, is_zero, quotient, total
+   use arithmetic, only: lanes, is_zero, total
    use tables, only: projected_group
    implicit none
    private
    public :: cohort, longest_duration, member, deferred_member, regular, part_time, at_entry
-   public :: first_projected_born, oldest_projected_age, start_cohort, follow, close_cohort, last_cell
+   public :: first_projected_born, oldest_projected_age, has_stock, start_cohort, follow, close_cohort, last_cell
 
    integer, parameter :: member = 1, deferred_member = 2
    integer, parameter :: regular = 1, part_time = 2
@@ -23,15 +23,18 @@ module member_cohorts
    type :: cohort
       ! These are the longest duration that has anyone, and the number of blocks in use.
       integer :: longest, blocks
-      ! A record or a period that is not held is zero at every duration, and undefined here.
-      logical :: holds_service(records), holds_earnings(periods)
+      ! A record, or career pay of the early period, that is not held is zero at every duration, and undefined here.
+      logical :: holds_service(records), holds_early_earnings
       ! These are the head counts summed over durations.
       real(wp) :: all_members(regular:part_time), all_deferred
       real(wp) :: members(-1:longest_duration, regular:part_time)  ! Persons.
       real(wp) :: deferred(0:longest_duration)  ! Persons.
-      real(wp) :: pay(-1:longest_duration, regular:part_time)  ! Yearly pay per head.
       real(wp) :: service(-1:longest_duration, member:deferred_member, records)  ! Years per head.
-      real(wp) :: earnings(-1:longest_duration, member:deferred_member, bases, periods)  ! Revalued career pay per head.
+      ! The rest are per head, at the base year's level. Yearly pay is by duration, class and version (`career_pay`).
+      real(wp), allocatable :: pay(:, :, :)
+      ! Career pay of the late period is by duration, holder, basis and economy.
+      real(wp) :: early_earnings(-1:longest_duration, member:deferred_member, bases)
+      real(wp), allocatable :: earnings(:, :, :, :)
    end type
 
 contains
@@ -59,6 +62,14 @@ contains
       last_cell = lanes*these%blocks - 1
    end function
 
+   ! Tells whether members of this age are taken from the starting stocks.
+   pure logical function has_stock(group, age)
+      type(projected_group), intent(in) :: group
+      integer, intent(in) :: age
+
+      has_stock = age >= first_cell_age .and. age <= min(last_stock_age, oldest_projected_age(group, 0))
+   end function
+
    ! Sets up the cohort of one age in the base year. An age without a starting stock is empty.
    pure subroutine start_cohort(group, age, these)
       type(projected_group), intent(in) :: group
@@ -66,16 +77,13 @@ contains
       type(cohort), intent(out) :: these
 
       these%holds_service = .false.
-      these%holds_earnings = [.false., .true.]
+      these%holds_early_earnings = .false.
       these%longest = 0
       these%members = 0
       these%deferred = 0
-      these%pay = 0
       these%service = 0
-      these%earnings = 0
-      if (age >= first_cell_age .and. age <= min(last_stock_age, oldest_projected_age(group, 0))) then
-         call take_stock(group, age, these)
-      end if
+      these%early_earnings = 0
+      if (has_stock(group, age)) call take_stock(group, age, these)
       these%holds_service([total_service, basic_service]) = .true.
       these%holds_service(full_service) = group%terms%last_earning_year < last_year
       if (group%terms%is_miners) these%holds_service(miner_service) = .true.
@@ -90,20 +98,15 @@ contains
       integer, intent(in) :: age
       type(cohort), intent(inout) :: these
       integer, parameter :: last = last_stock_duration
-      integer :: record, period
+      integer :: record
 
       these%longest = last
       associate (counts => group%counts, money => group%money)
          these%members(0:last, regular) = counts%members(:, age)
          these%deferred(0:last) = counts%deferred(:, age)
-         these%pay(0:last, regular) = money%pay(:, age)
          if (group%terms%has_part_timers) then
             these%members(0:last, part_time) = counts%part_time_members(:, age)
             these%members(0:last, regular) = counts%members(:, age) - counts%part_time_members(:, age)
-            these%pay(0:last, part_time) = money%part_time_pay(:, age)
-            these%pay(0:last, regular) = quotient( &
-               money%pay(:, age)*counts%members(:, age) - money%part_time_pay(:, age)*counts%part_time_members(:, age), &
-               these%members(0:last, regular))
          end if
          do record = 1, stock_records
             these%service(0:last, member, record) = counts%service(:, age, record)
@@ -111,11 +114,9 @@ contains
             these%holds_service(record) = .not. all(is_zero(these%service(0:last, :, record)))
          end do
          these%service(:, :, full_service) = these%service(:, :, total_service)
-         do period = early, late
-            these%earnings(0:last, member, :, period) = money%earnings(:, age, period, :)
-            these%earnings(0:last, deferred_member, :, period) = money%deferred_earnings(:, age, period, :)
-         end do
-         these%holds_earnings(early) = .not. all(is_zero(these%earnings(0:last, :, :, early)))
+         these%early_earnings(0:last, member, :) = money%earnings(:, age, early, :)
+         these%early_earnings(0:last, deferred_member, :) = money%deferred_earnings(:, age, early, :)
+         these%holds_early_earnings = .not. all(is_zero(these%early_earnings(0:last, :, :)))
       end associate
    end subroutine
 
@@ -127,7 +128,7 @@ contains
       these%longest = before%longest + 1
       these%blocks = these%longest/lanes + 1
       these%holds_service = before%holds_service
-      these%holds_earnings = before%holds_earnings
+      these%holds_early_earnings = before%holds_early_earnings
       if (these%blocks == before%blocks) return
       first = last_cell(before) + 1
       before%members(first:first + lanes - 1, :) = 0

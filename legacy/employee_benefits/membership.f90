@@ -2,17 +2,17 @@
 module membership
    use axes
    use accrued_pensions, only: careers_by_cell
-   use arithmetic, only: negligible, quotient, total
-   use career_pay, only: years_pay, move_pay, carry_earnings
+   use arithmetic, only: negligible, is_zero, quotient, total
+   use career_pay, only: years_pay, start_pay, move_pay, carry_early_earnings, carry_earnings
    use deferred_member_awards, only: award_deferred, award_oldest_deferred
-   use disability_and_death_awards, only: award_disabled_and_dead
+   use disability_and_death_awards, only: disabled_and_dead, count_disabled_and_dead, value_disabled_and_dead
    use head_counts, only: flows, move_heads, carry_service
    use member_cohorts
    use member_turnover, only: turnover_shares, find_turnover
-   use new_awards, only: award_sums, widow_heads
+   use new_awards, only: award_sums, award, heads
    use pensions_in_force, only: stock
    use tables, only: projected_group, economy_factors
-   use totals, only: scheme_totals
+   use reporting, only: scheme_counts, scheme_amounts, report_pay
    use working_member_awards, only: early_claimers, last_years_workers, working_pensioners, award_members
    implicit none
    private
@@ -31,46 +31,57 @@ module membership
       type(flows) :: flow
       type(years_pay) :: pay
       type(careers_by_cell) :: found
+      type(disabled_and_dead) :: gone
    end type
 
 contains
 
    ! Sets up every cohort from the starting stocks, and reports the members and pay of the base year.
-   pure subroutine start_members(group, state, scheme)
+   pure subroutine start_members(group, pay_versions, state, counts, amounts, failure)
       type(projected_group), intent(in) :: group
+      integer, intent(in) :: pay_versions
       type(member_state), intent(inout) :: state
-      type(scheme_totals), intent(inout) :: scheme
-      integer :: age
+      type(scheme_counts), intent(inout) :: counts
+      type(scheme_amounts), intent(inout) :: amounts(:)
+      integer, intent(out) :: failure
+      integer :: age, longest, e
 
+      failure = 0
+      longest = -1
       do age = first_cell_age - 1, min(group%terms%last_member_age, last_cell_age)
          call start_cohort(group, age, state%aged(age))
+         longest = max(longest + 1, state%aged(age)%longest)
+         call start_pay(group, age, longest, pay_versions, size(amounts), state%aged(age), failure)
+         if (failure /= 0) return
       end do
       state%claimers%persons = 0
-      do age = first_cell_age, last_stock_age
+      do age = first_cell_age, min(last_stock_age, group%terms%last_insured_age - 1)
          associate (members => group%counts%members(:, age))
-            call report_members(group, 0, age, sum(members), sum(members*group%money%pay(:, age)), scheme)
+            counts%members(0) = counts%members(0) + sum(members)
+            do e = 1, size(amounts)
+               call report_pay(group, 0, age, sum(members*group%money%pay(:, age)), amounts(e))
+            end do
          end associate
       end do
    end subroutine
 
    ! Projects head counts, service, pay and awards at every age for one year. `in_force` are last year's pensions.
    ! `is_consistent` is false if a target would need fewer than no entrants.
-   pure subroutine project_members(group, economy, year, in_force, state, work, new, deaths, scheme, is_consistent)
+   pure subroutine project_members(group, economies, year, in_force, state, work, new, deaths, counts, amounts, is_consistent)
       type(projected_group), intent(in) :: group
-      type(economy_factors), intent(in) :: economy
+      type(economy_factors), intent(in), contiguous :: economies(:)
       integer, intent(in) :: year
       type(stock), intent(in) :: in_force(rows)
       type(member_state), intent(inout) :: state
       type(member_workspace), intent(inout) :: work
-      type(award_sums), intent(inout) :: new(rows)
-      real(wp), intent(out) :: deaths(widow_heads, 0:oldest)
-      type(scheme_totals), intent(inout) :: scheme
+      type(award_sums), intent(inout) :: new(rows), deaths
+      type(scheme_counts), intent(inout) :: counts
+      type(scheme_amounts), intent(inout) :: amounts(:)
       logical, intent(out) :: is_consistent
       type(turnover_shares) :: shares
       type(last_years_workers) :: workers
-      integer :: age
+      integer :: age, e
 
-      deaths = 0
       is_consistent = .true.
       state%still_working = 1
       do age = oldest_projected_age(group, year) + 1, group%terms%last_member_age
@@ -89,13 +100,23 @@ contains
             call follow(before, these)
             call move_heads(shares, before, these, work%flow)
             call carry_service(group, year, age, work%flow, before, these)
-            call move_pay(group, economy, year, age, shares, work%flow, before, these, work%pay)
-            call carry_earnings(economy, year, age, work%flow, work%pay, before, these)
-            call report_members(group, year, age, sum(shares%members), total(these%blocks, work%pay%payroll), scheme)
+            call move_pay(group, economies, year, age, shares, work%flow, before, these, work%pay)
+            if (age < group%terms%last_insured_age) then
+               counts%members(year) = counts%members(year) + sum(shares%members)
+               call report_payrolls(group, economies, year, age, these%blocks, work%pay, amounts)
+            end if
 
+            call carry_early_earnings(work%flow, work%pay, before, these)
+            call count_disabled_and_dead(group, year, age, these, work%flow, work%found, work%gone)
+            do e = 1, size(economies)
+               call carry_earnings(e, work%flow, work%pay, before, these)
+               call value_disabled_and_dead(e, these, work%flow, work%pay, work%gone)
+            end do
             if (year <= group%terms%last_earning_year) then
-               call award_disabled_and_dead(group, year, age, these, work%flow, work%pay, work%found, &
-                                     new(row_of(disability, normal)), deaths(:, age))
+               if (.not. is_zero(work%gone%disabled%sums(heads))) then
+                  call award(new(row_of(disability, normal)), age, 1.0_wp, work%gone%disabled)
+               end if
+               call award(deaths, age, 1.0_wp, work%gone%dead)
             end if
             if (age >= group%terms%earliest_claim_age) then
                workers = working_pensioners(in_force, age, shares%still_working)
@@ -107,20 +128,21 @@ contains
       end do
    end subroutine
 
-   ! Adds the insured members of one age and their pay to the scheme's totals. Pay during child-care leave is kept
-   ! apart.
-   pure subroutine report_members(group, year, age, members, payroll, scheme)
+   ! Reports the pay of the insured members of one age, in the yen of each economy.
+   pure subroutine report_payrolls(group, economies, year, age, blocks, pay, amounts)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, age
-      real(wp), intent(in) :: members, payroll
-      type(scheme_totals), intent(inout) :: scheme
+      type(economy_factors), intent(in), contiguous :: economies(:)
+      integer, intent(in) :: year, age, blocks
+      type(years_pay), intent(in) :: pay
+      type(scheme_amounts), intent(inout) :: amounts(:)
+      real(wp) :: payroll
+      integer :: e
 
-      if (age >= group%terms%last_insured_age) return
-      associate (sex => merge(2, 1, logical(group%terms%is_women)), on_leave => group%pay%leave_share(age))
-         scheme%members(year) = scheme%members(year) + members
-         scheme%pay(age, year, sex) = scheme%pay(age, year, sex) + payroll*(1 - on_leave)
-         scheme%leave_pay(year, sex) = scheme%leave_pay(year, sex) + payroll*on_leave
-      end associate
+      payroll = 0
+      do e = 1, size(economies)
+         if (e <= pay%versions) payroll = total(blocks, pay%version(e)%payroll)
+         call report_pay(group, year, age, economies(e)%pay_index*payroll, amounts(e))
+      end do
    end subroutine
 
 end module

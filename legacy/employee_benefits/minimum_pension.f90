@@ -4,7 +4,7 @@ module minimum_pension
    use age_ranges
    use entitlement_factors, only: dependants
    use pensions_in_force, only: stock, add_largest_basis
-   use tables, only: projected_group
+   use tables, only: projected_group, economy_factors
    implicit none
    private
    public :: counted_for_minimum, last_counted, missing_from_minimum
@@ -23,9 +23,10 @@ contains
    end function
 
    ! Computes by how much pensions fall short of their guaranteed minimum (step 6).
-   pure subroutine missing_from_minimum(group, year, kind, these, missing)
+   pure subroutine missing_from_minimum(group, economy, e, year, kind, these, missing)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, kind
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: e, year, kind
       type(stock), intent(in) :: these
       type(series), intent(inout) :: missing
       real(wp) :: factors(0:oldest)
@@ -37,7 +38,7 @@ contains
             factors(ages%first:ages%last) = 1
             if (item == child_supplement) call dependants(group, year, kind, item, ages, factors)
             if (item /= minimum_guarantee) factors(ages%first:ages%last) = -factors(ages%first:ages%last)
-            call add_largest_basis(missing, these, item, group%terms%cohort_guarantee, ages, factors)
+            call add_largest_basis(missing, these, item, economy, e, group%terms%cohort_guarantee, ages, factors)
          end associate
       end do
       associate (first => missing%ages%first, last => missing%ages%last)

@@ -3,54 +3,80 @@
 module new_awards
    use axes
    use age_ranges
-   use tables, only: projected_group, economy_factors, spouse_born
+   use tables, only: projected_group, shared_past, spouse_born
    implicit none
    private
-   public :: award_sums, clear_awards, award, new_amounts, awarded_items
-   public :: heads, service, first_earnings, last_earnings, old_age_sums
+   public :: pension_sums, award_sums, start_awards, award, new_amounts, earnings_multiple, awarded_items
+   public :: heads, service, old_age_sums
    public :: flat_amount, basic_amount, excess_amount, family_heads, old_service, basic_heads, widow_heads
 
-   ! Every kind sums the persons, their service since 1961, and the earnings-related amount on each basis.
-   integer, parameter :: heads = 1, service = 2, first_earnings = 3, last_earnings = first_earnings + bases - 1
-   ! Old-age awards also sum the flat-rate part, the basic pension and the transitional addition, at the base year's
-   ! level, and the persons who can get dependants' supplements and the transfer addition.
-   integer, parameter :: flat_amount = 6, basic_amount = 7, excess_amount = 8, family_heads = 9, old_age_sums = 9
+   ! Every kind sums the persons and their service since 1961.
+   integer, parameter :: heads = 1, service = 2
+   ! Old-age awards also sum the flat-rate part, the basic pension and the transitional addition, and the persons who
+   ! can get dependants' supplements and the transfer addition.
+   integer, parameter :: flat_amount = 3, basic_amount = 4, excess_amount = 5, family_heads = 6, old_age_sums = 6
    ! Survivors' awards also sum service before 1961, and the deaths that give a basic pension or a widow's addition.
-   integer, parameter :: old_service = 6, basic_heads = 7, widow_heads = 8
+   integer, parameter :: old_service = 3, basic_heads = 4, widow_heads = 5
 
-   ! Holds the new pensions of one kind and claim class, by age. The sums are undefined outside `ages`.
+   ! Holds those sums over some persons of one age, and their earnings-related amounts in each economy.
+   type :: pension_sums
+      real(wp) :: sums(old_age_sums), earnings(bases, most_economies)
+   end type
+
+   ! Holds the same by age, for the new pensions of one kind and claim class. They are undefined outside `ages`.
    type :: award_sums
       type(age_range) :: ages
       real(wp) :: sums(0:oldest, old_age_sums)
+      ! These are by basis, economy and age.
+      real(wp), allocatable :: earnings(:, :, :)
    end type
 
 contains
 
-   ! Empties the new pensions of every kind and claim class, at the start of a year.
-   pure subroutine clear_awards(new)
-      type(award_sums), intent(inout) :: new(rows)
+   ! Makes room for the awards of so many economies. It does nothing after an earlier failure.
+   pure subroutine start_awards(economies, new, failure)
+      integer, intent(in) :: economies
+      type(award_sums), intent(inout) :: new
+      integer, intent(inout) :: failure
 
-      new%ages = no_ages
+      if (failure == 0) allocate (new%earnings(bases, economies, 0:oldest), stat=failure)
    end subroutine
 
-   ! Adds a share of the given sums to the new pensions at one age.
-   pure subroutine award(new, age, share, sums)
+   ! Adds a share of the given pensions to the new ones at one age.
+   pure subroutine award(new, age, share, given)
       type(award_sums), intent(inout) :: new
       integer, intent(in) :: age
-      real(wp), intent(in) :: share, sums(old_age_sums)
-      integer :: between
+      real(wp), intent(in) :: share
+      type(pension_sums), intent(in) :: given
+      integer :: unset
 
-      if (holds(new%ages, age)) then
-         new%sums(age, :) = new%sums(age, :) + share*sums
-         return
-      end if
-      new%sums(age, :) = share*sums
-      if (.not. is_empty(new%ages)) then
-         do between = min(age, new%ages%last) + 1, max(age, new%ages%first) - 1
-            new%sums(between, :) = 0
+      if (.not. holds(new%ages, age)) then
+         do unset = merge(age, min(age, new%ages%last + 1), is_empty(new%ages)), &
+                    merge(age, max(age, new%ages%first - 1), is_empty(new%ages))
+            new%sums(unset, :) = 0
+            call clear(size(new%earnings, 2)*bases, new%earnings(:, :, unset))
          end do
       end if
+      new%sums(age, :) = new%sums(age, :) + share*given%sums
+      call add_share(size(new%earnings, 2)*bases, given%earnings, new%earnings(:, :, age))
       new%ages = enclosing(new%ages, age_range(age, age))
+   contains
+      ! This routine and the next take all bases and economies as one run of numbers, which is quicker.
+      pure subroutine clear(number, amounts)
+         integer, intent(in) :: number
+         real(wp), intent(out) :: amounts(number)
+
+         amounts = 0
+      end subroutine
+
+      ! Adds the share of more amounts.
+      pure subroutine add_share(number, more, amounts)
+         integer, intent(in) :: number
+         real(wp), intent(in) :: more(number)
+         real(wp), intent(inout) :: amounts(number)
+
+         amounts = amounts + share*more
+      end subroutine
    end subroutine
 
    ! Lists the items that a new pension of this kind can have.
@@ -78,11 +104,20 @@ contains
       end select
    end subroutine
 
-   ! Computes one item of the new pensions by age, on each basis on which it is kept. `ages` loses any zeros at its
-   ! ends.
-   pure subroutine new_amounts(group, economy, year, kind, item, new, ages, values)
+   ! Gives the multiple of the summed earnings-related amounts that goes to an earnings-related item.
+   pure real(wp) function earnings_multiple(group, kind, item)
       type(projected_group), intent(in) :: group
-      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: kind, item
+
+      earnings_multiple = 1
+      if (kind == disability) earnings_multiple = grade_factor(group, item)
+   end function
+
+   ! Computes any other item of the new pensions by age, on each basis on which it is kept. `ages` loses any zeros at
+   ! its ends.
+   pure subroutine new_amounts(group, past, year, kind, item, new, ages, values)
+      type(projected_group), intent(in) :: group
+      type(shared_past), intent(in) :: past
       integer, intent(in) :: year, kind, item
       type(award_sums), intent(in) :: new
       type(age_range), intent(inout) :: ages
@@ -91,11 +126,7 @@ contains
       integer :: summed, age
 
       call source_of(group, kind, item, summed, multiple)
-      if (revised(item) == as_earnings) then
-         values(ages%first:ages%last, :) = multiple*new%sums(ages%first:ages%last, first_earnings:last_earnings)
-         return
-      end if
-      if (revised(item) /= as_count) multiple = multiple*economy%flat_index(year)
+      if (revised(item) /= as_count) multiple = multiple*past%flat_rounding(year)
       associate (statute => group%statute)
          do age = ages%first, ages%last
             values(age, current) = multiple*new%sums(age, summed)
@@ -119,10 +150,7 @@ contains
       end associate
       ages = occupied(ages, values(:, current))
       if (revised(item) /= as_flat) return
-      do age = ages%first, ages%last
-         values(age, guarantee_basis) = group%terms%cohort_guarantee*values(age, current)
-         values(age, current) = economy%lag(age, year)*values(age, current)
-      end do
+      values(ages%first:ages%last, guarantee_basis) = group%terms%cohort_guarantee*values(ages%first:ages%last, current)
    end subroutine
 
    ! Tells which sum an item comes from, and the statutory amount or factor that multiplies it. Four items have a

@@ -1,5 +1,5 @@
-! Moves the pensions in force on by one year: some end, the rest are revised, and new awards are added (pensioners.md,
-! "One year on").
+! Moves the pensions in force on by one year: some end, and new awards are added (pensioners.md, "One year on").
+! The yearly revision (改定率) is left to the indices.
 module pension_roll_forward
    use axes
    use age_ranges
@@ -8,7 +8,7 @@ module pension_roll_forward
    use new_awards
    use pensions_in_force
    use survivor_awards, only: oldest_workers_death_rate
-   use tables, only: projected_group, economy_factors, ordinary_claim_age
+   use tables, only: projected_group, shared_past, ordinary_claim_age
    implicit none
    private
    public :: age_pensions
@@ -16,56 +16,32 @@ module pension_roll_forward
 contains
 
    ! Turns last year's pensions in force of one group into this year's, for every kind and claim class.
-   pure subroutine age_pensions(group, economy, year, still_working, new, in_force)
+   pure subroutine age_pensions(group, past, year, still_working, new, in_force)
       type(projected_group), intent(in) :: group
-      type(economy_factors), intent(in) :: economy
+      type(shared_past), intent(in) :: past
       integer, intent(in) :: year
       real(wp), intent(in) :: still_working(0:oldest)
       type(award_sums), intent(in) :: new(rows)
       type(stock), intent(inout) :: in_force(rows)
-      real(wp) :: revision(0:oldest, bases, as_earnings:as_count), carried(0:oldest, bases, as_earnings:as_count)
+      real(wp) :: continuing(0:oldest)
       integer :: kind, row
-
-      revision(:, :, as_earnings) = economy%earnings_revision(:, :, year)
-      revision(:, current, as_flat) = economy%flat_revision(:, year)
-      revision(:, guarantee_basis, as_flat) = economy%flat_revision(0, year)
-      revision(:, current, as_supplement) = economy%flat_revision(0, year)
-      revision(:, current, as_count) = 1
 
       call release_pool(group, in_force(row_of(long_service_pool, normal)), in_force(row_of(long_retired, normal)))
       call step_survivors(group, year, in_force(row_of(survivor, normal)))
       do kind = 1, long_service_pool
          associate (first_row => row_of(kind, normal), last_row => row_of(kind, last_class_of(kind)))
-            if (any(in_force(first_row:last_row)%is_live)) call find_carried(group, year, kind, still_working, revision, carried)
+            if (any(in_force(first_row:last_row)%is_live)) call share_continuing(group, year, kind, still_working, continuing)
             do row = first_row, last_row
-               if (in_force(row)%is_live) call move_on(group, kind, carried, in_force(row))
-               if (.not. is_empty(new(row)%ages)) call add_awards(group, economy, year, kind, new(row), in_force(row))
+               if (in_force(row)%is_live) call move_on(group, kind, continuing, in_force(row))
+               if (.not. is_empty(new(row)%ages)) call add_awards(group, past, year, kind, new(row), in_force(row))
             end do
          end associate
          ! The working kind comes next, and so still holds last year's pensions.
          if (group%terms%is_private .and. (kind == long_retired .or. kind == short_retired)) then
-            call retire_oldest_workers(group, year, kind, still_working, revision, in_force)
+            call retire_oldest_workers(group, year, kind, still_working, in_force)
          end if
       end do
       call raise_old_survivors(group, year, in_force(row_of(old_survivor, normal)))
-   end subroutine
-
-   ! Finds the factor that carries an amount from last year: the share that continues, times the yearly revision
-   ! (改定率).
-   pure subroutine find_carried(group, year, kind, still_working, revision, carried)
-      type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, kind
-      real(wp), intent(in) :: still_working(0:oldest), revision(0:oldest, bases, as_earnings:as_count)
-      real(wp), intent(inout) :: carried(0:oldest, bases, as_earnings:as_count)
-      real(wp) :: continuing(0:oldest)
-      integer :: way, basis
-
-      call share_continuing(group, year, kind, still_working, continuing)
-      do way = as_earnings, as_count
-         do basis = current, guarantee_basis, steps(way)
-            carried(:, basis, way) = continuing*revision(:, basis, way)
-         end do
-      end do
    end subroutine
 
    ! Finds, by age, the share of last year's pensions of one kind that are still in force (p in pensioners.md).
@@ -105,22 +81,23 @@ contains
       end associate
    end subroutine
 
-   ! Makes every item of one stock a year older, and multiplies it by the factor that carries it.
-   pure subroutine move_on(group, kind, carried, these)
+   ! Makes every item of one stock a year older, and keeps the share that continues.
+   pure subroutine move_on(group, kind, continuing, these)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: kind
-      real(wp), intent(in) :: carried(0:oldest, bases, as_earnings:as_count)
+      real(wp), intent(in) :: continuing(0:oldest)
       type(stock), intent(inout) :: these
       type(age_range) :: ages
-      integer :: item, basis
+      integer :: item, basis, e
 
       these%is_live = .false.
       do item = 1, items
          if (is_empty(these%ages(item))) cycle
-         ages = age_range(these%ages(item)%first + 1, these%ages(item)%last + 1)
-         ages = occupied(overlap(ages, ages_that_count(group, kind, item)), carried(:, current, as_count))
-         do basis = current, guarantee_basis, basis_step(item)
-            call grow_older(ages, carried(:, basis, revised(item)), these%values(:, basis, item))
+         ages = occupied(overlap(a_year_older(these%ages(item)), ages_that_count(group, kind, item)), continuing)
+         do e = 1, versions(these, item)
+            do basis = current, guarantee_basis, basis_step(item)
+               call grow_older(ages, continuing, these%values(:, basis, slot(these, item, e)))
+            end do
          end do
          these%ages(item) = ages
          if (.not. is_empty(ages)) these%is_live = .true.
@@ -139,9 +116,9 @@ contains
    end function
 
    ! Adds the year's new pensions of one kind and claim class to those in force.
-   pure subroutine add_awards(group, economy, year, kind, new, these)
+   pure subroutine add_awards(group, past, year, kind, new, these)
       type(projected_group), intent(in) :: group
-      type(economy_factors), intent(in) :: economy
+      type(shared_past), intent(in) :: past
       integer, intent(in) :: year, kind
       type(award_sums), intent(in) :: new
       type(stock), intent(inout) :: these
@@ -154,9 +131,13 @@ contains
          associate (item => list(place))
             ages = overlap(new%ages, ages_that_count(group, kind, item))
             if (is_empty(ages)) cycle
-            call new_amounts(group, economy, year, kind, item, new, ages, values)
-            if (kind == long_service_pool .and. revised(item) == as_flat) values(:, guarantee_basis) = 0
-            call add_to_stock(these, item, ages, values)
+            if (revised(item) == as_earnings) then
+               call add_earnings(these, item, ages, earnings_multiple(group, kind, item), new%earnings)
+            else
+               call new_amounts(group, past, year, kind, item, new, ages, values)
+               if (kind == long_service_pool .and. revised(item) == as_flat) values(:, guarantee_basis) = 0
+               call add_to_stock(these, item, 1, ages, values)
+            end if
          end associate
       end do
    end subroutine
@@ -165,12 +146,14 @@ contains
    pure subroutine release_pool(group, pool, retired)
       type(projected_group), intent(in) :: group
       type(stock), intent(inout) :: pool, retired
-      integer :: item
+      integer :: item, e
 
       if (.not. pool%is_live) return
       associate (age => group%terms%standard_pension_age - 1)
          do item = 1, items
-            call add_to_stock(retired, item, overlap(pool%ages(item), age_range(age, age)), pool%values(:, :, item))
+            do e = 1, merge(versions(pool, item), 0, holds(pool%ages(item), age))
+               call add_to_stock(retired, item, e, age_range(age, age), pool%values(:, :, slot(pool, item, e)))
+            end do
             pool%ages(item) = overlap(pool%ages(item), age_range(0, age - 1))
          end do
       end associate
@@ -182,27 +165,29 @@ contains
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year
       type(stock), intent(inout) :: these
-      integer :: item, age
+      integer :: item, age, e
 
       do age = group%terms%standard_pension_age - 1, group%terms%standard_pension_age - 1 + group%age_rise%largest
          if (age + 1 /= ordinary_claim_age(group, year - 1 - age)) cycle
          do item = 1, components
             if (revised(item) /= as_earnings .or. .not. holds(these%ages(item), age)) cycle
-            these%values(age, :, item) = group%terms%survivor_step*these%values(age, :, item)
+            do e = 1, these%economies
+               these%values(age, :, slot(these, item, e)) = group%terms%survivor_step*these%values(age, :, slot(these, item, e))
+            end do
          end do
       end do
    end subroutine
 
    ! Moves working pensioners who retire to the retired kind, for the private cohorts that are too old to be projected
    ! as members.
-   pure subroutine retire_oldest_workers(group, year, kind, still_working, revision, in_force)
+   pure subroutine retire_oldest_workers(group, year, kind, still_working, in_force)
       type(projected_group), intent(in) :: group
       integer, intent(in) :: year, kind
-      real(wp), intent(in) :: still_working(0:oldest), revision(0:oldest, bases, as_earnings:as_count)
+      real(wp), intent(in) :: still_working(0:oldest)
       type(stock), intent(inout) :: in_force(rows)
       real(wp) :: retiring(0:oldest), values(0:oldest, bases)
       type(age_range) :: unprojected, ages
-      integer :: class, item, basis, age
+      integer :: class, item, basis, age, e
 
       unprojected = overlap(age_range(year - first_projected_born(group) + 1, oldest), reported_ages)
       do age = unprojected%first, unprojected%last
@@ -214,14 +199,16 @@ contains
       do class = normal, last_class
          do item = 1, items
             associate (working => in_force(row_of(kind + 1, class)))
-               ages = overlap(age_range(working%ages(item)%first + 1, working%ages(item)%last + 1), unprojected)
-               do basis = current, guarantee_basis, basis_step(item)
-                  do age = ages%first, ages%last
-                     values(age, basis) = retiring(age)*revision(age, basis, revised(item))*working%values(age - 1, basis, item)
+               ages = overlap(a_year_older(working%ages(item)), unprojected)
+               if (is_empty(ages)) cycle
+               do e = 1, versions(working, item)
+                  do basis = current, guarantee_basis, basis_step(item)
+                     values(ages%first:ages%last, basis) = &
+                        retiring(ages%first:ages%last)*working%values(ages%first - 1:ages%last - 1, basis, slot(working, item, e))
                   end do
+                  call add_to_stock(in_force(row_of(kind, class)), item, e, ages, values)
                end do
             end associate
-            call add_to_stock(in_force(row_of(kind, class)), item, ages, values)
          end do
       end do
    end subroutine
@@ -238,15 +225,15 @@ contains
       if (.not. these%is_live) return
       with_child = 0
       without_child = 0
-      call gather(these, deemed_other, current, 1.0_wp, with_child)
-      call gather(these, deemed_transfer, current, 1.0_wp, without_child)
+      call gather(these, deemed_other, 1.0_wp, with_child)
+      call gather(these, deemed_transfer, 1.0_wp, without_child)
       associate (share => group%families%with_child_share(:, year))
          least = share*with_child + (1 - share)*without_child
       end associate
-      call gather(these, deemed_old_age, current, 1.0_wp, least)
-      call gather(these, deemed_top_up, current, 1 - group%terms%top_up_subsidy_share, least)
-      call gather(these, flat_rate, current, -1.0_wp, least)
-      call gather(these, transitional_addition, current, -1.0_wp, least)
+      call gather(these, deemed_old_age, 1.0_wp, least)
+      call gather(these, deemed_top_up, 1 - group%terms%top_up_subsidy_share, least)
+      call gather(these, flat_rate, -1.0_wp, least)
+      call gather(these, transitional_addition, -1.0_wp, least)
       ages = enclosing(occupied(reported_ages, least), these%ages(flat_rate_minor))
       ages = overlap(ages, age_range(group%terms%adult_survivor_age, oldest))
       call cover(these, flat_rate_minor, ages)

@@ -7,7 +7,7 @@ module service_in_other_schemes
    use member_cohorts, only: first_projected_born
    use new_awards, only: award_sums, new_amounts
    use pensions_in_force, only: stock, add_largest_basis
-   use tables, only: projected_group, economy_factors, earnings_pension_age
+   use tables, only: projected_group, shared_past, economy_factors, earnings_pension_age
    implicit none
    private
    public :: record_corrections, corrected_items, start_corrections, correct_records
@@ -15,7 +15,8 @@ module service_in_other_schemes
    integer, parameter :: corrected_items(*) = [pensioners, earnings_related, transitional_addition, spouse_supplement, &
                                                child_supplement, transfer_addition, basic, special_supplement]
 
-   ! Holds the corrections of one group, by kind and corrected item.
+   ! Holds the corrections of one group in one economy, by kind and corrected item. They are in each year's yen,
+   ! since the official method does not revise a transfer.
    type :: record_corrections
       ! This is what each kind gains by age, or loses if negative (T in pensioners.md).
       real(wp) :: transfers(0:oldest, long_working:short_working, size(corrected_items))
@@ -27,7 +28,7 @@ module service_in_other_schemes
 contains
 
    ! Sets all corrections to zero for the base year.
-   pure subroutine start_corrections(corrections)
+   elemental subroutine start_corrections(corrections)
       type(record_corrections), intent(out) :: corrections
 
       corrections%transfers = 0
@@ -36,10 +37,11 @@ contains
    end subroutine
 
    ! Computes this year's corrections of every item.
-   pure subroutine correct_records(group, economy, year, still_working, new, in_force, corrections)
+   pure subroutine correct_records(group, past, economy, e, year, still_working, new, in_force, corrections)
       type(projected_group), intent(in) :: group
+      type(shared_past), intent(in) :: past
       type(economy_factors), intent(in) :: economy
-      integer, intent(in) :: year
+      integer, intent(in) :: e, year
       real(wp), intent(in) :: still_working(0:oldest)
       type(award_sums), intent(in) :: new(rows)
       type(stock), intent(in) :: in_force(rows)
@@ -48,8 +50,8 @@ contains
 
       do place = 1, size(corrected_items)
          associate (item => corrected_items(place))
-            call carry_transfers(group, economy, year, item, still_working, new, corrections%transfers(:, :, place))
-            call limit_transfers(group, year, item, in_force, corrections%transfers(:, :, place), &
+            call carry_transfers(group, past, economy, e, year, item, still_working, new, corrections%transfers(:, :, place))
+            call limit_transfers(group, economy, e, year, item, in_force, corrections%transfers(:, :, place), &
                                  corrections%added(:, place), corrections%excess(:, place))
          end associate
       end do
@@ -63,10 +65,11 @@ contains
    end function
 
    ! Moves last year's transfers of one item on by a year, and starts new ones from this year's awards.
-   pure subroutine carry_transfers(group, economy, year, item, still_working, new, transfers)
+   pure subroutine carry_transfers(group, past, economy, e, year, item, still_working, new, transfers)
       type(projected_group), intent(in) :: group
+      type(shared_past), intent(in) :: past
       type(economy_factors), intent(in) :: economy
-      integer, intent(in) :: year, item
+      integer, intent(in) :: e, year, item
       real(wp), intent(in) :: still_working(0:oldest)
       type(award_sums), intent(in) :: new(rows)
       real(wp), intent(inout) :: transfers(0:oldest, long_working:short_working)
@@ -104,18 +107,27 @@ contains
          real(wp) :: values(0:oldest, bases)
          type(age_range) :: ages
 
-         ages = overlap(new(row_of(kind, normal))%ages, age_range(age, age))
-         call new_amounts(group, economy, year, kind, item, new(row_of(kind, normal)), ages, values)
          awarded = 0
-         if (holds(ages, age)) awarded = values(age, current)
+         associate (these => new(row_of(kind, normal)))
+            if (.not. holds(these%ages, age)) return
+            if (item == earnings_related) then
+               awarded = economy%earnings_index(age, current)*these%earnings(current, e, age)
+               return
+            end if
+            ages = age_range(age, age)
+            call new_amounts(group, past, year, kind, item, these, ages, values)
+         end associate
+         awarded = values(age, current)
+         if (item /= pensioners) awarded = awarded*economy%flat_index(merge(age, 0, revised(item) == as_flat))
       end function
    end subroutine
 
    ! Limits the transfers so that short records keep at least their retained share, and notes the excess (step 3 of
    ! the entitlements).
-   pure subroutine limit_transfers(group, year, item, in_force, transfers, added, excess)
+   pure subroutine limit_transfers(group, economy, e, year, item, in_force, transfers, added, excess)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: year, item
+      type(economy_factors), intent(in) :: economy
+      integer, intent(in) :: e, year, item
       type(stock), intent(in) :: in_force(rows)
       real(wp), intent(in) :: transfers(0:oldest, long_working:short_working)
       type(series), intent(inout) :: added(long_retired:short_working), excess(long_retired:long_working)
@@ -129,7 +141,7 @@ contains
       do kind = short_retired, short_working
          short(kind)%ages = no_ages
          associate (these => in_force(row_of(kind, normal)))
-            call add_largest_basis(short(kind), these, item, group%terms%cohort_guarantee, these%ages(item), ones)
+            call add_largest_basis(short(kind), these, item, economy, e, group%terms%cohort_guarantee, these%ages(item), ones)
          end associate
          ages = enclosing(ages, short(kind)%ages)
       end do

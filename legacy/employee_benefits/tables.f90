@@ -5,7 +5,7 @@ module tables
    use axes
    implicit none
    private
-   public :: projected_group, economy_factors, flat_pension_age, earnings_pension_age, spouse_born
+   public :: projected_group, shared_past, economy_factors, flat_pension_age, earnings_pension_age, spouse_born
    public :: ordinary_claim_age, claim_delay
 
    ! Holds the population, and the regular and part-time members to reach.
@@ -164,16 +164,24 @@ module tables
       type(age_rise) :: age_rise
    end type
 
-   ! Holds the factors that depend on the economy (factors.md).
+   ! Holds what the economies of one pass have in common (speed.md).
+   type, bind(c) :: shared_past
+      ! The level of new flat amounts is rounded in the enacted years. This is the rounded level over the unrounded one.
+      real(wp) :: flat_rounding(0:last_year)
+      ! This is `flat_index` in the base year, in which the flat amounts of older cohorts already lag behind.
+      real(wp) :: opening_flat_index(0:oldest)
+   end type
+
+   ! Holds the factors of one economy in one year (factors.md). An index turns an amount at the base year's level into
+   ! the yen of this year.
    type, bind(c) :: economy_factors
-      ! These are 1 plus the growth of wages, and the levels of wages and of new flat amounts, which are 1 in the base
-      ! year.
-      real(wp), dimension(0:last_year) :: wage_growth, wage_index, flat_index
-      ! These are the yearly revision of earnings-related amounts, what a yen of pay adds to career pay, and the level
-      ! of a cohort's pensions, by which a deceased's amount becomes a survivor's.
-      real(wp), dimension(0:oldest, bases, 0:last_year) :: earnings_revision, credit, level
-      ! These are the yearly revision of flat amounts, and a cohort's flat amounts over those of new pensioners.
-      real(wp), dimension(0:oldest, 0:last_year) :: flat_revision, lag
+      ! These are the index of pay, and the rounded level of wages over it. Entrants' pay follows the rounded level.
+      real(wp) :: pay_index, wage_rounding
+      ! These are the index of earnings-related amounts, what a yen of pay adds to career pay, and the level of a
+      ! cohort's pensions, by which a deceased's amount becomes a survivor's.
+      real(wp), dimension(0:oldest, bases) :: earnings_index, credit, level
+      ! This is the index of flat amounts. Supplements and the cohort guarantee follow that of age 0.
+      real(wp) :: flat_index(0:oldest)
    end type
 
 contains

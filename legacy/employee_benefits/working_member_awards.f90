@@ -49,7 +49,7 @@ contains
       pure real(wp) function count_of(kind, class)
          integer, intent(in) :: kind, class
 
-         count_of = held(in_force(row_of(kind, class)), pensioners, current, age - 1)
+         count_of = held(in_force(row_of(kind, class)), age - 1)
       end function
    end function
 
@@ -95,7 +95,8 @@ contains
       type(early_claimers), intent(inout) :: claimers
       type(careers_by_cell), intent(in) :: found
       type(award_sums), intent(inout) :: new(rows)
-      real(wp) :: persons(0:longest_duration), sums(old_age_sums), opening_share, already
+      real(wp) :: persons(0:longest_duration), opening_share, already
+      type(pension_sums) :: summed
       integer :: t, step, kind
 
       step = age - group%terms%earliest_claim_age
@@ -112,10 +113,10 @@ contains
          persons(t) = flow%members(t) - already
       end do
       if (age < earnings_age) return
-      sums = sum_over_cells(group, year, these%blocks, persons, found)
-      sums(excess_amount) = 0
+      call sum_over_cells(group, year, these, persons, found, summed)
+      summed%sums(excess_amount) = 0
       kind = merge(short_working, long_working, record_type == short_record .or. age > earnings_age)
-      call award(new(row_of(kind, normal)), age, 1.0_wp, sums)
+      call award(new(row_of(kind, normal)), age, 1.0_wp, summed)
    end subroutine
 
    ! Divides the members of one age among the claim classes, following last year's working pensioners.
@@ -140,24 +141,25 @@ contains
       real(wp), intent(in) :: shares(normal:last_stock_class)
       type(careers_by_cell), intent(in) :: found
       type(award_sums), intent(inout) :: new(rows)
-      real(wp) :: persons(0:longest_duration), sums(old_age_sums), pensioned
+      real(wp) :: persons(0:longest_duration), pensioned
+      type(pension_sums) :: summed
       integer :: class, kind
 
       associate (last => last_cell(these))
          persons(:last) = found%is_type(:last, record_type)*flow%members(:last)
       end associate
-      sums = sum_over_cells(group, year, these%blocks, persons, found)
-      if (all(is_zero(sums))) return
+      call sum_over_cells(group, year, these, persons, found, summed)
+      if (all(is_zero(summed%sums))) return
       pensioned = group%newcomers%with_pension(age, year, merge(2, 1, record_type == miners_record))
       if (pensioned > 0 .and. year <= group%terms%last_earning_year) then
          associate (last => last_cell(these))
             persons(:last) = found%is_type(:last, record_type)*these%members(0:last, part_time)
          end associate
-         sums(family_heads) = sums(family_heads) - pensioned*total(these%blocks, persons)
+         summed%sums(family_heads) = summed%sums(family_heads) - pensioned*total(these%blocks, persons)
       end if
       kind = merge(short_working, long_working, record_type == short_record)
       do class = normal, last_stock_class
-         if (.not. is_zero(shares(class))) call award(new(row_of(kind, class)), age, shares(class), sums)
+         if (.not. is_zero(shares(class))) call award(new(row_of(kind, class)), age, shares(class), summed)
       end do
    end subroutine
 

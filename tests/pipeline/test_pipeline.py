@@ -56,7 +56,7 @@ def test_a_kept_preparation_gives_the_bits_of_a_fresh_run_on_any_threads(prepare
 
 
 def test_an_economy_that_differs_from_2024_on_is_not_prepared_afresh(prepared, inputs, monkeypatch):
-    monkeypatch.delattr("nenkin.model.stages.employee_benefits.projection.prepare")
+    monkeypatch.delattr("nenkin.model.stages.employee_benefits.passes.prepare")
     shocked = {
         name: rates + 0.01 * (ECONOMY_YEAR.values >= 2024) for name, _, rates in inputs.economy.arrays()
     }

@@ -13,10 +13,9 @@ from nenkin.model.stages.employee_benefits.output import EmployeeBenefits
 from nenkin.model.stages.national import National
 from nenkin.pipeline import employees
 from nenkin.pipeline.prepared import Prepared
-from nenkin.pipeline.workers import ONE_THREAD
 
 # `project_benefits` is quickest for a multiple of so many economies.
-ECONOMIES_AT_ONCE = 8
+ECONOMIES_AT_ONCE = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,14 +33,11 @@ class Benefits:
 @np.errstate(all="ignore")
 def project_benefits(prepared: Prepared, economies: Sequence[Economy]) -> list[Benefits]:
     """Project each economy with the compiled stages. Its bits do not depend on the others."""
-    rules, projected = prepared.rules, []
-    for given in economies:
-        economy = with_actuals(given, rules)
-        indexation = index_economy(economy, rules)
-        of_employees = employees.project(prepared.employee_benefits, indexation, rules, ONE_THREAD)
-        projected.append(
-            Benefits(
-                economy, indexation, of_employees, national.project(prepared.national, indexation, rules)
-            )
-        )
-    return projected
+    rules = prepared.rules
+    economies = [with_actuals(economy, rules) for economy in economies]
+    indexations = [index_economy(economy, rules) for economy in economies]
+    of_employees = employees.project_together(prepared.employee_benefits, indexations, rules)
+    return [
+        Benefits(economy, indexation, benefits, national.project(prepared.national, indexation, rules))
+        for economy, indexation, benefits in zip(economies, indexations, of_employees, strict=True)
+    ]

@@ -1,5 +1,7 @@
 """Stage `employee_benefits`, with the basic pension held at current law where the valuation holds it."""
 
+from collections.abc import Sequence
+
 from nenkin.assumptions.economy import Economy
 from nenkin.assumptions.rules import Rules, current_law
 from nenkin.model.indexation import Indexation, index_economy
@@ -8,7 +10,7 @@ from nenkin.model.stages.employee_benefits import EmployeeBenefits, EmployeeInpu
 from nenkin.model.stages.insured import Insured
 from nenkin.pipeline.workers import Workers
 
-__all__ = ["Prepared", "prepare", "project"]
+__all__ = ["Prepared", "prepare", "project", "project_together"]
 
 
 def prepare(
@@ -31,3 +33,10 @@ def prepare(
 def project(prepared: Prepared, indexation: Indexation, rules: Rules, workers: Workers) -> EmployeeBenefits:
     """One record serves both later stages, since only `basic` reads its basic pensions."""
     return employee_benefits.project(prepared, indexation, rules, map_tasks=workers.map).for_basic
+
+
+def project_together(
+    prepared: Prepared, indexations: Sequence[Indexation], rules: Rules
+) -> list[EmployeeBenefits]:
+    """The same for several economies, on the caller's thread."""
+    return [each.for_basic for each in employee_benefits.project_together(prepared, indexations, rules)]

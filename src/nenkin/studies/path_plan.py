@@ -62,7 +62,9 @@ class PathPlan:
     def batches(self, done: Container[int], threads: int) -> Iterator[Batch]:
         """Paths with populations of their own share no work, and so go one by one."""
         waiting = (number for number in range(self.count + 1) if number not in done)
-        size = 1 if self.job.populations else min(ECONOMIES_AT_ONCE, math.ceil((self.count + 1) / threads))
+        # Every thread gets the same number of batches, so that none is idle at the end.
+        batches = threads * math.ceil((self.count + 1) / (threads * ECONOMIES_AT_ONCE))
+        size = 1 if self.job.populations else math.ceil((self.count + 1) / batches)
         while numbers := list(islice(waiting, size)):
             yield [Task(number, self.source.path(number) if number else OnePath()) for number in numbers]
 

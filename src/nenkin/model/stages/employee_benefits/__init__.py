@@ -3,7 +3,7 @@
 from nenkin.model.stages.employee_benefits.inputs import EmployeeInputs, read_inputs
 from nenkin.model.stages.employee_benefits.output import EmployeeBenefits, Projection
 from nenkin.model.stages.employee_benefits.preparation import Prepared, prepare
-from nenkin.model.stages.employee_benefits.projection import project
+from nenkin.model.stages.employee_benefits.projection import project, project_together
 
 __all__ = [
     "EmployeeBenefits",
@@ -12,5 +12,6 @@ __all__ = [
     "Projection",
     "prepare",
     "project",
+    "project_together",
     "read_inputs",
 ]

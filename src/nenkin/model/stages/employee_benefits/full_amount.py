@@ -11,7 +11,7 @@ import numpy as np
 from nenkin.assumptions.rules.in_force import Rules
 from nenkin.axes import ACCOUNT_YEAR, YEAR, Floats
 from nenkin.model.stages.employee_benefits.inputs.axes import COMPONENT, KIND, KIND_OF
-from nenkin.model.stages.employee_benefits.kernel import Structures, project_scheme
+from nenkin.model.stages.employee_benefits.kernel import Economies, Structures, project_scheme
 
 # The widow's addition (中高齢寡婦加算) and the disability minimum (最低保障額) are three quarters of the full
 # amount. The transitional widow's addition is the first less a share of the full amount.
@@ -27,12 +27,12 @@ def full_amount_factors(rules: Rules) -> Floats:
 
 
 def project_with_full_amounts(
-    groups: Structures, economy: Structures, factors: Floats, *, by_age: bool = False
+    groups: Structures, economies: Economies, factors: Floats, *, by_age: bool = False
 ) -> Mapping[str, Floats]:
-    """A scheme's totals, given `full_amount_factors`."""
-    totals = project_scheme(groups, economy, by_age=by_age)
+    """A scheme's totals by economy, given `full_amount_factors`."""
+    totals = project_scheme(groups, economies, by_age=by_age)
     for factor in set(factors.tolist()) - {1.0}:
-        reformed, years = project_scheme(_scaled(groups, factor), economy, by_age=by_age), factors == factor
+        reformed, years = project_scheme(_scaled(groups, factor), economies, by_age=by_age), factors == factor
         for name in _MONEY & totals.keys():
             totals[name][..., years, :] = reformed[name][..., years, :]
     return totals

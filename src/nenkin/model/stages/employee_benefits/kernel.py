@@ -1,19 +1,19 @@
 """The Fortran kernel. Records cross to it as structures whose fields it declares in the same order."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
 from types import ModuleType
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from nenkin.axes import ACCOUNT_YEAR, PENSION_AGE, SEX, YEAR, Axis, Floats, Record
 from nenkin.errors import InputError, StageError
-from nenkin.model.stages.employee_benefits.factors import EconomyFactors
+from nenkin.model.stages.employee_benefits.factors import EconomyFactors, SharedPast
 from nenkin.model.stages.employee_benefits.inputs.axes import AGE
 from nenkin.model.stages.employee_benefits.output import (
     BASIC_KIND,
@@ -30,6 +30,8 @@ from nenkin.model.stages.employee_benefits.terms import Terms
 Structures = NDArray[np.void]
 
 PORTABLE, AVX2 = "nenkin.model.kernels._employee_benefits", "nenkin.model.kernels._employee_benefits_avx2"
+# The kernel takes no more economies than this in one pass.
+MOST_ECONOMIES = 32
 
 _PRIMITIVES = {bool: np.bool_, int: np.int32, float: np.float64}
 # By law, kind and part; the transfer additions; and old-law old age under today's earnings test, by part.
@@ -47,13 +49,26 @@ _FAILURES = {
 }
 
 
-class SchemeTotals(Record):
-    """What the kernel gives for a scheme, at the end of each year."""
+class Economies(NamedTuple):
+    """The economies of one pass, as the kernel takes them."""
+
+    past: Structures
+    # By year and economy.
+    factors: Structures
+
+
+class SchemeCounts(Record):
+    """The persons of a scheme at the end of each year, who are the same in every economy."""
 
     members: Annotated[Floats, YEAR]
+    pensioners: Annotated[Floats, PENSIONER_KIND, YEAR]
+
+
+class SchemeAmounts(Record):
+    """The pay and pensions of a scheme at the end of each year, in one economy."""
+
     pay: Annotated[Floats, SEX, YEAR, AGE]
     leave_pay: Annotated[Floats, SEX, YEAR]
-    pensioners: Annotated[Floats, PENSIONER_KIND, YEAR]
     pensions: Annotated[Floats, PENSION_PART, ACCOUNT_YEAR, PENSION_AGE]
     basic_amounts: Annotated[Floats, _BASIC_OUTPUT, ACCOUNT_YEAR, PENSION_AGE]
 
@@ -93,10 +108,19 @@ def pack_group(terms: Terms, tables: GroupTables, place: Structures) -> None:
     _fill(place["tables"], tables)
 
 
-def pack_economy(factors: EconomyFactors) -> Structures:
-    """Copy the factors of one economy into the structure that the kernel takes."""
-    packed = np.zeros(1, layout(EconomyFactors))
-    _fill(packed[0, ...], factors)
+@cache
+def year_layout() -> np.dtype[np.void]:
+    """Describe the structure that the kernel calls `economy_factors`, which holds one year."""
+    axes = EconomyFactors.axes()
+    return np.dtype([(name, np.float64, tuple(map(len, axes[name][1:]))) for name in axes])
+
+
+def pack_economies(past: SharedPast, economies: Sequence[EconomyFactors]) -> Economies:
+    """Copy the factors of economies that share their past into the structures that the kernel takes."""
+    packed = Economies(np.empty(1, layout(SharedPast)), np.empty((len(YEAR), len(economies)), year_layout()))
+    _fill(packed.past[0, ...], past)
+    for at, factors in enumerate(economies):
+        _fill(packed.factors[:, at], factors)
     return packed
 
 
@@ -116,16 +140,18 @@ def fastest_build() -> ModuleType:
     return import_module(AVX2) if portable.processor_has_avx2() and find_spec(AVX2) else portable
 
 
-def project_scheme(groups: Structures, economy: Structures, *, by_age: bool = False) -> Mapping[str, Floats]:
-    """Run the kernel on one scheme, and return the fields of SchemeTotals or else of TotalsByAge.
+def project_scheme(groups: Structures, economies: Economies, *, by_age: bool = False) -> Mapping[str, Floats]:
+    """Run the kernel on one scheme. Return the fields of SchemeCounts and SchemeAmounts, each by economy.
 
-    They are not yet checked to be finite.
+    With `by_age`, return those of TotalsByAge for a single economy. They are not yet checked to be finite.
     """
-    totals, ages = np.zeros(1, layout(SchemeTotals)), np.zeros(int(by_age), layout(TotalsByAge))
-    arguments = (array.view(np.int8) for array in (groups, economy, totals, ages))
+    number = economies.factors.shape[-1]
+    counts, amounts = np.zeros(1, layout(SchemeCounts)), np.zeros(number, layout(SchemeAmounts))
+    ages = np.zeros(int(by_age), layout(TotalsByAge))
+    arguments = (array.reshape(-1).view(np.int8) for array in (groups, *economies, counts, amounts, ages))
     status = fastest_build().project_scheme(*arguments)
     if status != 0:
         error, message = _FAILURES[status]
         raise error(message)
-    answer = ages if by_age else totals
-    return {name: answer[name][0] for name in answer.dtype.names or ()}
+    answers = [ages] if by_age else [counts.repeat(number), amounts]
+    return {name: answer[name] for answer in answers for name in answer.dtype.names or ()}

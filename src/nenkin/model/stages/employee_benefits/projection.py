@@ -1,8 +1,7 @@
-"""Run the kernel for one economy, and turn its year-end totals into the stage's output."""
+"""Project one economy or several, and turn the kernel's year-end totals into the stage's output."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -10,10 +9,7 @@ from nenkin.assumptions.rules.in_force import Rules
 from nenkin.assumptions.rules.limits_in_yen import lifted_share
 from nenkin.axes import ACCOUNT_YEAR, SCHEME, YEAR, Floats
 from nenkin.model.indexation import Indexation
-from nenkin.model.stages.employee_benefits.factors import EconomyFactors, economy_factors
-from nenkin.model.stages.employee_benefits.full_amount import full_amount_factors, project_with_full_amounts
 from nenkin.model.stages.employee_benefits.inputs.axes import AGE
-from nenkin.model.stages.employee_benefits.kernel import pack_economy
 from nenkin.model.stages.employee_benefits.output import (
     BASIC_KIND,
     BASIC_PART,
@@ -25,8 +21,8 @@ from nenkin.model.stages.employee_benefits.output import (
     Projection,
     YearEndByAge,
 )
-from nenkin.model.stages.employee_benefits.preparation import Prepared, prepare
-from nenkin.model.stages.employee_benefits.tables import economy_tables, history_of
+from nenkin.model.stages.employee_benefits.passes import Totals, run_kernel
+from nenkin.model.stages.employee_benefits.preparation import Prepared
 from nenkin.model.stages.tasks import MapTasks
 
 _MONTHS = 12
@@ -41,12 +37,25 @@ def project(
 
     An economy with another past than the prepared one is still right, but is prepared afresh each time.
     """
-    prepared = _with_history(prepared, indexation, rules)
-    factors = economy_factors(economy_tables(indexation), rules)
-    totals = _run_kernel(prepared, factors, rules, map_tasks)
+    return project_together(prepared, [indexation], rules, map_tasks=map_tasks)[0]
+
+
+def project_together(
+    prepared: Prepared, indexations: Sequence[Indexation], rules: Rules, *, map_tasks: MapTasks = map
+) -> list[Projection]:
+    """Project each economy as `project` does, to the bit, but do the work that they share only once."""
+    totals = run_kernel(prepared, indexations, rules, map_tasks)
+    return [
+        _projection(each, indexation, rules) for each, indexation in zip(totals, indexations, strict=True)
+    ]
+
+
+def _projection(kernel: Totals, indexation: Indexation, rules: Rules) -> Projection:
+    """Turn the kernel's totals for one economy into the stage's output."""
+    totals = kernel.by_scheme
     basic, transfers, tested = _split_basic(totals["basic_amounts"])
     pay, leave_pay, newcomer_pay, newcomer_leave_pay = _pay(
-        totals, prepared.newcomers_pay, factors.wage_index, rules
+        totals, kernel.prepared.newcomers_pay, indexation.employees.wage_index, rules
     )
     benefits = EmployeeBenefits(
         members=_mean(totals["members"]),
@@ -56,7 +65,7 @@ def project(
         newcomer_leave_pay=newcomer_leave_pay,
         pensioners=_mean(totals["pensioners"]),
         pensions=totals["pensions"],
-        basic_pension=np.ascontiguousarray(basic),
+        basic_pension=basic,
         transfer_addition=transfers,
         by_age=PayByAge(pay, newcomer_pay),
     )
@@ -71,38 +80,12 @@ def project_by_age(
     prepared: Prepared, indexation: Indexation, rules: Rules, *, map_tasks: MapTasks = map
 ) -> YearEndByAge:
     """Project the pensioners and amounts of `project(...).for_basic` again, by sex and every age."""
-    prepared = _with_history(prepared, indexation, rules)
-    factors = economy_factors(economy_tables(indexation), rules)
-    totals = _run_kernel(prepared, factors, rules, map_tasks, by_age=True)
+    totals = run_kernel(prepared, [indexation], rules, map_tasks, by_age=True)[0].by_scheme
     basic, transfers, tested = _split_basic(totals["basic_amounts_by_age"])
     basic[:, LAW.at("old"), BASIC_KIND.at("old_age")] = tested
     return YearEndByAge(
         totals["pensioners_by_age"].sum(axis=0), totals["pensions_by_age"].sum(axis=0), basic, transfers
     )
-
-
-def _with_history(prepared: Prepared, indexation: Indexation, rules: Rules) -> Prepared:
-    """Return the preparation, made afresh if the economy has another past."""
-    if history_of(indexation) == prepared.history:
-        return prepared
-    return prepare(
-        prepared.inputs, prepared.insured, indexation, rules, past_service_only=prepared.past_service_only
-    )
-
-
-def _run_kernel(
-    prepared: Prepared, factors: EconomyFactors, rules: Rules, map_tasks: MapTasks, *, by_age: bool = False
-) -> dict[str, Floats]:
-    """Return the kernel's outputs, each by scheme."""
-    task = partial(
-        project_with_full_amounts,
-        economy=pack_economy(factors),
-        factors=full_amount_factors(rules),
-        by_age=by_age,
-    )
-    # A scheme is one task, as its groups meet every year. The first is the largest.
-    schemes = list(map_tasks(task, prepared.schemes))
-    return {name: np.array([scheme[name] for scheme in schemes]) for name in schemes[0]}
 
 
 def _split_basic(outputs: Floats) -> tuple[Floats, Floats, Floats]:
