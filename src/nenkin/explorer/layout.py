@@ -8,7 +8,7 @@ from shiny import ui
 
 from nenkin.assumptions.long_run import USUAL_RANGES
 from nenkin.assumptions.rules.laws import LAWS
-from nenkin.explorer.address import FILE, Start, file_label
+from nenkin.explorer.address import FILE, Start, Texts, file_label
 from nenkin.explorer.control import ON, Control, Scale
 from nenkin.explorer.panel import groups, household_controls
 from nenkin.explorer.replies import BASE, VIEW
@@ -28,9 +28,9 @@ DOWNLOADS = {
     "report": phrase("Report"),
 }
 _TITLE = phrase("Explore Japan's public pensions")
-_TODAY = {"law": LAWS[-1], "actuals": ON}
+_TODAY = {"law": str(LAWS[-1]), "actuals": ON}
 # Each with its settings, and those of its baseline.
-_STARTING_POINTS = [
+_STARTING_POINTS: list[tuple[Text, Texts, Texts]] = [
     (phrase("The 2024 valuation"), {}, {}),
     (phrase("Today"), _TODAY, {}),
     (phrase("2029: slides end together"), _TODAY | {"aligned_adjustment": ON}, _TODAY),
@@ -154,7 +154,9 @@ def _control(control: Control, language: Language) -> Tag:
         choices = {name: _capitalised(say(words, language)) for name, words in control.choices.items()}
         widget = ui.input_select(key, label, choices, selected=control.default)
     elif scale:
-        widget = ui.input_numeric(key, label, None, min=scale.low, max=scale.high, step=scale.step)
+        widget = ui.input_numeric(key, label, scale.low, min=scale.low, max=scale.high, step=scale.step)
+        # An empty box sets nothing.
+        del _field_of(widget).attrs["value"]
         _field_of(widget).attrs["placeholder"] = control.default or (
             "" if scale.rest is None else f"{scale.rest:.10g}"
         )

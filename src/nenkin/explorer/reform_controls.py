@@ -17,7 +17,12 @@ from nenkin.text.words import Text, Words, phrase
 YEAR, YEARS = phrase("fiscal year"), phrase("years")
 # Most options of the valuation begin in this year.
 REFORM_YEAR = 2027
-_UNITS = {"fraction": PERCENT, "yen": phrase("yen"), "year": YEAR, "factor": phrase("× outgo")}
+_UNITS: dict[str, Text] = {
+    "fraction": PERCENT,
+    "yen": phrase("yen"),
+    "year": YEAR,
+    "factor": phrase("× outgo"),
+}
 _SENTENCE_END = re.compile(r"(?<=\.) |(?<=。)")
 
 
