@@ -1,34 +1,28 @@
 """A scenario: every choice of one run, each made once."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from os import PathLike
 from pathlib import Path
-from typing import Any, Self, get_args
+from typing import Any, Self
 
 from nenkin.assumptions.actuals import ACTUALS_FILE
-from nenkin.assumptions.economy import ECONOMY_FILES
-from nenkin.assumptions.japanese_names import ALIASES
-from nenkin.assumptions.long_run import LONG_RUN, YEARS, check_long_run, read_long_run, stored_long_run
-from nenkin.assumptions.population_numbers import read_assumed, stored_form
-from nenkin.assumptions.rules import OPTIONS, Rules, current_law, rules_for
-from nenkin.assumptions.rules.change import Change, read_changes
-from nenkin.assumptions.rules.laws import VALUATION_LAW, law_rules, read_law
+from nenkin.assumptions.long_run import LONG_RUN, YEARS, check_long_run, stored_long_run
+from nenkin.assumptions.population_numbers import stored_form
+from nenkin.assumptions.rules import Rules, rules_for
+from nenkin.assumptions.rules.change import Change
+from nenkin.assumptions.rules.laws import VALUATION_LAW, law_rules
 from nenkin.assumptions.rules.reform import Reform, enact, option_reform, read_reform
-from nenkin.assumptions.rules.units import read_switch, read_value, with_known_keys
+from nenkin.assumptions.rules.units import with_known_keys
+from nenkin.assumptions.settings import HELD_RATE_RULE, read_setting
 from nenkin.assumptions.variants import NUMBER_SETTINGS, Assumed, Labour, Level, Variants
 from nenkin.errors import InputError
-from nenkin.files.spelling import choose_name, path_named_in
+from nenkin.files.spelling import path_named_in
 from nenkin.files.text import read_bytes
 from nenkin.files.toml import read_toml
 from nenkin.files.toml_writing import toml_pairs
 
 SCENARIO_FILE = "scenario.toml"
-_CHOICES: dict[str, Iterable[str]] = {
-    "economy": ECONOMY_FILES,
-    **dict.fromkeys(NUMBER_SETTINGS, get_args(Level)),
-    "labour": get_args(Labour),
-}
 LABOUR_OF_ECONOMY: dict[str, Labour] = {
     "high-growth": "progress",
     "growth-transition": "progress",
@@ -39,7 +33,7 @@ _FILE_SETTINGS = ("economy_file", "rules", "actuals_file")
 # The settings that are short for a change to one rule.
 RULE_SETTINGS = {
     "stop_at_floor": "balance.stop_at_floor",
-    "hold_replacement_rate": "balance.held_replacement_rate",
+    "hold_replacement_rate": HELD_RATE_RULE,
     "pay_as_you_go": "balance.pay_as_you_go",
 }
 
@@ -82,8 +76,9 @@ class Scenario:
     def __init__(self, /, **settings: Any) -> None:
         given = _with_actuals_on(_known_settings(settings))
         for key in SETTINGS:
-            if key in given:
-                object.__setattr__(self, key, _read_setting(key, given[key]))
+            # None leaves unset a setting whose default it is.
+            if key in given and not (given[key] is None and getattr(Scenario, key) is None):
+                object.__setattr__(self, key, read_setting(key, given[key]))
         for part, number in NUMBER_SETTINGS.items():
             if getattr(self, part) != "medium" and getattr(self, number) is not None:
                 raise InputError(
@@ -206,62 +201,6 @@ def _known_settings(given: Mapping[str, Any]) -> dict[str, Any]:
 
 def _with_actuals_on(given: dict[str, Any]) -> dict[str, Any]:
     return {"actuals": True} | given if given.get("actuals_file") is not None else given
-
-
-def _read_setting(key: str, given: Any) -> Any:
-    """In its plain spelling, so that equal scenarios are equal."""
-    if given is None and getattr(Scenario, key) is None:
-        return None
-    match key:
-        case "economy" | "fertility" | "mortality" | "migration" | "labour":
-            return _choice(key, given)
-        case "total_fertility" | "extra_life_years" | "net_migration":
-            return read_assumed(key, given)
-        case "economy_file" | "actuals_file":
-            return _path(key, given)
-        case "law":
-            return read_law(given)
-        case "options":
-            return _options(given)
-        case "rules":
-            several = isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping)
-            return tuple(_path(key, file) for file in (given if several else [given]))
-        case "changes":
-            return read_changes(given)
-        case "hold_replacement_rate":
-            return _held_rate(given)
-        case _ if key in LONG_RUN:
-            return read_long_run(key, given)
-        case _:
-            return read_switch(given, key)
-
-
-def _choice(key: str, given: Any) -> str:
-    if given is None:
-        raise InputError(f"{key} cannot be None. Choose from: {', '.join(_CHOICES[key])}.")
-    return choose_name(key, str(given), _CHOICES[key], ALIASES[key])
-
-
-def _path(key: str, given: Any) -> Path:
-    try:
-        return Path(given)
-    except TypeError:
-        raise InputError(f"{key} must be the path of a file, not {given!r}.") from None
-
-
-def _options(given: Any) -> tuple[str, ...]:
-    names = [given] if isinstance(given, str) else given
-    if not isinstance(names, list | tuple | set | frozenset):
-        raise InputError(f'options must be a list of names, such as ["coverage-4"], not {given!r}.')
-    return tuple(sorted({choose_name("option", str(name), OPTIONS, ALIASES["option"]) for name in names}))
-
-
-def _held_rate(given: Any) -> float | None:
-    rule = current_law().by_name[RULE_SETTINGS["hold_replacement_rate"]]
-    try:
-        return read_value(rule, given) or None
-    except InputError as error:
-        raise InputError(f"hold_replacement_rate: {error}") from None
 
 
 def _copies(scenario: Scenario) -> tuple[dict[str, Path], ...]:
