@@ -1,4 +1,4 @@
-"""The controls of options and rules. A rule gives its own unit, limits, value, meaning and Japanese name."""
+"""The controls of options and rules. A rule gives its own unit, limits, value and meaning."""
 
 import re
 from dataclasses import replace
@@ -10,7 +10,6 @@ from nenkin.axes import RESULT_YEAR
 from nenkin.explorer.control import PERCENT, Control, Scale, rule_named
 from nenkin.files.spelling import shifted
 from nenkin.reports import terms
-from nenkin.reports.identifiers import identified
 from nenkin.reports.rule_listing import meaning_words
 from nenkin.text.words import Text, Words, phrase
 
@@ -96,28 +95,31 @@ def main_rules() -> list[Control]:
             default=str(REFORM_YEAR),
         ),
         replace(
-            _rule("employee_accounts.contribution_rate", "Employees' contribution rate", 0.1),
+            _rule("employee_accounts.contribution_rate", phrase("Employees' contribution rate"), 0.1),
             help=phrase("Employers and employees each pay half."),
         ),
-        _rule("basic.monthly_premium", "National premium", 100, sentences=1, rest=premium),
-        _rule("basic.state_share", "The state's share of the basic pension", 1),
-        _rule("pension.full_basic_amount", "Full basic pension", 100),
-        _rule("pension.accrual_rate", "Accrual rate", 0.0001),
-        _rule("slide.fixed_rate", "Fixed part of the slide", 0.1),
-        _rule("pay_cap.monthly_amount", "Cap on monthly pay", 10_000),
-        _rule("earnings_test.threshold", "Threshold of the earnings test", 10_000),
+        _rule("basic.monthly_premium", phrase("National premium"), 100, sentences=1, rest=premium),
+        _rule("basic.state_share", phrase("The state's share of the basic pension"), 1),
+        _rule("pension.full_basic_amount", phrase("Full basic pension"), 100),
+        _rule("pension.accrual_rate", phrase("Accrual rate"), 0.0001),
+        _rule("slide.fixed_rate", phrase("Fixed part of the slide"), 0.1),
+        _rule("pay_cap.monthly_amount", phrase("Cap on monthly pay"), 10_000),
+        _rule("earnings_test.threshold", phrase("Threshold of the earnings test"), 10_000),
     ]
 
 
 def balance_rules() -> list[Control]:
     solved = phrase("found by balancing")
-    held = _rule("balance.held_replacement_rate", "Replacement rate to hold", 0.5, sentences=1)
+    held = _rule("balance.held_replacement_rate", phrase("Replacement rate to hold"), 0.5, sentences=1)
     return [
-        _rule("balance.horizon_year", "Last year of the balance", 1),
-        _rule("balance.target_reserve_ratio", "Reserve in that year", 0.1),
-        replace(_rule("balance.end_year_basic", "End of the basic slide", 1, sentences=1), valuation=solved),
+        _rule("balance.horizon_year", phrase("Last year of the balance"), 1),
+        _rule("balance.target_reserve_ratio", phrase("Reserve in that year"), 0.1),
         replace(
-            _rule("balance.end_year_earnings", "End of the earnings-related slide", 1, sentences=1),
+            _rule("balance.end_year_basic", phrase("End of the basic slide"), 1, sentences=1),
+            valuation=solved,
+        ),
+        replace(
+            _rule("balance.end_year_earnings", phrase("End of the earnings-related slide"), 1, sentences=1),
             valuation=solved,
         ),
         Control(
@@ -147,7 +149,7 @@ def _one_of(family: str, label: Text, help_: Text) -> Control:
 
 
 def _rule(
-    name: str, english: str, step: float, *, sentences: int | None = None, rest: float | None = None
+    name: str, label: Text, step: float, *, sentences: int | None = None, rest: float | None = None
 ) -> Control:
     """With `sentences`, the end of the meaning is left out, which says what a zero in a file stands for."""
     rule = rule_named(name)
@@ -162,5 +164,4 @@ def _rule(
         " ".join(_SENTENCE_END.split(meaning.en)[:sentences]),
         lambda: "".join(_SENTENCE_END.split(meaning.ja)[:sentences]),
     )
-    label = Words(english, lambda: identified(name).ja)
     return Control(name.partition(".")[2], label, help_, "rule", name, scale=scale)

@@ -113,26 +113,27 @@ def economy_words(settings: Mapping[str, Any]) -> Text:
         words = with_cycle(words)
     if settings["economy_file"]:
         words = phrase("a custom economy based on {words}", words=words)
-    return joined([words, long_run_settings_words(settings)])
+    return with_long_run_rates(words, settings)
 
 
 def with_cycle(economy: Text) -> Words:
     return phrase("{words} with a cycle", words=economy)
 
 
-def long_run_settings_words(settings: Mapping[str, Any]) -> Text:
-    """Empty for a scenario that sets no long-run rate."""
+def with_long_run_rates(economy: Text, settings: Mapping[str, Any]) -> Text:
+    """The economy's name, with any long-run rates that the scenario sets."""
     rates = [
         phrase("{what} {rate}%", what=words, rate=str(settings[key]).removesuffix("%"))
         for key, words in LONG_RUN_RATES.items()
         if settings.get(key) is not None
     ]
     if not rates:
-        return ""
+        return economy
     left, settled = transition_years(settings)
     line = phrase(", in a line from {year}", year=left)
     return phrase(
-        "but {rates} from {year}{line}",
+        "{economy}, but {rates} from {year}{line}",
+        economy=economy,
         rates=joined(rates, phrase("names| and ")),
         year=settled,
         line=line if left < settled - 1 else "",

@@ -18,7 +18,7 @@ from nenkin.reports.caveats import ONE_SCHEME, RELATIVE_TO_WAGES, caveats_of
 from nenkin.reports.identifiers import identified
 from nenkin.reports.law_and_actuals import later_law_hint, law_words
 from nenkin.reports.terminal.notes import notes_text
-from nenkin.reports.terms import long_run_settings_words
+from nenkin.reports.terms import with_long_run_rates
 from nenkin.text.columns import columns
 from nenkin.text.terminal_language import local, local_message, local_text
 from nenkin.text.words import joined, phrase
@@ -59,7 +59,7 @@ def _title(summary: Mapping[str, Any]) -> str:
     economy = identified(settings["economy"])
     if settings["economy_file"]:
         economy = phrase("{economy} with your own economy file", economy=economy)
-    economy = joined([economy, long_run_settings_words(settings)])
+    economy = with_long_run_rates(economy, settings)
     population = [f"{key} {settings[key]}" for key in NUMBER_SETTINGS if settings[key] != "medium"]
     numbers = [key for key in NUMBER_SETTINGS.values() if settings.get(key) is not None]
     variants = [
