@@ -26,6 +26,7 @@ def away_from_the_users_settings(tmp_path_factory):
         patch.setenv("NENKIN_DOWNLOAD_FROM", "nowhere")
         patch.delenv("NENKIN_DATA", raising=False)
         patch.delenv("NENKIN_DEBUG", raising=False)
+        patch.delenv("NENKIN_LANGUAGE", raising=False)
         yield
 
 

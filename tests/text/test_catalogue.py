@@ -8,7 +8,7 @@ from string import Formatter
 
 import pytest
 
-from nenkin.text.catalogue import FOLDER, entries
+from nenkin.text.catalogue import FOLDER, _catalogue, entries
 from source_words import PHRASE_CALLS, Found, all_words, called, modules, shape_of
 
 FILES = {path.name: tomllib.loads(path.read_text("utf-8-sig")) for path in FOLDER.glob("*.toml")}
@@ -80,6 +80,14 @@ def test_a_japanese_windows_console_has_every_character(kind):
     """The two dashes are replaced before they are printed."""
     characters = set("".join(entries(kind).values())) - set("−–")
     assert [each for each in characters if not each.encode("cp932", "ignore")] == []
+
+
+def test_a_file_that_a_translator_broke_is_named_and_the_others_are_read(tmp_path, monkeypatch):
+    (tmp_path / "broken.toml").write_text('[phrases]\n"Total" = "合計', "utf-8")
+    (tmp_path / "sound.toml").write_text('[phrases]\n"Basic" = "基礎"', "utf-8-sig")
+    monkeypatch.setattr("nenkin.text.catalogue.FOLDER", tmp_path)
+    with pytest.warns(RuntimeWarning, match=r"broken\.toml is not read"):
+        assert _catalogue.__wrapped__()["phrases"] == {"Basic": "基礎"}
 
 
 def test_each_phrase_is_given_the_parts_that_it_names(calls):

@@ -3,6 +3,7 @@
 import re
 from functools import cache, partial
 
+from nenkin.assumptions.long_run import LONG_RUN
 from nenkin.assumptions.rules import current_law
 from nenkin.reports.terms import CHOICES, ECONOMIES, OPTIONS, POPULATION, with_cycle
 from nenkin.text.catalogue import entries
@@ -31,7 +32,8 @@ def _step_in_japanese(label: str) -> str:
     if " " in label and label in entries("names"):
         return entries("names")[label]
     japanese = translate_message(label, "ja")
-    return _in_japanese(japanese) if japanese != label or label in OPTIONS else label
+    is_ours = japanese != label or label in OPTIONS or label.startswith(LONG_RUN)
+    return _in_japanese(japanese).replace(" から ", "から") if is_ours else label
 
 
 def _in_japanese(text: str) -> str:

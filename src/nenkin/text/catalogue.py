@@ -1,5 +1,6 @@
 """The Japanese for our English, from the files in `ja/`. They are read only when Japanese is asked for."""
 
+import warnings
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -21,6 +22,14 @@ def _catalogue() -> dict[str, dict[str, str]]:
 
     catalogue: dict[str, dict[str, str]] = {"phrases": {}, "messages": {}, "names": {}}
     for path in sorted(FOLDER.glob("*.toml")):
-        for kind, table in tomllib.loads(path.read_text(encoding="utf-8-sig")).items():
-            catalogue[kind].update(table)
+        try:
+            tables = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        except ValueError as error:
+            # An error of ours would need the catalogue to be shown.
+            warnings.warn(
+                f"{path} is not read, so its words stay in English: {error}", RuntimeWarning, stacklevel=1
+            )
+            continue
+        for kind, table in catalogue.items():
+            table.update(tables.get(kind, {}))
     return catalogue

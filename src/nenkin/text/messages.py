@@ -15,7 +15,7 @@ from string import Formatter
 from typing import NamedTuple
 
 from nenkin.text.catalogue import entries
-from nenkin.text.words import Language, Words
+from nenkin.text.words import Language, Words, fill_japanese
 
 # Where two messages meet, and how they meet in Japanese.
 _JOINT = re.compile(r"(?<=[.?]) |: |; |, ")
@@ -118,7 +118,9 @@ class _Reader:
             }
             read = {name: part for name, part in parts.items() if part}
             if len(read) == len(parts):
-                japanese = _filled(template.japanese, {name: part.japanese for name, part in read.items()})
+                japanese = fill_japanese(
+                    template.japanese, {name: part.japanese for name, part in read.items()}
+                )
                 yield _Reading(_letters_in(words) + sum(part.letters for part in read.values()), japanese)
 
     def _part(self, kind: str, text: str) -> _Reading | None:
@@ -154,15 +156,3 @@ def _fillings(literals: Sequence[str], text: str) -> Iterator[tuple[str, ...]]:
         for found in re.finditer(f"(?={re.escape(others[0])})", rest):
             for later in _fillings(others, rest[found.start() :]):
                 yield rest[: found.start()], *later
-
-
-def _filled(japanese: str, parts: dict[str, str]) -> str:
-    """A space sets off a Latin part from the Japanese around it. Beside a Japanese part it is left out."""
-    for name, part in parts.items():
-        if not part:
-            japanese = japanese.replace(f"{{{name}}} ", "")
-        if not part[:1].isascii():
-            japanese = re.sub(rf"(?<=[^\x00-\x7f]) (?=\{{{name}\}})", "", japanese)
-        if not part[-1:].isascii():
-            japanese = re.sub(rf"(?<=\{{{name}\}}) (?=[^\x00-\x7f])", "", japanese)
-    return japanese.format_map(parts)

@@ -52,19 +52,31 @@ def say(text: Text, language: Language) -> str:
 
 def phrase(template: str, japanese: str | None = None, /, **parts: Any) -> Words:
     """An English template of our own, and its Japanese from the catalogue, filled with the same parts."""
-    english = _filled(_CONTEXT.sub("", template), parts, "en")
+    english = _CONTEXT.sub("", template)
+    if parts:
+        english = english.format_map(_spoken(parts, "en"))
     if japanese is not None:
-        return Words(english, partial(_filled, japanese, parts, "ja"))
+        return Words(english, fill_japanese(japanese, _spoken(parts, "ja")))
     return Words(english, partial(_in_japanese, template, parts))
 
 
 def _in_japanese(template: str, parts: Mapping[str, Any]) -> str:
-    return _filled(entries("phrases").get(template, _CONTEXT.sub("", template)), parts, "ja")
+    japanese = entries("phrases").get(template, _CONTEXT.sub("", template))
+    return fill_japanese(japanese, _spoken(parts, "ja")) if parts else japanese
 
 
-def _filled(template: str, parts: Mapping[str, Any], language: Language) -> str:
-    spoken = {name: say(part, language) if isinstance(part, Words) else part for name, part in parts.items()}
-    return template.format_map(spoken) if parts else template
+def _spoken(parts: Mapping[str, Any], language: Language) -> dict[str, Any]:
+    return {name: say(part, language) if isinstance(part, Words) else part for name, part in parts.items()}
+
+
+def fill_japanese(template: str, parts: Mapping[str, Any]) -> str:
+    """A space sets off a Latin part from the Japanese around it. Beside any other part it is left out."""
+    for name, part in parts.items():
+        if isinstance(part, str) and not part[:1].isascii():
+            template = re.sub(rf"(?<=[^ -~]) (?=\{{{name}\}})", "", template)
+        if isinstance(part, str) and not (part and part[-1].isascii()):
+            template = re.sub(rf"(?<=\{{{name}\}}) (?=[^ -~])", "", template)
+    return template.format_map(parts)
 
 
 COMMA = Words(", ", "、")
