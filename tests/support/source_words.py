@@ -67,7 +67,7 @@ NO_MESSAGES = (
     "{style}",
 )
 # These report a mistake in code, and stay in English.
-_OTHER_ERRORS = re.compile(r"(Attribute|FrozenInstance|Import|Key|Runtime|Type|Value)Error")
+_OTHER_ERRORS = re.compile(r"(Attribute|FrozenInstance|Import|Key|Runtime|Type)Error")
 _OWN_ERRORS = ("InputError", "StageError", "warn")
 _TAKE_A_TERM = ("unknown_name", "choose_name")
 _PROSE = re.compile(r"[A-Za-z]{2}[,.:;]? [A-Za-z{'`(\[-]|[}'\]] (a |[a-z]{2})")

@@ -23,8 +23,8 @@ _JAPANESE_JOINTS = {" ": "", ": ": ": ", "; ": "。", ", ": "、"}
 _LIST_JOINT = re.compile(r", | and | or ")
 _JAPANESE_LIST_JOINTS = {", ": "、", " and ": " と ", " or ": " または "}
 _NUMBER = re.compile(r"[-+]?\d[\d,.]*(?:e[-+]?\d+)?%?")
-# A template with so few words as "without {label}" could also fit the name of a file.
-_FEW_WORDS = re.compile(r"[A-Za-z ]{0,11}")
+# A template of one word, such as "without {label}", could also fit the name of a file.
+_ONE_WORD = re.compile(r" *[A-Za-z]+ *")
 _FILE_NAME = re.compile(r"\w\.[a-z]{2,4}\b|[/\\]")
 # The search grows quickly with the number of joints, and no message of ours has so many.
 _MOST_JOINTS = 80
@@ -109,7 +109,7 @@ class _Reader:
 
     def _as(self, template: _Template, text: str) -> Iterator[_Reading]:
         words = "".join(template.literals)
-        if _FEW_WORDS.fullmatch(words) and _FILE_NAME.search(text.partition(": ")[0]):
+        if _ONE_WORD.fullmatch(words) and _FILE_NAME.search(text.partition(": ")[0]):
             return
         for filling in islice(_fillings(template.literals, text), _MOST_FILLINGS):
             parts = {
