@@ -24,7 +24,7 @@ def test_the_return_is_found_with_one_projection_and_its_folder_runs_again(tmp_p
     )
     assert record["is_unique"] and len(projections) == 1
     again = nenkin.run(Scenario.from_file(tmp_path / "out" / "scenario.toml"))
-    assert 0.53 <= again.summary["replacement_total"] <= 0.53 * (1 + 1e-5)
+    assert 0.53 <= again.summary["replacement_total"] < 0.53 + 2e-6
     assert again.summary == nenkin.load(tmp_path / "out").summary
 
 

@@ -26,8 +26,7 @@ from nenkin.studies.varied_setting import Varied
 FORMAT_VERSION = 1
 SOLUTION_FILE = "solution.json"
 _ALIASES = dict.fromkeys(("replacement_rate", "replacement", "所得代替率"), "replacement_total")
-# At 50% this is 0.0005 points, a twentieth of the last digit that is printed.
-_RELATIVE_TOLERANCE = 1e-5
+_RELATIVE_TOLERANCE = 2e-6
 # A trial of these needs only the accounts again, so many more can be afforded.
 _QUICK_SETTINGS = (RETURN, "balance.", "basic.")
 _FIRST_TRIALS = {"quick": 17, "slow": 5}
