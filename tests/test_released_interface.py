@@ -1,6 +1,7 @@
 """A program written against one release keeps working in every later one."""
 
 import inspect
+from dataclasses import is_dataclass
 from pathlib import Path
 
 import typer
@@ -21,7 +22,9 @@ def flags(command, words):
 def arguments(module):
     for name in module.__all__:
         public = getattr(module, name)
-        taken = inspect.signature(public).parameters if inspect.isfunction(public) else ()
+        taken = (
+            inspect.signature(public).parameters if inspect.isfunction(public) or is_dataclass(public) else ()
+        )
         yield f"{module.__name__}.{name}", list(SETTINGS if public is nenkin.Scenario else taken)
 
 

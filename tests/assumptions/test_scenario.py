@@ -47,8 +47,9 @@ def test_a_wrong_setting_is_refused_by_name(settings, words):
 
 
 def test_only_options_of_one_family_exclude_each_other():
+    families = ("coverage-", "pay-cap-", "category3-", "pension-age-")
     for pair in combinations(OPTIONS, 2):
-        if any(all(name.startswith(family) for name in pair) for family in ("coverage-", "pay-cap-")):
+        if any(all(name.startswith(family) for name in pair) for family in families):
             with pytest.raises(InputError, match="exclude each other"):
                 Scenario(options=pair)
         else:

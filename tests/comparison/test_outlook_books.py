@@ -269,7 +269,7 @@ def test_reproduce_gives_each_known_book_a_verdict(results, archives, monkeypatc
     by_scenario[Scenario()] = results["high"]
     loaded = {scenario: nenkin.load(folder) for scenario, folder in by_scenario.items()}
     for result in loaded.values():
-        result._summary["inputs"] = {"kind": "other"}
+        result._summary |= {"inputs": {"kind": "other"}, "engines": {}}
     monkeypatch.setattr(reproduction, "run", lambda scenario, *_, **__: loaded[scenario])
     done = CliRunner().invoke(app, ["reproduce", "--data", str(tmp_path), "--published", str(archives)])
     assert done.exit_code == 1
