@@ -1,6 +1,7 @@
 """Finished English messages are recognised, and given in Japanese."""
 
 import pickle
+import re
 from string import Formatter
 
 import pytest
@@ -12,6 +13,7 @@ from nenkin.errors import InputError
 from nenkin.text.catalogue import entries
 from nenkin.text.messages import message_words, translate_message
 from nenkin.text.words import joined, phrase
+from source_words import shape_of
 
 
 def japanese(text):
@@ -29,10 +31,12 @@ def filled(template, english):
 
 @pytest.mark.parametrize("place", ["", "C:\\年金\\my data.csv: "])
 def test_every_message_is_recognised_as_itself(place):
+    """A single word, or a template of nothing but placeholders, is read only together with another."""
     wrong = {
         english: found
         for english, own in entries("messages").items()
         if " " in english
+        and re.search("[a-z]", shape_of(english))
         and (found := japanese(place + filled(english, english))) != place + filled(own, english)
     }
     assert wrong == {}
@@ -62,6 +66,17 @@ def test_an_error_within_an_error_is_translated_whole(tmp_path, content, wanted)
         Scenario.from_file(path)
     assert japanese(str(refusal.value)).startswith(str(path))
     assert japanese(str(refusal.value)).endswith(wanted)
+
+
+def test_a_sentence_that_is_glued_from_parts_is_translated():
+    assert (
+        japanese("model failed with exit status 3. It printed nothing.")
+        == "model は終了コード 3 で失敗しました。出力はありませんでした。"
+    )
+    assert (
+        japanese("  http://host/a.zip  (programs and inputs)")
+        == "  http://host/a.zip（プログラムと入力データ）"
+    )
 
 
 def test_a_users_own_words_stay_as_they_are():

@@ -7,7 +7,6 @@ letters wins. What no template explains, such as a file's name, stays as it is.
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache, partial
 from itertools import islice
 from operator import attrgetter
@@ -45,8 +44,7 @@ class _Reading(NamedTuple):
     japanese: str
 
 
-@dataclass(frozen=True)
-class _Template:
+class _Template(NamedTuple):
     """There is one more literal than there are placeholders. Each placeholder has a name and a kind."""
 
     literals: tuple[str, ...]
@@ -98,8 +96,9 @@ class _Reader:
 
     def _side_by_side(self, text: str, joint: re.Match[str]) -> _Reading:
         left, right = self.best(text[: joint.start()]), self.best(text[joint.end() :])
-        is_japanese = left.letters and not left.japanese.endswith("。")
-        between = _JAPANESE_JOINTS[joint[0]] if is_japanese else "" if left.letters else joint[0]
+        between = joint[0]
+        if left.letters:
+            between = "" if left.japanese.endswith("。") else _JAPANESE_JOINTS[between]
         return _Reading(left.letters + right.letters, left.japanese + between + right.japanese)
 
     def _with_full_stop(self, text: str) -> Iterator[_Reading]:

@@ -138,8 +138,11 @@ def _check_whole(folder: Path, tables: Mapping[str, Table], listed: Mapping[str,
     found = contents_of(tables)
     for name, rows in listed.items():
         if found.get(name) != rows:
-            state = f"has {found[name]} rows" if name in found else "is missing"
-            raise InputError(f"{folder / name}.csv {state}, and {SUMMARY_FILE} lists it with {rows} rows.")
+            raise InputError(
+                f"{folder / name}.csv "
+                + (f"has {found[name]} rows" if name in found else "is missing")
+                + f", and {SUMMARY_FILE} lists it with {rows} rows."
+            )
     for name, table in tables.items():
         for column, values in table.items():
             if column not in KEYS and not np.isfinite(values).all():
