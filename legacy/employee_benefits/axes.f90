@@ -17,6 +17,10 @@ module axes
    ! year's level, where only career pay and earnings-related amounts differ between economies (speed.md).
    integer, parameter :: most_economies = 32
 
+   ! These are the statuses that the kernel returns. Python has the same list. Targets are inconsistent if they would
+   ! need fewer than no entrants.
+   integer, parameter :: done = 0, wrong_layout = 1, out_of_memory = 2, inconsistent_targets = 3
+
    ! These are the kinds of pension. An old-age pension (老齢厚生年金) has a long record (老齢相当) or a short one (通老相当), and
    ! its holder is retired (退職) or still working (在職).
    integer, parameter :: long_retired = 1, long_working = 2, short_retired = 3, short_working = 4

@@ -8,7 +8,7 @@ module career_pay
    use tables, only: projected_group, economy_factors
    implicit none
    private
-   public :: years_pay, pay_versions, start_pay, move_pay, carry_early_earnings, carry_earnings
+   public :: years_pay, pay_versions, start_pay, move_pay, pass_on_earnings, carry_early_earnings, carry_earnings
 
    ! Holds one version of the pay of one age in one year, by duration.
    type :: pay_by_cell
@@ -40,20 +40,16 @@ contains
       end do
    end function
 
-   ! Gives a cohort the base year's pay, and its career pay of the late period. No cohort has a longer duration at this
-   ! age than `longest`. The arrays are no larger than the next age needs, so that all economies lie close together.
-   pure subroutine start_pay(group, age, longest, versions, economies, these, failure)
+   ! Gives a cohort the base year's pay, and its career pay of the late period.
+   pure subroutine start_pay(group, age, versions, economies, these, failure)
       type(projected_group), intent(in) :: group
-      integer, intent(in) :: age, longest, versions, economies
+      integer, intent(in) :: age, versions, economies
       type(cohort), intent(inout) :: these
       integer, intent(out) :: failure
       integer :: e
 
-      associate (room => lanes*((longest + 1)/lanes + 1) - 1)
-         allocate (these%pay(-1:room, regular:part_time, versions), source=0.0_wp, stat=failure)
-         if (failure /= 0) return
-         allocate (these%earnings(-1:room, member:deferred_member, bases, economies), source=0.0_wp, stat=failure)
-      end associate
+      allocate (these%pay(-1:longest_duration, regular:part_time, versions), source=0.0_wp, stat=failure)
+      if (failure == 0) call make_room(economies, these, failure)
       if (failure /= 0 .or. .not. has_stock(group, age)) return
       associate (last => these%longest, money => group%money, counts => group%counts)
          do e = 1, versions
@@ -69,6 +65,36 @@ contains
             these%earnings(0:last, deferred_member, :, e) = money%deferred_earnings(:last, age, late, :)
          end do
       end associate
+   end subroutine
+
+   ! Hands a cohort's career pay of the late period to its next age, where it is updated in place.
+   pure subroutine pass_on_earnings(economies, before, these, failure)
+      integer, intent(in) :: economies
+      type(cohort), intent(inout) :: before, these
+      integer, intent(out) :: failure
+
+      call move_alloc(before%earnings, these%earnings)
+      call make_room(economies, these, failure)
+   end subroutine
+
+   ! Lets that career pay reach the cohort's last cell. It has little room to spare, so that all economies lie close
+   ! together.
+   pure subroutine make_room(economies, these, failure)
+      integer, intent(in) :: economies
+      type(cohort), intent(inout) :: these
+      integer, intent(out) :: failure
+      real(wp), allocatable :: larger(:, :, :, :)
+      integer :: kept
+
+      failure = 0
+      kept = -2
+      if (allocated(these%earnings)) kept = ubound(these%earnings, 1)
+      if (kept >= last_cell(these)) return
+      allocate (larger(-1:last_cell(these) + lanes, member:deferred_member, bases, economies), stat=failure)
+      if (failure /= 0) return
+      if (allocated(these%earnings)) larger(:kept, :, :, :) = these%earnings
+      larger(kept + 1:, :, :, :) = 0
+      call move_alloc(larger, these%earnings)
    end subroutine
 
    ! Computes this year's pay in each cell, and what a yen of it adds to career pay.
@@ -103,8 +129,8 @@ contains
       type(turnover_shares), intent(in) :: shares
       type(flows), intent(in) :: flow
       type(cohort), intent(in) :: before
-      real(wp), intent(in), contiguous :: last_pay(-1:, :)
-      real(wp), intent(inout), contiguous :: per_head(-1:, :)
+      real(wp), intent(in) :: last_pay(-1:longest_duration, regular:part_time)
+      real(wp), intent(inout) :: per_head(-1:longest_duration, regular:part_time)
       type(pay_by_cell), intent(inout) :: pay
       real(wp), dimension(regular:part_time) :: entry_pay, promotion, joiners, stayers, leavers, mean_pay, payroll
       real(wp) :: insured, child_care, credited
@@ -115,15 +141,14 @@ contains
       insured = indicator(.not. group%terms%is_private .or. age < group%terms%last_insured_age)
       child_care = indicator(logical(group%terms%is_women))*group%pay%child_care_credit(age)
 
-      !GCC$ ivdep
       do t = 0, lanes*blocks - 1
          ! Each of these three is a head count times a year's pay.
          joiners = entry_pay*(shares%returning*before%deferred(t) + shares%entrants*at_entry(t))
-         stayers = last_pay(t - 1, regular:part_time)*(shares%staying*before%members(t - 1, :))
-         leavers = last_pay(t - 1, regular:part_time)*(shares%leaving*max(before%members(t - 1, :), 0.0_wp))
+         stayers = last_pay(t - 1, :)*(shares%staying*before%members(t - 1, :))
+         leavers = last_pay(t - 1, :)*(shares%leaving*max(before%members(t - 1, :), 0.0_wp))
 
          mean_pay = quotient(insured*(joiners + promotion*stayers), members(t, :))
-         per_head(t, regular:part_time) = mean_pay
+         per_head(t, :) = mean_pay
          payroll = mean_pay*members(t, :)
          pay%payroll(t) = payroll(regular) + payroll(part_time)
 
@@ -155,41 +180,41 @@ contains
       real(wp), parameter :: no_credit(bases) = 0
 
       if (.not. these%holds_early_earnings) return
-      call carry_period(these%blocks, flow, pay%version(1), no_credit, before%early_earnings, these%early_earnings)
+      these%early_earnings(0:last_cell(these), :, :) = before%early_earnings(0:last_cell(these), :, :)
+      call carry_period(these%blocks, flow, pay%version(1), no_credit, these%early_earnings)
    end subroutine
 
    ! Carries the career pay of the late period in one economy. Its yearly revaluation (再評価) is left to the index.
-   pure subroutine carry_earnings(e, flow, pay, before, these)
+   pure subroutine carry_earnings(e, flow, pay, these)
       integer, intent(in) :: e
       type(flows), intent(in) :: flow
       type(years_pay), intent(in) :: pay
-      type(cohort), intent(in) :: before
       type(cohort), intent(inout) :: these
 
-      call carry_period(these%blocks, flow, pay%version(min(e, pay%versions)), pay%credit(:, e), &
-                        before%earnings(:, :, :, e), these%earnings(:, :, :, e))
+      call carry_period(these%blocks, flow, pay%version(min(e, pay%versions)), pay%credit(:, e), these%earnings(:, :, :, e))
    end subroutine
 
    ! Adds this year's pay to last year's career pay, and averages over those who arrive in each cell.
-   pure subroutine carry_period(blocks, flow, pay, credit, before, earnings)
+   pure subroutine carry_period(blocks, flow, pay, credit, earnings)
       integer, intent(in) :: blocks
       type(flows), intent(in) :: flow
       type(pay_by_cell), intent(in) :: pay
       real(wp), intent(in) :: credit(bases)
-      real(wp), intent(in), contiguous :: before(-1:, :, :)
       real(wp), intent(inout), contiguous :: earnings(-1:, :, :)
-      real(wp) :: own, deferred
+      real(wp) :: own(0:longest_duration, bases), deferred
       integer :: t, basis
 
+      do t = 0, lanes*blocks - 1
+         own(t, :) = earnings(t - 1, member, :bases)
+      end do
       !GCC$ ivdep
       do t = 0, lanes*blocks - 1
          !GCC$ unroll 3
          do basis = current, guarantee_basis
-            own = before(t - 1, member, basis)
-            deferred = before(t, deferred_member, basis)
-            earnings(t, member, basis) = flow%stayed(t)*own + flow%returned(t)*deferred + credit(basis)*pay%earned(t)
+            deferred = earnings(t, deferred_member, basis)
+            earnings(t, member, basis) = flow%stayed(t)*own(t, basis) + flow%returned(t)*deferred + credit(basis)*pay%earned(t)
             earnings(t, deferred_member, basis) = &
-               flow%stayed_deferred(t)*deferred + flow%left(t)*own + credit(basis)*pay%earned_by_leavers(t)
+               flow%stayed_deferred(t)*deferred + flow%left(t)*own(t, basis) + credit(basis)*pay%earned_by_leavers(t)
          end do
       end do
    end subroutine

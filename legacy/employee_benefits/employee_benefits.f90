@@ -22,9 +22,6 @@ module employee_benefits
    private
    public :: project_scheme
 
-   ! These are the statuses that the kernel returns. Python has the same list.
-   integer(c_int32_t), parameter :: done = 0, wrong_layout = 1, out_of_memory = 2, inconsistent_targets = 3
-
    ! Holds all that one group carries from one year to the next.
    type :: group_state
       type(member_state) :: members
@@ -115,23 +112,20 @@ contains
       integer(c_int32_t), intent(out) :: status
       type(group_state), allocatable :: state
       integer :: year, failure
-      logical :: is_consistent
 
       status = out_of_memory
       allocate (state, stat=failure)
       if (failure == 0) call start_group(group, past, pay_versions(economies), state, counts, amounts, failure)
       if (failure /= 0) return
 
-      status = inconsistent_targets
       do year = 0, last_year
          if (year > 0) then
-            call project_year(group, past, economies(:, year), year, state, work, counts, amounts, is_consistent)
-            if (.not. is_consistent) return
+            call project_year(group, past, economies(:, year), year, state, work, counts, amounts, status)
+            if (status /= done) return
          end if
          call pay_pensions(group, economies(:, year), year, state%pensions, work%payment, &
                            claims(:, min(max(year, 1), size(claims, 2))), counts, amounts, by_age)
       end do
-      status = done
    end subroutine
 
    ! Sets up a group's members and pensions from its starting stocks.
@@ -156,7 +150,7 @@ contains
    end subroutine
 
    ! Moves one group on by a year: first its members and their awards, then survivors' awards, then pensions in force.
-   pure subroutine project_year(group, past, economies, year, state, work, counts, amounts, is_consistent)
+   pure subroutine project_year(group, past, economies, year, state, work, counts, amounts, status)
       type(projected_group), intent(in) :: group
       type(shared_past), intent(in) :: past
       type(economy_factors), intent(in), contiguous :: economies(:)
@@ -165,14 +159,15 @@ contains
       type(workspace), intent(inout) :: work
       type(scheme_counts), intent(inout) :: counts
       type(scheme_amounts), intent(inout) :: amounts(:)
-      logical, intent(out) :: is_consistent
+      integer, intent(out) :: status
       integer :: e
 
       associate (in_force => state%pensions%in_force, still_working => state%members%still_working, new => work%new)
          new%ages = no_ages
          work%deaths%ages = no_ages
          call project_members(group, economies, year, in_force, state%members, work%cells, new, work%deaths, counts, amounts, &
-                              is_consistent)
+                              status)
+         if (status /= done) return
          if (year <= group%terms%last_earning_year) then
             call award_survivors(group, past, economies, year, in_force, work%deaths, work%dead, new(row_of(survivor, normal)))
          end if

@@ -3,7 +3,7 @@ module membership
    use axes
    use accrued_pensions, only: careers_by_cell
    use arithmetic, only: negligible, is_zero, quotient, total
-   use career_pay, only: years_pay, start_pay, move_pay, carry_early_earnings, carry_earnings
+   use career_pay, only: years_pay, start_pay, move_pay, pass_on_earnings, carry_early_earnings, carry_earnings
    use deferred_member_awards, only: award_deferred, award_oldest_deferred
    use disability_and_death_awards, only: disabled_and_dead, count_disabled_and_dead, value_disabled_and_dead
    use head_counts, only: flows, move_heads, carry_service
@@ -44,14 +44,12 @@ contains
       type(scheme_counts), intent(inout) :: counts
       type(scheme_amounts), intent(inout) :: amounts(:)
       integer, intent(out) :: failure
-      integer :: age, longest, e
+      integer :: age, e
 
       failure = 0
-      longest = -1
       do age = first_cell_age - 1, min(group%terms%last_member_age, last_cell_age)
          call start_cohort(group, age, state%aged(age))
-         longest = max(longest + 1, state%aged(age)%longest)
-         call start_pay(group, age, longest, pay_versions, size(amounts), state%aged(age), failure)
+         call start_pay(group, age, pay_versions, size(amounts), state%aged(age), failure)
          if (failure /= 0) return
       end do
       state%claimers%persons = 0
@@ -66,8 +64,7 @@ contains
    end subroutine
 
    ! Projects head counts, service, pay and awards at every age for one year. `in_force` are last year's pensions.
-   ! `is_consistent` is false if a target would need fewer than no entrants.
-   pure subroutine project_members(group, economies, year, in_force, state, work, new, deaths, counts, amounts, is_consistent)
+   pure subroutine project_members(group, economies, year, in_force, state, work, new, deaths, counts, amounts, status)
       type(projected_group), intent(in) :: group
       type(economy_factors), intent(in), contiguous :: economies(:)
       integer, intent(in) :: year
@@ -77,12 +74,12 @@ contains
       type(award_sums), intent(inout) :: new(rows), deaths
       type(scheme_counts), intent(inout) :: counts
       type(scheme_amounts), intent(inout) :: amounts(:)
-      logical, intent(out) :: is_consistent
+      integer, intent(out) :: status
       type(turnover_shares) :: shares
       type(last_years_workers) :: workers
-      integer :: age, e
+      integer :: age, e, failure
 
-      is_consistent = .true.
+      status = done
       state%still_working = 1
       do age = oldest_projected_age(group, year) + 1, group%terms%last_member_age
          state%still_working(age) = &
@@ -94,10 +91,13 @@ contains
       do age = oldest_projected_age(group, year), first_cell_age, -1
          associate (before => state%aged(age - 1), these => state%aged(age))
             call find_turnover(group, year, age, before, shares)
-            if (any(shares%entrants < -negligible)) is_consistent = .false.
+            if (any(shares%entrants < -negligible)) status = inconsistent_targets
             state%still_working(age) = shares%still_working
 
             call follow(before, these)
+            call pass_on_earnings(size(economies), before, these, failure)
+            if (failure /= 0) status = out_of_memory
+            if (status /= done) return
             call move_heads(shares, before, these, work%flow)
             call carry_service(group, year, age, work%flow, before, these)
             call move_pay(group, economies, year, age, shares, work%flow, before, these, work%pay)
@@ -109,7 +109,7 @@ contains
             call carry_early_earnings(work%flow, work%pay, before, these)
             call count_disabled_and_dead(group, year, age, these, work%flow, work%found, work%gone)
             do e = 1, size(economies)
-               call carry_earnings(e, work%flow, work%pay, before, these)
+               call carry_earnings(e, work%flow, work%pay, these)
                call value_disabled_and_dead(e, these, work%flow, work%pay, work%gone)
             end do
             if (year <= group%terms%last_earning_year) then

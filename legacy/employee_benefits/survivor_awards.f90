@@ -25,8 +25,9 @@ module survivor_awards
    integer, parameter :: long_retired_kinds(*) = [long_retired, old_long_retired, long_service_pool]
    integer, parameter :: retired_kinds(*) = [long_retired_kinds, short_retired, old_short_retired]
    integer, parameter :: working_kinds(*) = [long_working, short_working]
-   ! So many sums pass from the dead to their survivors together: those of an award, or two amounts on each basis.
-   integer, parameter :: passed = max(old_age_sums, 2*bases)
+   ! So many sums pass from the dead to their survivors together: those of an award, or two amounts on each basis. They
+   ! are padded to whole vectors.
+   integer, parameter :: passed = lanes*ceiling(real(max(old_age_sums, 2*bases))/lanes)
 
 contains
 
@@ -91,8 +92,8 @@ contains
       integer, intent(in) :: year
       real(wp), intent(in) :: dead(passed, 0:oldest), dead_disabled(passed, 0:oldest)
       real(wp), intent(out) :: by_survivor(passed, 0:oldest + 1)
-      real(wp) :: left(passed), older, mean_age
-      integer :: route, age, younger
+      real(wp) :: left, older, mean_age
+      integer :: route, age, younger, summed
 
       by_survivor = 0
       do route = 1, routes
@@ -100,13 +101,16 @@ contains
             associate (of_others => group%families%survivor_share(age, year, route), &
                        of_disabled => group%families%disabled_survivor_share(age, route))
                if (is_zero(of_others) .and. is_zero(of_disabled)) cycle
-               left = of_others*dead(:, age) + of_disabled*dead_disabled(:, age)
+               mean_age = min(max(group%families%survivor_age(age, route), 0.0_wp), real(oldest, wp))
+               younger = int(mean_age)
+               older = mean_age - younger
+               !GCC$ unroll 1
+               do summed = 1, passed
+                  left = of_others*dead(summed, age) + of_disabled*dead_disabled(summed, age)
+                  by_survivor(summed, younger) = by_survivor(summed, younger) + (1 - older)*left
+                  by_survivor(summed, younger + 1) = by_survivor(summed, younger + 1) + older*left
+               end do
             end associate
-            mean_age = min(max(group%families%survivor_age(age, route), 0.0_wp), real(oldest, wp))
-            younger = int(mean_age)
-            older = mean_age - younger
-            by_survivor(:, younger) = by_survivor(:, younger) + (1 - older)*left
-            by_survivor(:, younger + 1) = by_survivor(:, younger + 1) + older*left
          end do
       end do
    end subroutine
