@@ -22,6 +22,8 @@ from nenkin.studies.waiting_batches import ATTEMPTS, Backlog
 _POLL_SECONDS = 0.2
 # Windows can wait on 63 handles at once, and Python needs some of those.
 _MOST_PIPES_AT_ONCE = 60
+# On Linux, a worker keeps its freed memory for the next batch, and takes it in large pages.
+_MEMORY_SETTINGS = "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=0x20000000:glibc.malloc.hugetlb=1"
 _GONE = (EOFError, OSError)
 
 
@@ -66,7 +68,7 @@ class _Worker:
         context = get_context("spawn")
         self.pipe, far_end = context.Pipe()
         process = context.Process(target=_serve, args=(far_end,), name="nenkin", daemon=True)
-        with far_end, _without_main_module(), _without_working_folder(), _deaf_to_ctrl_c():
+        with far_end, _without_main_module(), _worker_environment(), _deaf_to_ctrl_c():
             process.start()
             self.process = process
 
@@ -141,16 +143,21 @@ def _without_main_module() -> Iterator[None]:
 
 
 @contextmanager
-def _without_working_folder() -> Iterator[None]:
-    """A spawned process would import a file such as signal.py from there, in place of Python's own."""
-    before = os.environ.get("PYTHONSAFEPATH")
-    os.environ["PYTHONSAFEPATH"] = "1"
+def _worker_environment() -> Iterator[None]:
+    """Set the variables that a process reads as it starts. The user's own come last, and so win."""
+    wanted = {
+        # Without this, a file such as signal.py in the working folder would be imported for Python's own.
+        "PYTHONSAFEPATH": "1",
+        "GLIBC_TUNABLES": f"{_MEMORY_SETTINGS}:{os.environ.get('GLIBC_TUNABLES', '')}".rstrip(":"),
+    }
+    before = {name: os.environ[name] for name in wanted if name in os.environ}
+    os.environ.update(wanted)
     try:
         yield
     finally:
-        del os.environ["PYTHONSAFEPATH"]
-        if before is not None:
-            os.environ["PYTHONSAFEPATH"] = before
+        for name in wanted:
+            del os.environ[name]
+        os.environ.update(before)
 
 
 @contextmanager
