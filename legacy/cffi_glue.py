@@ -23,7 +23,7 @@ def declarations(header: Path) -> str:
 def main(header: Path, output: Path) -> None:
     builder = FFI()
     builder.cdef(declarations(header))
-    package = "nenkin.files" if header.stem == "scanner" else "nenkin.model.kernels"
+    package = "nenkin.files" if header.stem in ("scanner", "speller") else "nenkin.model.kernels"
     builder.set_source(f"{package}._{header.stem}", f'#include "{header.name}"', compiler_verbose=False)
     builder.emit_c_code(str(output))
 

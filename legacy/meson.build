@@ -1,4 +1,4 @@
-# Each stage is one extension module in nenkin.model.kernels, and the scanner is one in nenkin.files.
+# Each stage is one extension module in nenkin.model.kernels, and the scanner and the speller are in nenkin.files.
 # Each exports only its entry point.
 cffi_glue = [python, files('cffi_glue.py'), '@INPUT@', '@OUTPUT@']
 
@@ -16,3 +16,4 @@ subdir('national')
 subdir('basic')
 subdir('employee_accounts')
 subdir('scanner')
+subdir('speller')

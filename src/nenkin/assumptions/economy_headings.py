@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import product
 
-from nenkin.files.headed_table import UNUSED
+from nenkin.files.spelling import UNUSED
 
 PRICES, WAGES, RETURN = "inflation_pct", "real_wage_growth_pct", "real_return_pct"
 NOMINAL_WAGES, NOMINAL_RETURN = "nominal_wage_growth_pct", "nominal_return_pct"

@@ -25,9 +25,10 @@ def main() -> NoReturn:
     # The arrays are too small for BLAS's threads to repay their start, and they would defeat --threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        from nenkin.cli.app import app
+        from nenkin.cli.commands import COMMANDS, app_with
 
-        app(prog_name="nenkin")
+        named = [name for name in sys.argv[1:2] if name in COMMANDS]
+        app_with(named or COMMANDS)(prog_name="nenkin")
     except (KeyboardInterrupt, SystemExit) as ending:
         # Within a command, typer has already turned Ctrl-C into its exit status.
         if isinstance(ending, SystemExit) and ending.code != INTERRUPTED:

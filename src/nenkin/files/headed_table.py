@@ -7,8 +7,8 @@ from typing import Literal, NoReturn
 
 from nenkin.errors import InputError, unknown_name, warn
 from nenkin.files.delimited import Line
-from nenkin.files.spelling import fold, names_by_fold
-from nenkin.files.table_header import UNUSED, Header, Heading, is_calendar_year
+from nenkin.files.spelling import UNUSED, fold, names_by_fold
+from nenkin.files.table_header import Header, Heading, is_calendar_year
 from nenkin.files.table_notes import count_figures, is_figure, split_notes
 from nenkin.files.table_rows import Layout, Row, unit_conflict
 from nenkin.files.table_sheet import find_table

@@ -10,6 +10,9 @@ from pathlib import Path
 
 from nenkin.errors import InputError, unknown_name
 
+# An alias that leads here names a column that often stands beside the wanted ones.
+UNUSED = ""
+
 # Not NFKC, which would read 10² as 102.
 _NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | dict.fromkeys((0xA0, 0x3000), 0x20)
 _MINUS = re.compile(r"^[△▲−‐‑‒–―ー-]\s*")

@@ -14,9 +14,6 @@ from nenkin.files.table_notes import count_figures, is_figure, split_notes
 from nenkin.files.table_rows import year_in
 from nenkin.files.units import PLAIN, Unit, split_unit
 
-# An alias that leads here names a column that often stands beside the wanted ones.
-UNUSED = ""
-
 _MOST_TITLE_LINES = 50
 _MOST_HEADER_LINES = 4
 _LONGEST_HEADING = 200

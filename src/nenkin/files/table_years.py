@@ -3,8 +3,8 @@
 import re
 
 from nenkin.files.delimited import Line
-from nenkin.files.spelling import narrowed
-from nenkin.files.table_header import UNUSED, Heading, is_calendar_year
+from nenkin.files.spelling import UNUSED, narrowed
+from nenkin.files.table_header import Heading, is_calendar_year
 from nenkin.files.table_rows import year_in
 
 _ERA = re.compile(r"令和|平成|昭和|^[RHS](?=\.?\s*[\d元])", re.IGNORECASE)

@@ -10,28 +10,10 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import NDArray
 
-from nenkin.text.words import Language, Text, phrase
+from nenkin.reports.unit import Unit as Unit
+from nenkin.text.words import Text, phrase
 
 Numbers: TypeAlias = Sequence[float] | NDArray[Any]
-
-
-@dataclass(frozen=True)
-class Unit:
-    """A value is shown times `factor`, with `decimals` digits where it is printed in full."""
-
-    label: Text = ""
-    factor: float = 1.0
-    decimals: int = 2
-    # Whether thousands are set apart, as they are not in a year.
-    grouped: bool = True
-    # The factor and the decimals in Japanese, where it counts in 万 and English in millions.
-    japanese: tuple[float, int] | None = None
-
-    def spoken(self, language: Language) -> "Unit":
-        if language != "ja" or self.japanese is None:
-            return self
-        return Unit(self.label, *self.japanese, self.grouped)
-
 
 PLAIN = Unit()
 PERCENT = Unit("%", 100, 1)

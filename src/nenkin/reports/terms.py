@@ -6,8 +6,8 @@ from typing import Any
 from nenkin.assumptions.long_run import transition_years
 from nenkin.assumptions.population_numbers import in_words
 from nenkin.assumptions.variants import NUMBER_SETTINGS
-from nenkin.reports.charts import Unit
 from nenkin.reports.law_and_actuals import law_words
+from nenkin.reports.unit import Unit
 from nenkin.text.words import Text, Words, joined, phrase
 
 TERMS = {

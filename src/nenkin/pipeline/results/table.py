@@ -5,6 +5,7 @@ import io
 import math
 import re
 from collections.abc import Iterator, Mapping
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from nenkin.axes import Axis
 from nenkin.errors import InputError
+from nenkin.files.speller import spell_rows
 from nenkin.files.spelling import parse_number
 from nenkin.files.text import read_text
 
@@ -23,7 +25,6 @@ WORD_KEYS = ("scheme", "sex")
 INTEGER_KEYS = ("year", "age", "birth_year")
 KEYS = (*WORD_KEYS, *INTEGER_KEYS)
 _NOT_FINITE = ("", "na", "nan", "inf", "infinity")
-_EXACT_INTEGERS = 2.0**53
 _PLAIN_LABEL = re.compile(r"[0-9]{1,4}")
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,30}(\.[0-9]+)?(e[-+][0-9]{2})?")
 
@@ -47,7 +48,11 @@ def row_count(table: Table) -> int:
 
 
 def table_text(table: Table) -> str:
-    rows = zip(*map(_spelt, table.values()), strict=True)
+    parts: list[list[str]] = []
+    for is_words, run in groupby(table.values(), lambda column: column.dtype.kind == "U"):
+        columns = list(run)
+        parts += [each.tolist() for each in columns] if is_words else [spell_rows(np.column_stack(columns))]
+    rows = zip(*parts, strict=True)
     return "\n".join([",".join(table), *map(",".join, rows), ""])
 
 
@@ -103,21 +108,6 @@ def read_integer(cell: str, place: str) -> int:
     if number is None or not number.is_integer() or not 0 <= number <= 9999:
         raise InputError(f"{place}: '{cell}' is not a year or an age.")
     return int(number)
-
-
-def _spelt(column: NDArray[Any]) -> list[str]:
-    """Spelling a float is slow, so each value is spelt once, and a whole one as an integer."""
-    if column.dtype.kind == "U":
-        return column.tolist()
-    # By their bits, which tell -0 from 0.
-    floats = column.dtype == np.float64
-    distinct, positions = np.unique(column.view(np.int64) if floats else column, return_inverse=True)
-    values = distinct.view(column.dtype)
-    if floats and (np.abs(values) < _EXACT_INTEGERS).all():
-        whole = values.astype(np.int64)
-        values = whole if whole.astype(np.float64).tobytes() == values.tobytes() else values
-    words = [repr(value).removesuffix(".0") for value in values.tolist()]
-    return np.array(words, dtype=object)[positions].tolist()
 
 
 def _plain_numbers(name: str, cells: list[str]) -> NDArray[Any] | None:
