@@ -83,31 +83,38 @@ class PathJob:
         yield _Case(economy, population())
 
     def _projected(self, cases: Iterable[_Case]) -> _Projected:
-        """Successive cases with one population share its preparation. Few are in memory at once."""
+        """Successive cases with one population share its preparation."""
         for population, group in groupby(cases, key=lambda case: case.population):
-            if population and self.populations:
-                prepared = prepare(self.populations.model.inputs_for(population), self.rules, Workers(1))
-            else:
-                prepared = self._prepared
-            economies = (case.economy for case in group)
-            while some := list(islice(economies, ECONOMIES_AT_ONCE)):
-                yield from ((prepared, benefits) for benefits in project_benefits(prepared, some))
+            yield from _in_batches(self._prepared_for(population), (case.economy for case in group))
+
+    def _prepared_for(self, population: Variants | None) -> Prepared:
+        if population is None or self.populations is None:
+            return self._prepared
+        return prepare(self.populations.model.inputs_for(population), self.rules, Workers(1))
 
     def _outcome(self, path: OnePath, projected: _Projected) -> Outcome:
-        projection, figures = self._balanced(projected)
-        series = *_model_series(projection), *_economy_series(projection.economy)
-        kept = np.concatenate([*series, pensions_in_payment(projection).ravel()], dtype=FLOAT)
+        figures, series = self._next_run(projected)
         figures |= path.departure._asdict() if path.departure else {}
-        figures |= {
-            alone_column(risk): self._balanced(projected)[1]["replacement_total"] for risk in path.alone
-        }
-        return Outcome(figures, kept.tobytes())
+        for risk in path.alone:
+            figures[alone_column(risk)] = self._next_run(projected)[0]["replacement_total"]
+        return Outcome(figures, series)
 
-    def _balanced(self, projected: _Projected) -> tuple[Projection, dict[str, Any]]:
+    def _next_run(self, projected: _Projected) -> tuple[dict[str, Any], bytes]:
+        """Only the figures and the series are kept, since a projection holds on to its whole preparation."""
         if self.review_years:
-            return hold_reviews(self._plain_decision, self.review_years, projected)
-        projection = balance_benefits(*next(projected))
-        return projection, figures_of(projection)
+            projection, figures = hold_reviews(self._plain_decision, self.review_years, projected)
+        else:
+            projection = balance_benefits(*next(projected))
+            figures = figures_of(projection)
+        yearly = *_model_series(projection), *_economy_series(projection.economy)
+        series = np.concatenate([*yearly, pensions_in_payment(projection).ravel()], dtype=FLOAT)
+        return figures, series.tobytes()
+
+
+def _in_batches(prepared: Prepared, economies: Iterator[Economy]) -> _Projected:
+    """Only one batch is in memory at a time."""
+    while some := list(islice(economies, ECONOMIES_AT_ONCE)):
+        yield from ((prepared, benefits) for benefits in project_benefits(prepared, some))
 
 
 def alone_column(risk: str) -> str:

@@ -35,19 +35,12 @@ def hold_reviews(
     """
     records = []
     for year in years:
-        prepared, benefits = next(projected)
-        rules = decision.up_to(
-            year, prepared.rules.changed({"slips.aligned_level_lost_without_balance": False})
-        )
-        solved = foreseen = solved_slides(prepared, benefits, rules)
-        if any(map(rules.switch, _AFTER_SOLVING)):
-            foreseen = _balanced(prepared, benefits, rules)
-        decision, restarts = decision.revised(year, solved)
-        records.append(_record(year, foreseen, restarts.tolist()))
+        decision, record, last = _review(year, decision, *next(projected))
+        records.append(record)
 
     prepared, benefits = next(projected)
     path = _balanced(prepared, benefits, decision.for_good(prepared.rules))
-    figures, last, foresight = map(figures_of, (path, solved, balance_benefits(prepared, benefits)))
+    figures, foresight = figures_of(path), figures_of(balance_benefits(prepared, benefits))
     for ending in (f"ending_{part}" for part in PARTS):
         if figures[ending] not in _ENDED_BY_THEM:
             figures[ending] = last[ending]
@@ -62,6 +55,17 @@ def hold_reviews(
         "foresight_floor_crossing_year": foresight["floor_crossing_year"],
         "reviews": records,
     }
+
+
+def _review(
+    year: int, decision: Decision, prepared: Prepared, benefits: Benefits
+) -> tuple[Decision, dict[str, Any], dict[str, Any]]:
+    """Return one review's decision, its record, and the figures of the slides as it solves them."""
+    rules = decision.up_to(year, prepared.rules.changed({"slips.aligned_level_lost_without_balance": False}))
+    solved = solved_slides(prepared, benefits, rules)
+    foreseen = _balanced(prepared, benefits, rules) if any(map(rules.switch, _AFTER_SOLVING)) else solved
+    revised, restarts = decision.revised(year, solved)
+    return revised, _record(year, foreseen, restarts.tolist()), figures_of(solved)
 
 
 def _balanced(prepared: Prepared, benefits: Benefits, rules: Rules) -> Projection:
