@@ -83,14 +83,17 @@ class _Reader:
         self.best = cache(self._best)
 
     def _best(self, text: str) -> _Reading:
-        """Of equal readings the first wins, so a placeholder does not swallow a neighbouring message."""
+        """Of equal readings the first wins, so a placeholder does not swallow a neighbour or a full stop."""
         possible = [each for each in self._templates if all(literal in text for literal in each.literals)]
         readings = [_Reading(0, text)]
         if possible:
             joints = list(_JOINT.finditer(text))
             readings += [self._side_by_side(text, joint) for joint in joints if joint[0] != ", "]
+            readings += [found for each in possible if each.literals[-1] for found in self._as(each, text)]
             readings += self._with_full_stop(text)
-            readings += [reading for template in possible for reading in self._as(template, text)]
+            readings += [
+                found for each in possible if not each.literals[-1] for found in self._as(each, text)
+            ]
             readings += [self._side_by_side(text, joint) for joint in joints if joint[0] == ", "]
         return max(readings, key=attrgetter("letters"))
 
