@@ -56,8 +56,9 @@ class Group(TyperGroup):
         set_terminal_language(asked if asked == "en" or _console_shows_japanese() else "en")
         if terminal_language() == "en":
             return super().main(args, *others, **settings, obj=asked)
+        settings["standalone_mode"] = False
         try:
-            sys.exit(super().main(args, *others, **settings | {"standalone_mode": False}, obj=asked) or 0)
+            sys.exit(super().main(args, *others, **settings, obj=asked) or 0)
         except Exception as error:
             # Typer keeps the class of its usage errors in another module in each release.
             usage_error: Any = error

@@ -59,7 +59,6 @@ def _title(summary: Mapping[str, Any]) -> str:
     economy = identified(settings["economy"])
     if settings["economy_file"]:
         economy = phrase("{economy} with your own economy file", economy=economy)
-    economy = with_long_run_rates(economy, settings)
     population = [f"{key} {settings[key]}" for key in NUMBER_SETTINGS if settings[key] != "medium"]
     numbers = [key for key in NUMBER_SETTINGS.values() if settings.get(key) is not None]
     variants = [
@@ -70,7 +69,15 @@ def _title(summary: Mapping[str, Any]) -> str:
     switches = [phrase("slips corrected")] if settings["correct_slips"] else []
     switches += [phrase("pay as you go")] if settings.get("pay_as_you_go") else []
     options = map(identified, settings["options"])
-    parts = joined([economy, *map(identified, variants), law_words(settings), *options, *switches])
+    parts = joined(
+        [
+            with_long_run_rates(economy, settings),
+            *map(identified, variants),
+            law_words(settings),
+            *options,
+            *switches,
+        ]
+    )
     changes = [f"  {local_text(identified(str(Change(**change))))}" for change in summary["rule_changes"]]
     return "\n".join([local("Scenario: {parts}", parts=parts), *changes])
 

@@ -23,7 +23,7 @@ _QUANTILES: dict[str, Text] = {
     "p95": "95%",
     "mean": phrase("mean"),
 }
-_RUN_HEADINGS = (
+_RUN_HEADINGS: tuple[Text, ...] = (
     phrase("number|Run"),
     phrase("Total, %"),
     phrase("Basic"),
