@@ -36,7 +36,7 @@ def steady_state_of(subject: Subject, request: Request) -> Findings:
     if subject.base:
         lines = _with_amendment(subject, subject.base)
         notes = [_BOTH_COSTS if "amendment_past_before_slide" in lines else _NET_COST_ONLY]
-        if not np.allclose(*(run.accounts()["earnings"] for run in subject.with_base)):
+        if not np.allclose(subject.accounts()["earnings"], subject.base.accounts()["earnings"]):
             notes.append(_BENEFITS_ONLY)
     else:
         lines = subject.accounts()

@@ -18,7 +18,7 @@ def pay_cap_factor(rules: Rules, sex: str, years: ArrayLike, share_in_first_year
         from_yen = np.interp(rules.series("pay_cap.monthly_amount", year), caps, multipliers)
         return np.maximum(from_yen, rules.phased(f"pay_cap.multiplier_{sex}", year)) - 1
 
-    before, now = rise([np.subtract(years, 1), years])
+    before, now = rise(np.array([np.subtract(years, 1), years]))
     return 1 + before + share_in_first_year * (now - before)
 
 
