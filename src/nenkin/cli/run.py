@@ -84,6 +84,10 @@ def command(
     threads: Threads = None,
 ) -> None:
     """Run one projection. Flags override the scenario file."""
+    from nenkin.files.hashing_ahead import hash_ahead
+
+    if data and threads != 1:
+        hash_ahead(data)
     from nenkin.assumptions.scenario import Scenario
     from nenkin.cli.progress import progress_by_step
     from nenkin.files.new_files import check_free

@@ -52,13 +52,15 @@ class Cache:
         self.folder = folder
 
     def parse(self, content: bytes, name: str = "") -> Parsed:
-        return self.fetch(b"file", content, lambda: parse(content, name))
+        return self.fetch(b"file", hashlib.sha256(content).digest(), lambda: parse(content, name))
+
+    def look_up(self, digest: bytes) -> Parsed | None:
+        """What `parse` has kept for the content with this SHA-256."""
+        return _read(self._path(b"file", digest))
 
     def fetch(self, kind: bytes, identity: bytes, make: Callable[[], Parsed]) -> Parsed:
         """`identity` must change whenever the file's content does."""
-        key = hashlib.sha256(_parser_digest() + kind)
-        key.update(identity)
-        path = self.folder / f"{key.hexdigest()}{_SUFFIX}"
+        path = self._path(kind, identity)
         parsed = _read(path)
         if parsed is None:
             parsed = make()
@@ -73,6 +75,9 @@ class Cache:
                 entries.sort(key=lambda path: path.stat().st_mtime, reverse=True)
                 for path in entries[_MOST_ENTRIES // 2 :]:
                     path.unlink()
+
+    def _path(self, kind: bytes, identity: bytes) -> Path:
+        return self.folder / f"{hashlib.sha256(_parser_digest() + kind + identity).hexdigest()}{_SUFFIX}"
 
 
 def user_cache() -> Cache:

@@ -9,6 +9,7 @@ from nenkin.errors import InputError
 from nenkin.files.archive import Archive
 from nenkin.files.cache import Cache, Parsed, parse
 from nenkin.files.catalogue import PROGRAMS
+from nenkin.files.hashing_ahead import take_digest
 from nenkin.files.limits import INPUT_BYTES
 from nenkin.files.provenance import FileRead, Provenance, names_of, provenance_of
 from nenkin.files.sheet import Report, Sheet, refuse
@@ -81,7 +82,8 @@ class InputFolder:
         return self._through(self._cache, name, place) if self._cache else parse(self.read(name), place)
 
     def _through(self, cache: Cache, name: str, place: str) -> Parsed:
-        return cache.parse(self.read(name), place)
+        digest = take_digest(self.root / name)
+        return (cache.look_up(digest) if digest else None) or cache.parse(self.read(name), place)
 
 
 class ZippedFolder(InputFolder):
