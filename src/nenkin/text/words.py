@@ -50,13 +50,11 @@ def say(text: Text, language: Language) -> str:
     return text if isinstance(text, str) else getattr(text, language)
 
 
-def phrase(template: str, japanese: str | None = None, /, **parts: Any) -> Words:
+def phrase(template: str, /, **parts: Any) -> Words:
     """An English template of our own, and its Japanese from the catalogue, filled with the same parts."""
     english = _CONTEXT.sub("", template)
     if parts:
         english = english.format_map(_spoken(parts, "en"))
-    if japanese is not None:
-        return Words(english, fill_japanese(japanese, _spoken(parts, "ja")))
     return Words(english, partial(_in_japanese, template, parts))
 
 
