@@ -144,7 +144,7 @@ contains
       type(careers_by_cell), intent(in) :: found
       type(pension_sums), intent(inout) :: summed
       real(wp) :: with_early_service(0:longest_duration), of_early(bases), of_late(bases), per_yen(bases)
-      integer :: e
+      integer :: e, guarantee
 
       associate (sums => summed%sums, each => found%per_head, holder => found%holder, last => last_cell(these))
          sums(heads) = total(these%blocks, persons)
@@ -159,9 +159,10 @@ contains
             of_early = value_of(group, early)*early_career_pay(these, holder, with_early_service)
          end if
          per_yen = value_of(group, late)
+         guarantee = kept_basis(these, guarantee_basis)
          do e = 1, size(these%earnings, 4)
             call weighted_sums(these%blocks, persons, these%earnings(0:, holder, current, e), &
-                               these%earnings(0:, holder, former, e), these%earnings(0:, holder, guarantee_basis, e), of_late)
+                               these%earnings(0:, holder, former, e), these%earnings(0:, holder, guarantee, e), of_late)
             summed%earnings(:, e) = per_yen*of_late + of_early
          end do
       end associate

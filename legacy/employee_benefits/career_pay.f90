@@ -46,10 +46,15 @@ contains
       integer, intent(in) :: age, versions, economies
       type(cohort), intent(inout) :: these
       integer, intent(out) :: failure
+      logical :: is_apart
       integer :: e
 
       allocate (these%pay(-1:longest_duration, regular:part_time, versions), source=0.0_wp, stat=failure)
-      if (failure == 0) call make_room(economies, these, failure)
+      is_apart = .false.
+      if (has_stock(group, age)) then
+         is_apart = differs(group%money%earnings(:, age, late, :)) .or. differs(group%money%deferred_earnings(:, age, late, :))
+      end if
+      if (failure == 0) call make_room(economies, is_apart, these, failure)
       if (failure /= 0 .or. .not. has_stock(group, age)) return
       associate (last => these%longest, money => group%money, counts => group%counts)
          do e = 1, versions
@@ -61,39 +66,56 @@ contains
                                                      these%members(0:last, regular))
          end do
          do e = 1, economies
-            these%earnings(0:last, member, :, e) = money%earnings(:last, age, late, :)
-            these%earnings(0:last, deferred_member, :, e) = money%deferred_earnings(:last, age, late, :)
+            these%earnings(0:last, member, :, e) = money%earnings(:last, age, late, :size(these%earnings, 3))
+            these%earnings(0:last, deferred_member, :, e) = money%deferred_earnings(:last, age, late, :size(these%earnings, 3))
          end do
       end associate
    end subroutine
 
+   ! Tells whether any of some amounts by basis differs between the guarantee and the current basis.
+   pure logical function differs(amounts)
+      real(wp), intent(in) :: amounts(:, :)
+
+      differs = .not. all(is_zero(amounts(:, guarantee_basis) - amounts(:, current)))
+   end function
+
    ! Hands a cohort's career pay of the late period to its next age, where it is updated in place.
-   pure subroutine pass_on_earnings(economies, before, these, failure)
+   pure subroutine pass_on_earnings(economies, pay, before, these, failure)
       integer, intent(in) :: economies
+      type(years_pay), intent(in) :: pay
       type(cohort), intent(inout) :: before, these
       integer, intent(out) :: failure
 
       call move_alloc(before%earnings, these%earnings)
-      call make_room(economies, these, failure)
+      call make_room(economies, differs(transpose(pay%credit(:, :economies))), these, failure)
    end subroutine
 
-   ! Lets that career pay reach the cohort's last cell. It has little room to spare, so that all economies lie close
-   ! together.
-   pure subroutine make_room(economies, these, failure)
+   ! Lets that career pay reach the cohort's last cell, and keeps the guarantee too once it `is_apart`. There is little
+   ! room to spare, so that all economies lie close together.
+   pure subroutine make_room(economies, is_apart, these, failure)
       integer, intent(in) :: economies
+      logical, intent(in) :: is_apart
       type(cohort), intent(inout) :: these
       integer, intent(out) :: failure
       real(wp), allocatable :: larger(:, :, :, :)
-      integer :: kept
+      integer :: room, last_basis, basis, e
 
       failure = 0
-      kept = -2
-      if (allocated(these%earnings)) kept = ubound(these%earnings, 1)
-      if (kept >= last_cell(these)) return
-      allocate (larger(-1:last_cell(these) + lanes, member:deferred_member, bases, economies), stat=failure)
+      room = -2
+      last_basis = merge(guarantee_basis, former, is_apart)
+      if (allocated(these%earnings)) then
+         room = ubound(these%earnings, 1)
+         if (room >= last_cell(these) .and. size(these%earnings, 3) >= last_basis) return
+         last_basis = max(last_basis, size(these%earnings, 3))
+      end if
+      allocate (larger(-1:max(room, last_cell(these) + lanes), member:deferred_member, last_basis, economies), stat=failure)
       if (failure /= 0) return
-      if (allocated(these%earnings)) larger(:kept, :, :, :) = these%earnings
-      larger(kept + 1:, :, :, :) = 0
+      do e = 1, economies
+         do basis = current, last_basis
+            if (allocated(these%earnings)) larger(:room, :, basis, e) = these%earnings(:, :, kept_basis(these, basis), e)
+            larger(room + 1:, :, basis, e) = 0
+         end do
+      end do
       call move_alloc(larger, these%earnings)
    end subroutine
 
@@ -201,20 +223,17 @@ contains
       type(pay_by_cell), intent(in) :: pay
       real(wp), intent(in) :: credit(bases)
       real(wp), intent(inout), contiguous :: earnings(-1:, :, :)
-      real(wp) :: own(0:longest_duration, bases), deferred
+      real(wp) :: own(0:longest_duration), deferred
       integer :: t, basis
 
-      do t = 0, lanes*blocks - 1
-         own(t, :) = earnings(t - 1, member, :bases)
-      end do
-      !GCC$ ivdep
-      do t = 0, lanes*blocks - 1
-         !GCC$ unroll 3
-         do basis = current, guarantee_basis
+      do basis = current, size(earnings, 3)
+         own(:lanes*blocks - 1) = earnings(:lanes*blocks - 2, member, basis)
+         !GCC$ ivdep
+         do t = 0, lanes*blocks - 1
             deferred = earnings(t, deferred_member, basis)
-            earnings(t, member, basis) = flow%stayed(t)*own(t, basis) + flow%returned(t)*deferred + credit(basis)*pay%earned(t)
+            earnings(t, member, basis) = flow%stayed(t)*own(t) + flow%returned(t)*deferred + credit(basis)*pay%earned(t)
             earnings(t, deferred_member, basis) = &
-               flow%stayed_deferred(t)*deferred + flow%left(t)*own(t, basis) + credit(basis)*pay%earned_by_leavers(t)
+               flow%stayed_deferred(t)*deferred + flow%left(t)*own(t) + credit(basis)*pay%earned_by_leavers(t)
          end do
       end do
    end subroutine

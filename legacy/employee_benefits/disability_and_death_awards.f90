@@ -18,13 +18,16 @@ module disability_and_death_awards
       ! `award_survivors` later applies to the dead the share who leave a survivor, and the survivors' three-quarters.
       type(pension_sums) :: disabled, dead
       ! A record shorter than `least_service_years` counts as that long (300月みなし), which multiplies the pension by this.
+      ! A dead member's pension is the larger of the plain and the lengthened one.
       real(wp) :: lengthening(0:longest_duration)
-      ! This is a member's pension from the early period.
-      real(wp) :: early_amount(0:longest_duration, bases)
-      ! These are the deferred members whose deaths qualify, and the sum of their pensions from the early period.
-      real(wp) :: dead_deferred(0:longest_duration), early_of_deferred(bases)
-      ! This is the pension for a yen of career pay of the late period.
-      real(wp) :: per_yen(bases)
+      ! These are the disabled and the dead members, times the factor that a positive pension takes.
+      real(wp), dimension(0:longest_duration) :: disabled_weight, dead_weight
+      ! These are the deferred members whose deaths qualify.
+      real(wp) :: dead_deferred(0:longest_duration)
+      ! These are the pensions for a yen of career pay of each period, and the sums of the pensions from the early one.
+      real(wp), dimension(bases) :: per_yen, per_early_yen, early_of_disabled, early_of_dead
+      ! Only negative career pay in the early period can make a pension negative.
+      logical :: may_be_negative
    end type
 
 contains
@@ -37,7 +40,7 @@ contains
       type(flows), intent(in) :: flow
       type(careers_by_cell), intent(inout) :: found
       type(disabled_and_dead), intent(inout) :: gone
-      real(wp) :: years(0:longest_duration), per_early_yen(bases)
+      real(wp) :: years(0:longest_duration)
       integer :: t
 
       call qualifying_deaths(group, year, age, these, flow, found, gone%dead_deferred)
@@ -45,17 +48,20 @@ contains
          do t = 0, last_cell(these)
             years(t) = max(0.0_wp, these%service(t, member, total_service) - 0.5_wp)
             gone%lengthening(t) = quotient(least, min(years(t), least))
-            gone%early_amount(t, :) = 0
+            gone%disabled_weight(t) = flow%disabled(t)*gone%lengthening(t)
+            gone%dead_weight(t) = flow%dead(t)*max(1.0_wp, gone%lengthening(t))
          end do
       end associate
       gone%per_yen = value_of(group, late)
-      gone%early_of_deferred = 0
+      gone%per_early_yen = value_of(group, early)
+      gone%early_of_disabled = 0
+      gone%early_of_dead = 0
+      gone%may_be_negative = .false.
       if (these%holds_early_earnings) then
-         per_early_yen = value_of(group, early)
-         do t = 0, last_cell(these)
-            gone%early_amount(t, :) = per_early_yen*these%early_earnings(t, member, :)
-         end do
-         gone%early_of_deferred = per_early_yen*early_career_pay(these, deferred_member, gone%dead_deferred)
+         gone%early_of_disabled = gone%per_early_yen*early_career_pay(these, member, gone%disabled_weight)
+         gone%early_of_dead = gone%per_early_yen*(early_career_pay(these, member, gone%dead_weight) &
+                                                  + early_career_pay(these, deferred_member, gone%dead_deferred))
+         gone%may_be_negative = count(these%early_earnings(0:last_cell(these), member, :) < 0) > 0
       end if
 
       associate (disabled => gone%disabled%sums, dead => gone%dead%sums)
@@ -78,29 +84,53 @@ contains
       type(flows), intent(in) :: flow
       type(years_pay), intent(in) :: pay
       type(disabled_and_dead), intent(inout) :: gone
-      real(wp) :: of_disabled(lanes), of_dead(lanes), amount, lengthened
-      integer :: basis, first, lane, t
+      real(wp) :: of_disabled(bases), of_dead(bases), amount
+      integer :: basis, t
 
-      do basis = current, guarantee_basis
-         of_disabled = 0
-         of_dead = 0
-         associate (per_yen => gone%per_yen(basis), credit => pay%credit(basis, e), version => pay%version(min(e, pay%versions)))
-            do first = 0, last_cell(these), lanes
-               !GCC$ unroll 1
-               do lane = 1, lanes
-                  t = first + lane - 1
-                  amount = per_yen*max(0.0_wp, these%earnings(t, member, basis, e) - credit*version%half_year(t)) &
-                           + gone%early_amount(t, basis)
-                  lengthened = gone%lengthening(t)*amount
-                  of_disabled(lane) = of_disabled(lane) + flow%disabled(t)*lengthened
-                  of_dead(lane) = of_dead(lane) + (flow%dead(t)*max(amount, lengthened) &
-                                                   + gone%dead_deferred(t)*(per_yen*these%earnings(t, deferred_member, basis, e)))
+      associate (half_year => pay%version(min(e, pay%versions))%half_year, credit => pay%credit(:, e))
+         do basis = current, size(these%earnings, 3)
+            call sum_career_pay(these%blocks, gone, credit(basis), half_year, these%earnings(0:, member, basis, e), &
+                                these%earnings(0:, deferred_member, basis, e), of_disabled(basis), of_dead(basis))
+         end do
+         do basis = current, guarantee_basis
+            associate (kept => kept_basis(these, basis), dead => gone%dead%earnings(basis, e))
+               gone%disabled%earnings(basis, e) = gone%per_yen(basis)*of_disabled(kept) + gone%early_of_disabled(basis)
+               dead = gone%per_yen(basis)*of_dead(kept) + gone%early_of_dead(basis)
+               if (.not. gone%may_be_negative) cycle
+               ! A negative pension is the larger with the other of the two factors.
+               do t = 0, last_cell(these)
+                  amount = gone%per_yen(basis)*max(0.0_wp, these%earnings(t, member, kept, e) - credit(basis)*half_year(t)) &
+                           + gone%per_early_yen(basis)*these%early_earnings(t, member, basis)
+                  dead = dead - flow%dead(t)*abs(gone%lengthening(t) - 1)*min(0.0_wp, amount)
                end do
-            end do
-         end associate
-         gone%disabled%earnings(basis, e) = across(of_disabled)
-         gone%dead%earnings(basis, e) = across(of_dead) + gone%early_of_deferred(basis)
+            end associate
+         end do
+      end associate
+   end subroutine
+
+   ! Sums their career pay of the late period on one basis. A member's lacks the second half of this year's pay.
+   pure subroutine sum_career_pay(blocks, gone, credit, half_year, of_members, of_deferred, disabled, dead)
+      integer, intent(in) :: blocks
+      type(disabled_and_dead), intent(in) :: gone
+      real(wp), intent(in) :: credit
+      real(wp), dimension(0:lanes*blocks - 1), intent(in) :: half_year, of_members, of_deferred
+      real(wp), intent(out) :: disabled, dead
+      real(wp) :: of_disabled(lanes), of_dead(lanes), earned
+      integer :: first, lane, t
+
+      of_disabled = 0
+      of_dead = 0
+      do first = 0, lanes*blocks - 1, lanes
+         !GCC$ unroll 1
+         do lane = 1, lanes
+            t = first + lane - 1
+            earned = max(0.0_wp, of_members(t) - credit*half_year(t))
+            of_disabled(lane) = of_disabled(lane) + gone%disabled_weight(t)*earned
+            of_dead(lane) = of_dead(lane) + (gone%dead_weight(t)*earned + gone%dead_deferred(t)*of_deferred(t))
+         end do
       end do
+      disabled = across(of_disabled)
+      dead = across(of_dead)
    end subroutine
 
    ! Counts, by duration, the deaths of deferred members whose record is long enough to leave a survivor's pension.

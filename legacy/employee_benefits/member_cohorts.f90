@@ -7,7 +7,7 @@ module member_cohorts
    implicit none
    private
    public :: cohort, longest_duration, member, deferred_member, regular, part_time, at_entry
-   public :: first_projected_born, oldest_projected_age, has_stock, start_cohort, follow, close_cohort, last_cell
+   public :: first_projected_born, oldest_projected_age, has_stock, start_cohort, follow, close_cohort, last_cell, kept_basis
 
    integer, parameter :: member = 1, deferred_member = 2
    integer, parameter :: regular = 1, part_time = 2
@@ -32,7 +32,7 @@ module member_cohorts
       real(wp) :: service(-1:longest_duration, member:deferred_member, records)  ! Years per head.
       ! The rest are per head, at the base year's level. Yearly pay is by duration, class and version (`career_pay`).
       real(wp), allocatable :: pay(:, :, :)
-      ! Career pay of the late period is by duration, holder, basis and economy.
+      ! Career pay of the late period is by duration, holder, `kept_basis` and economy.
       real(wp) :: early_earnings(-1:longest_duration, member:deferred_member, bases)
       real(wp), allocatable :: earnings(:, :, :, :)
    end type
@@ -60,6 +60,15 @@ contains
       type(cohort), intent(in) :: these
 
       last_cell = lanes*these%blocks - 1
+   end function
+
+   ! Gives the basis under which career pay of the late period is kept. That of the guarantee is left out for as long as
+   ! it equals the current one, which it usually does up to age 64.
+   pure integer function kept_basis(these, basis)
+      type(cohort), intent(in) :: these
+      integer, intent(in) :: basis
+
+      kept_basis = merge(basis, current, basis <= size(these%earnings, 3))
    end function
 
    ! Tells whether members of this age are taken from the starting stocks.

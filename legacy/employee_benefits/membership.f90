@@ -95,9 +95,6 @@ contains
             state%still_working(age) = shares%still_working
 
             call follow(before, these)
-            call pass_on_earnings(size(economies), before, these, failure)
-            if (failure /= 0) status = out_of_memory
-            if (status /= done) return
             call move_heads(shares, before, these, work%flow)
             call carry_service(group, year, age, work%flow, before, these)
             call move_pay(group, economies, year, age, shares, work%flow, before, these, work%pay)
@@ -106,6 +103,9 @@ contains
                call report_payrolls(group, economies, year, age, these%blocks, work%pay, amounts)
             end if
 
+            call pass_on_earnings(size(economies), work%pay, before, these, failure)
+            if (failure /= 0) status = out_of_memory
+            if (status /= done) return
             call carry_early_earnings(work%flow, work%pay, before, these)
             call count_disabled_and_dead(group, year, age, these, work%flow, work%found, work%gone)
             do e = 1, size(economies)
