@@ -24,6 +24,7 @@ from nenkin.studies import shared_work as sharing
 from nenkin.studies.sweep import plan_sweep
 from nenkin.studies.sweep_file import read_sweep
 from nenkin.studies.sweep_settings import scenario_of
+from nenkin.text.words import say
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "sweeps"
 
@@ -112,7 +113,7 @@ def test_kept_results_are_those_of_nenkin_run_and_nothing_is_shared_wrongly(save
 
     (tornado,) = charts_of(study, "Tornado")
     assert tornado.base == study.runs.replacement_total[0] and len(tornado.swings) == 4
-    (options,) = (swing for swing in tornado.swings if swing.label == "options")
+    (options,) = (swing for swing in tornado.swings if say(swing.label, "en") == "options")
     assert options.high == study.runs.replacement_total[:3].max()
 
 
@@ -120,7 +121,7 @@ def test_a_run_that_balances_early_and_then_runs_out_is_starred(saved, tmp_path,
     study = nenkin.sweep(saved("[vary]\nbalance.horizon_year = [2045]"), out=tmp_path / "out")
     early = study.runs.iloc[1]
     assert early.balanced and early.exhaustion_year_basic > 2045
-    assert charts_of(study, "Grid")[0].rows[1][0].endswith("2045*")
+    assert say(charts_of(study, "Grid")[0].rows[1][0], "en").endswith("2045*")
     assert "2045 *" in runs_words(study.folder)
 
 
