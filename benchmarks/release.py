@@ -99,7 +99,7 @@ def main() -> None:
     parser.add_argument("other", metavar="OTHER_NENKIN", help="the path of the other release's command")
     parser.add_argument("--data", metavar="INPUTS", help="as for nenkin run")
     parser.add_argument("--repeats", metavar="N", type=int, default=9, help="of a run")
-    parser.add_argument("--paths", metavar="N", type=int, default=475, help="of a study; 0 for none")
+    parser.add_argument("--paths", metavar="N", type=int, default=319, help="of a study; 0 for none")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         keep_bytecode(Path(scratch, "bytecode"))

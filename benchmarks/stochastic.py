@@ -1,4 +1,4 @@
-"""The figures of docs/reference/stochastic.md. NENKIN_DATA names the inputs.
+"""Measures for docs/reference/stochastic.md. NENKIN_DATA names the inputs.
 
 python benchmarks/stochastic.py measure PATHS FOLDER    time and memory of a stochastic run
 python benchmarks/stochastic.py smooth FOLDER NEW       that run's paths against smooth economies
