@@ -72,11 +72,15 @@ class _Worker:
             process.start()
             self.process = process
 
-    def takes(self, job: tuple[str, bytes]) -> bool:
+    def send(self, job: tuple[str, bytes]) -> None:
         version, content = job
-        try:
+        # A death shows when the worker is asked whether it has begun.
+        with suppress(*_GONE):
             self.pipe.send(version)
             self.pipe.send_bytes(content)
+
+    def has_begun(self) -> bool:
+        try:
             return bool(self.pipe.recv())
         except _GONE:
             self.stop()
@@ -115,7 +119,10 @@ def _start(workers: list[_Worker], job: Job) -> None:
         except OSError as error:
             raise StageError(f"a worker process cannot be started: {error.strerror}.") from None
         sent = packed(job)
-        workers = [worker for worker in workers if not worker.takes(sent)]
+        # A worker imports the model as it unpacks the job, so all get theirs before any is waited for.
+        for worker in workers:
+            worker.send(sent)
+        workers = [worker for worker in workers if not worker.has_begun()]
     if workers:
         raise StageError("the worker processes die as they start. If memory is short, use fewer workers.")
 
