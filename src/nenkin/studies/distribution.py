@@ -75,10 +75,10 @@ def risk_shares(journal: Journal, columns: Mapping[str, str]) -> dict[str, dict[
 def quantile_lines(journal: Journal, names: Sequence[str]) -> Iterator[str]:
     keys = list(product(names, RESULT_YEAR.labels))
     own = journal.series(0).tolist() or [None] * len(keys)
-    rows = zip(keys, own, journal.columns(len(keys)), strict=False)
+    rows = zip(keys, own, series_statistics(journal, len(keys)), strict=False)
     return csv_lines(
         ("series", "year", "scenario", "mean", *QUANTILES),
-        ((*key, value, *statistics(column).values()) for key, value, column in rows),
+        ((*key, value, *found.values()) for key, value, found in rows),
     )
 
 
@@ -129,5 +129,16 @@ def spread_of(rates: Floats) -> float | None:
 def statistics(values: Floats) -> dict[str, float | None]:
     if not len(values):
         return dict.fromkeys(("mean", *QUANTILES))
-    quantiles = np.quantile(values, list(QUANTILES.values())).tolist()
-    return {"mean": math.fsum(values.tolist()) / len(values), **dict(zip(QUANTILES, quantiles, strict=True))}
+    return next(_statistics_by_row(values[np.newaxis]))
+
+
+def series_statistics(journal: Journal, width: int, first: int = 0) -> Iterator[dict[str, float | None]]:
+    """The statistics of each of `Journal.columns`. NumPy finds the quantiles of many far faster together."""
+    for block in journal.column_blocks(width, first):
+        yield from _statistics_by_row(block)
+
+
+def _statistics_by_row(table: Floats) -> Iterator[dict[str, float | None]]:
+    quantiles = np.quantile(table, list(QUANTILES.values()), axis=1).T.tolist()
+    for row, found in zip(table, quantiles, strict=True):
+        yield {"mean": math.fsum(row.tolist()) / len(row), **dict(zip(QUANTILES, found, strict=True))}

@@ -13,7 +13,7 @@ from nenkin.axes import ACCOUNT_YEAR, RESULT_YEAR, Floats
 from nenkin.model.indexation.output import REVISION_AGE, REVISION_YEAR
 from nenkin.model.stages.employee_accounts.output import MODEL_YEAR
 from nenkin.pipeline import Projection
-from nenkin.studies.distribution import QUANTILES, statistics
+from nenkin.studies.distribution import QUANTILES, series_statistics
 from nenkin.studies.journal import Journal
 from nenkin.studies.stored import csv_lines
 
@@ -78,8 +78,8 @@ def _rows(journal: Journal, first: int, rules: Rules) -> Iterator[dict[str, Any]
     cohorts = zip(BIRTH_YEARS, _ages(rules).tolist(), strict=True)
     keys = list(product(MEASURES, [(birth, age) for birth, ages in cohorts for age in ages]))
     own = journal.series(0)[first:].tolist() or [None] * len(keys)
-    for (measure, (birth, age)), value, column in zip(
-        keys, own, journal.columns(len(keys), first), strict=False
+    for (measure, (birth, age)), value, found in zip(
+        keys, own, series_statistics(journal, len(keys), first), strict=False
     ):
         place = {"measure": measure, "birth_year": birth, "age": age, "year": birth + age}
-        yield {**place, "scenario": value, **statistics(column)}
+        yield {**place, "scenario": value, **found}

@@ -4,6 +4,7 @@ import json
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -59,14 +60,18 @@ class Journal:
         return np.frombuffer(self._database.execute(query, (number,)).fetchone()[0], FLOAT)
 
     def columns(self, width: int, first: int = 0) -> Iterator[Floats]:
-        """Some of the series' figures, across runs 1 and up that did not fail. Few are in memory at once."""
+        """Some of the series' figures, across runs 1 and up that did not fail."""
+        return chain.from_iterable(self.column_blocks(width, first))
+
+    def column_blocks(self, width: int, first: int = 0) -> Iterator[Floats]:
+        """The same as the rows of small tables, so that few are in memory at once."""
         source = "FROM outcome WHERE number >= 1 AND error IS NULL"
         (count,) = self._database.execute(f"SELECT count(*) {source}").fetchone()
         step = max(1, _MOST_FLOATS_AT_ONCE // max(count, 1))
         for start in range(first, first + width if count else 0, step):
             span = start * FLOAT.itemsize + 1, min(step, first + width - start) * FLOAT.itemsize
             rows = self._database.execute(f"SELECT substr(series, ?, ?) {source} ORDER BY number", span)
-            yield from np.frombuffer(b"".join(part for (part,) in rows), FLOAT).reshape(count, -1).T.copy()
+            yield np.frombuffer(b"".join(part for (part,) in rows), FLOAT).reshape(count, -1).T.copy()
 
     def close_in_order(self) -> None:
         """Leave a file whose bytes do not tell in which order the runs ended."""

@@ -102,18 +102,17 @@ def draw_rates(process: Process, assumed: Floats, seed: int, path: int) -> Float
     stream = np.random.Generator(np.random.PCG64(np.random.SeedSequence(seed, spawn_key=(path,))))
     normal = stream.standard_normal((len(assumed), 1, 3))
     shocks = (normal * _mixing(process)).sum(axis=-1) * (process.price_sd, process.wage_sd, process.return_sd)
-    reversion = np.array([process.price_reversion, process.wage_reversion])
-    rates = np.column_stack(
-        (index_growth(assumed[:, :2], shocks[:, :2], reversion), (assumed + shocks)[:, 2])
-    )
+    inflation = index_growth(assumed[:, 0], shocks[:, 0], process.price_reversion)
+    wages = index_growth(assumed[:, 1], shocks[:, 1], process.wage_reversion)
+    rates = np.column_stack((inflation, wages, (assumed + shocks)[:, 2]))
     return _with_cycle(rates, process.first_year) if process.cycle else rates
 
 
-def index_growth(assumed: Floats, shocks: Floats, reversion: Floats | float) -> Floats:
+def index_growth(assumed: Floats, shocks: Floats, reversion: float) -> Floats:
     """The yearly growth of X, where X' = ν·X*' + (1 − ν)·X·(1 + g) + ε·X. Years run along the first axis."""
     growth = np.empty_like(shocks)
     # X over X*.
-    position = np.ones(shocks.shape[1:])
+    position = 1.0
     for year, (trend, shock) in enumerate(zip(assumed, shocks, strict=True)):
         growth[year] = trend + reversion * (1 + trend) * (1 / position - 1) + shock
         position *= (1 + growth[year]) / (1 + trend)
