@@ -10,7 +10,6 @@ from nenkin.assumptions.economy_headings import LIMITS, PRICES, RETURN, WAGES
 from nenkin.axes import RESULT_YEAR
 from nenkin.errors import InputError
 from nenkin.files.spelling import parse_year
-from nenkin.files.units import PERCENT, parse_figure
 
 YEAR_SETTINGS = ("long_run_from", "transition_from")
 LONG_RUN = (*LIMITS, *YEAR_SETTINGS)
@@ -28,6 +27,8 @@ class Percent(float):
 
 
 def read_long_run(key: str, given: Any) -> float | int:
+    from nenkin.files.units import PERCENT, parse_figure
+
     if key in YEAR_SETTINGS:
         year = parse_year(str(given))
         if year is None or year not in YEARS:

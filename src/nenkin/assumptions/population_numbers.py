@@ -2,18 +2,15 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from nenkin.assumptions.variants import NET_MIGRATION, NUMBER_SETTINGS, Assumed, ByYear
 from nenkin.axes import RESULT_YEAR, YEAR
 from nenkin.errors import InputError
 from nenkin.files.spelling import narrowed, parse_number, parse_year
-from nenkin.files.units import parse_figure
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(NamedTuple):
     """The values that a setting may take, and those that the official variants span."""
 
     allowed: tuple[float, float]
@@ -118,6 +115,8 @@ def _number(name: str, given: Any) -> float:
 
 def _persons(spelt: str) -> float | None:
     """Return the persons that `342,000`, `34.2万人` or `342 thousand` spells, or None."""
+    from nenkin.files.units import parse_figure
+
     number, unit = parse_figure(spelt) or (None, None)
     if number is None or unit is None:
         return number

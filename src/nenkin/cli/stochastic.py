@@ -74,6 +74,10 @@ def command(
     bom: Bom = False,
 ) -> None:
     """Run random paths of the economy and the population through the full model. The same command resumes."""
+    from nenkin.files.hashing_ahead import hash_ahead
+
+    if data and workers != 1:
+        hash_ahead(data)
     from nenkin.assumptions.scenario import Scenario
     from nenkin.reports.terminal.study import paths_words
     from nenkin.studies.folder import mark_for_excel

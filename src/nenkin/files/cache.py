@@ -2,14 +2,13 @@
 
 import hashlib
 import os
-import secrets
 import struct
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from nenkin.errors import InputError
 from nenkin.files.cells import Cells, parse_cells
@@ -28,8 +27,7 @@ _ESTIMATE_MARK = "推計値"
 _HEADER_CHARACTERS = 4096
 
 
-@dataclass(frozen=True)
-class Parsed:
+class Parsed(NamedTuple):
     cells: Cells
     fingerprint: str
     says_estimate: bool
@@ -118,7 +116,7 @@ def _read(path: Path) -> Parsed | None:
 def _write(path: Path, parsed: Parsed) -> None:
     start = _ENTRY_START.pack(bytes.fromhex(parsed.fingerprint), parsed.says_estimate, len(parsed.headings))
     body = start + pack(parsed.cells) + parsed.headings
-    partial = path.with_name(f"{path.name}.{secrets.token_hex(4)}")
+    partial = path.with_name(f"{path.name}.{os.urandom(4).hex()}")
     with suppress(OSError):
         try:
             path.parent.mkdir(parents=True, exist_ok=True)

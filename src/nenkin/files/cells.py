@@ -2,7 +2,7 @@
 
 import csv
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,7 @@ WORDS = np.inf
 BROKEN = -np.inf
 
 
-@dataclass(frozen=True)
-class Cells:
+class Cells(NamedTuple):
     """Every line that holds a number, as a row. Other cells are BLANK, WORDS or BROKEN."""
 
     values: Floats

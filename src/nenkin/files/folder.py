@@ -1,7 +1,6 @@
 """The input files, laid out as in the ministry's archive: in a folder, or still in the zip."""
 
 import hashlib
-from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -65,7 +64,7 @@ class InputFolder:
     @property
     def files_read(self) -> dict[str, FileRead]:
         doubted = {name for name, file in self.unfamiliar.items() if file.is_doubted or file.is_faulty}
-        return self._files_read | {name: replace(self._files_read[name], is_doubted=True) for name in doubted}
+        return self._files_read | {name: self._files_read[name]._replace(is_doubted=True) for name in doubted}
 
     def provenance(self) -> Provenance:
         """Of the files read so far."""

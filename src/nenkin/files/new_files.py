@@ -1,7 +1,6 @@
 """Write a folder, or add files to one, whole or not at all, and never over another's contents."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
@@ -83,7 +82,7 @@ def remove_leftovers(folder: Path) -> None:
 
 @contextmanager
 def _partial_folder(parent: Path, files: Mapping[str, bytes]) -> Iterator[Path]:
-    partial = parent / _PARTIAL.replace("*", secrets.token_hex(4))
+    partial = parent / _PARTIAL.replace("*", os.urandom(4).hex())
     try:
         partial.mkdir(parents=True)
         for name, content in files.items():

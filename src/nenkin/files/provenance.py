@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Kind = Literal["official", "estimated", "other", "sample"]
 
@@ -20,8 +20,7 @@ class Provenance:
     digest: str
 
 
-@dataclass(frozen=True)
-class FileRead:
+class FileRead(NamedTuple):
     fingerprint: str
     # Whether its header has the word 推計値.
     says_estimate: bool

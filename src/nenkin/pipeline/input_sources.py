@@ -81,8 +81,9 @@ def _read_official(
     folder: InputFolder, economy: str, variants: Variants, rules: Rules, workers: Workers
 ) -> Inputs:
     """Faults come out in the order of the stages, on any number of threads."""
-    assumed, persons = read_economy(folder, economy), insured.read_inputs(folder, variants, rules)
+    assumed = read_economy(folder, economy)
     beside = workers.start(partial(national.read_inputs, folder, variants, rules))
+    persons = insured.read_inputs(folder, variants, rules)
     employees = employee_inputs.read_inputs(folder, variants, rules, map_tasks=workers.map)
     return Inputs(
         economy=assumed,

@@ -1,6 +1,6 @@
 """Reports on results, analyses and studies: one HTML page, or a workbook. See docs/reference/reports.md."""
 
-import secrets
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -42,7 +42,7 @@ def language_named(name: str) -> Language:
 
 
 def _write(out: Path, content: bytes) -> None:
-    partial = out.with_name(f".nenkin-{secrets.token_hex(4)}.partial")
+    partial = out.with_name(f".nenkin-{os.urandom(4).hex()}.partial")
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
         try:

@@ -7,7 +7,6 @@ from typing import Any
 from nenkin.assumptions.rules.in_force import Rule
 from nenkin.errors import InputError
 from nenkin.files.spelling import choose_name, fold, narrowed, parse_year, shifted
-from nenkin.files.units import PLAIN, parse_figure
 
 Value = bool | int | float
 
@@ -66,6 +65,8 @@ def read_value(rule: Rule, given: Any) -> Value:
 
 def _number(unit: str, spelt: str) -> float | None:
     """Return the number that a text spells in this unit, or None."""
+    from nenkin.files.units import PLAIN, parse_figure
+
     if unit == "year":
         return parse_year(spelt)
     figure = parse_figure(re.sub(_UNIT_WORDS.get(unit, "^$"), "", narrowed(spelt).strip().lower()))

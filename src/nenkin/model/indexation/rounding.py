@@ -1,8 +1,7 @@
 """Round enacted revisions. The official stages do so in two ways, which differ only at ties."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -35,8 +34,7 @@ def round_decimal(values: Any) -> Any:
     return rounded
 
 
-@dataclass(frozen=True)
-class Rounding:
+class Rounding(NamedTuple):
     """This applies one way of rounding to the years up to the last enacted one."""
 
     method: Callable[[Any], Any]

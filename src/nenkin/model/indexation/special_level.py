@@ -1,6 +1,6 @@
 """Compute the special level (特例水準), which held pensions above the statutory level until 2014."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from nenkin.model.indexation.revisions import Revisions, years_ago
 from nenkin.model.indexation.rounding import DECIMALS, LEVEL_DECIMALS, round_scaled
 
 
-@dataclass(frozen=True)
-class Level:
+class Level(NamedTuple):
     """This pairs a table by year of revision and age with each cell's value for its cohort a year earlier."""
 
     now: Floats

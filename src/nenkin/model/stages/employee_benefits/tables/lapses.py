@@ -1,6 +1,6 @@
 """Derive the probabilities that pensions end (失権率), as mortality improves."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from nenkin.model.stages.employee_benefits.tables.grid import AGES, ELAPSED, ove
 from nenkin.model.stages.employee_benefits.tables.records import Lapses
 
 
-@dataclass(frozen=True)
-class Mortality:
+class Mortality(NamedTuple):
     """One sex's life tables, against those of the years in which the rates were observed."""
 
     # The mean probability of death in those years, by age (Q̄).
