@@ -1,4 +1,4 @@
-"""Draw the README's chart: python docs/images/replacement_rate.py INPUTS"""
+"""Draw the guide's chart: python docs/images/replacement_rate.py INPUTS"""
 
 import sys
 from dataclasses import replace
