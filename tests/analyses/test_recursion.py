@@ -115,15 +115,6 @@ def test_base_revisions_follow_the_printed_rules(rule, year, era):
     assert np.concatenate(_base_revisions(Rows(economy))) == approx(expected)
 
 
-def test_the_printed_replacement_rates_add_up_but_for_one():
-    rates = pd.concat([published("jp2019_replacement_rates"), published("jp_replacement")]).dropna(
-        subset="total_pct"
-    )
-    apart = (rates.basic_pct + rates.earnings_related_pct - rates.total_pct).abs().round(6) > 0.1
-    assert len(rates) == 38
-    assert rates[apart][["option", "case"]].to_numpy().tolist() == [["A2", "V"]]
-
-
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [

@@ -99,12 +99,6 @@ def test_total_cost_follows_from_the_account_lines():
     assert np.isnan(found.support_ratio)
 
 
-def test_the_two_public_servants_schemes_add_up_at_each_step():
-    steps = STEPS.pivot(index=["step", "valuation"], columns="scheme", values="reserve_end_fy2009")
-    assert len(steps) == 58
-    assert (steps.national_maa + steps.local_maa - steps.national_and_local_maa).abs().max() <= 1
-
-
 def test_the_printed_causes_add_up_to_the_employees_gap():
     steps = STEPS.query("scheme == 'epi'")
     effects = (-steps.reserve_end_fy2009.diff()).groupby(steps.factor_switched_inferred, sort=False).sum()

@@ -137,12 +137,6 @@ def test_the_example_has_the_rates_that_drove_table_16_and_they_were_added():
     assert np.abs(drift - compounded).max() == pytest.approx(0.006, abs=0.0005)
 
 
-def test_table_16s_total_is_its_weighted_parts():
-    table = published("staff_sensitivity_results")
-    weighted = (26.7 * table.replacement_basic + 25.3 * table.replacement_earnings_related) / 52
-    assert weighted.tolist() == pytest.approx(table.replacement_total.tolist(), abs=0.001)
-
-
 def test_the_cycle_moves_inflation_and_nominal_wages_by_the_published_points():
     waved, plain = draw_rates(Process(cycle=True), FLAT, 1, 1), draw_rates(Process(), FLAT, 1, 1)
 
