@@ -20,7 +20,9 @@ module membership
 
    ! Holds all that a group's members carry from one year to the next.
    type :: member_state
-      type(cohort) :: aged(first_cell_age - 1:last_cell_age)
+      ! The cohorts are by age. They are allocated apart, because GCC 14 builds a new state on the stack, and Windows
+      ! has too small a stack for all of them.
+      type(cohort), allocatable :: aged(:)
       type(early_claimers) :: claimers
       ! This is the share of last year's working pensioners who are still members, by age.
       real(wp) :: still_working(0:oldest)
@@ -46,7 +48,8 @@ contains
       integer, intent(out) :: failure
       integer :: age, e
 
-      failure = 0
+      allocate (state%aged(first_cell_age - 1:last_cell_age), stat=failure)
+      if (failure /= 0) return
       do age = first_cell_age - 1, min(group%terms%last_member_age, last_cell_age)
          call start_cohort(group, age, state%aged(age))
          call start_pay(group, age, pay_versions, size(amounts), state%aged(age), failure)
