@@ -31,8 +31,10 @@ module employee_benefits
    ! Holds working arrays, which serve one group and year at a time.
    type :: workspace
       type(member_workspace) :: cells
-      ! These are the year's new pensions, and those that dead members and deferred members had earned.
-      type(award_sums) :: new(rows), deaths
+      ! These are the year's new pensions, by row. Like the cohorts, they are allocated apart to spare the stack.
+      type(award_sums), allocatable :: new(:)
+      ! These are the pensions that dead members and deferred members had earned.
+      type(award_sums) :: deaths
       type(dead_pensioners) :: dead
       type(payment_workspace) :: payment
    end type
@@ -81,6 +83,7 @@ contains
 
       status = out_of_memory
       allocate (claims(size(groups), size(amounts), last_year_concerned(groups(1))), work, stat=failure)
+      if (failure == 0) allocate (work%new(rows), stat=failure)
       if (failure /= 0) return
       do at = 1, rows
          call start_awards(size(amounts), work%new(at), failure)
